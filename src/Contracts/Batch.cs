@@ -1,0 +1,38 @@
+namespace GofStream.Contracts;
+
+/// <summary>Detector data on its way in: a histogram or some events. It needs one of <see cref="Counts"/> and <see cref="Events"/>.</summary>
+public sealed record Batch
+{
+    /// <summary>What produced the data; monitors choose their input by it.</summary>
+    public required string Source { get; init; }
+
+    /// <summary>When the data were taken. Left out: the Kafka timestamp.</summary>
+    public DateTimeOffset? Time { get; init; }
+
+    /// <summary>The run. A new one ends any window.</summary>
+    public string? Run { get; init; }
+
+    /// <summary>A batch whose id was seen lately is dropped as a producer's retry.</summary>
+    public string? Id { get; init; }
+
+    /// <summary>Luminosity, beam charge or live time. Left out: the time covered, in seconds.</summary>
+    public double? Exposure { get; init; }
+
+    /// <summary>Labels such as the run type, by which a reference can be chosen.</summary>
+    public IReadOnlyDictionary<string, string>? Labels { get; init; }
+
+    /// <summary>The x axis of <see cref="Counts"/>. Left out: the monitor's.</summary>
+    public AxisSpec? X { get; init; }
+
+    /// <summary>The y axis of <see cref="Counts"/>. Left out: the monitor's.</summary>
+    public AxisSpec? Y { get; init; }
+
+    /// <summary>A histogram, indexed <c>counts[ix][iy]</c>.</summary>
+    public IReadOnlyList<IReadOnlyList<long>>? Counts { get; init; }
+
+    /// <summary>The entries of the histogram that fell off its axes.</summary>
+    public long? Outside { get; init; }
+
+    /// <summary>Events, as columns of equal length by name.</summary>
+    public IReadOnlyDictionary<string, IReadOnlyList<double>>? Events { get; init; }
+}

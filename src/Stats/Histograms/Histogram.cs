@@ -1,0 +1,71 @@
+namespace GofStream.Stats;
+
+/// <summary>Counts on a grid. Immutable.</summary>
+public sealed class Histogram
+{
+    /// <summary>The most entries that a histogram may hold: up to 2^53 every count is exact as a double.</summary>
+    public const long MaxEntries = 1L << 53;
+
+    private readonly long[] counts;
+
+    /// <summary>Copies counts indexed <c>ix * Ny + iy</c>.</summary>
+    /// <param name="grid">The cells.</param>
+    /// <param name="counts">One count for each cell.</param>
+    /// <param name="outside">The entries off the axes, or null where they were not recorded.</param>
+    public Histogram(Grid grid, ReadOnlySpan<long> counts, long? outside = null)
+    {
+        grid.CheckLength(counts.Length, "counts");
+        if (outside is < 0 or > MaxEntries)
+        {
+            throw new ArgumentException($"the entries off the axes ({outside}) must be between 0 and 2^53");
+        }
+
+        for (var cell = 0; cell < counts.Length; cell++)
+        {
+            if (counts[cell] < 0)
+            {
+                throw new ArgumentException($"{grid.NameOf(cell)} holds {counts[cell]}; counts cannot be negative");
+            }
+
+            if (counts[cell] > MaxEntries - Total)
+            {
+                throw new ArgumentException($"the counts up to {grid.NameOf(cell)} pass the limit of 2^53 entries");
+            }
+
+            Total += counts[cell];
+        }
+
+        Grid = grid;
+        Outside = outside;
+        this.counts = counts.ToArray();
+    }
+
+    /// <summary>The cells.</summary>
+    public Grid Grid { get; }
+
+    /// <summary>The counts, indexed <c>ix * Ny + iy</c>.</summary>
+    public ReadOnlySpan<long> Counts => counts;
+
+    /// <summary>The sum of <see cref="Counts"/>.</summary>
+    public long Total { get; }
+
+    /// <summary>The entries off the axes, or null where unknown. Tested as one more cell where both sides know it.</summary>
+    public long? Outside { get; }
+
+    /// <summary>The count of one cell.</summary>
+    public long this[int ix, int iy] => counts[(ix * Grid.Ny) + iy];
+
+    /// <summary>A 1D histogram with bins of width 1.</summary>
+    public static Histogram FromCounts(ReadOnlySpan<long> counts) => new(Grid.Unit(counts.Length), counts);
+
+    /// <summary>A 2D histogram with bins of width 1, from <c>counts[ix][iy]</c>.</summary>
+    public static Histogram FromCounts(long[][] counts)
+    {
+        if (counts.Length == 0 || counts.Any(row => row.Length != counts[0].Length))
+        {
+            throw new ArgumentException("counts must be one or more rows of the same length");
+        }
+
+        return new Histogram(Grid.Unit(counts.Length, counts[0].Length), [.. counts.SelectMany(row => row)]);
+    }
+}

@@ -1,0 +1,41 @@
+namespace GofStream.Stats;
+
+/// <summary>How a test is run. The defaults need no choice.</summary>
+public sealed record TestOptions
+{
+    /// <summary>The methods to combine, by name in any letter case, or the one name <c>all</c>. Null: the default set.</summary>
+    public IReadOnlyList<string>? Methods { get; init; }
+
+    /// <summary>Exactly this many replicates. Null: stop early where the data are plainly compatible.</summary>
+    public int? Replicates { get; init; }
+
+    /// <summary>The most replicates that a test with early stopping counts.</summary>
+    public int MaxReplicates { get; init; } = 9_999;
+
+    /// <summary>The same seed gives the same result for any number of threads.</summary>
+    public long Seed { get; init; }
+
+    /// <summary>The most threads to use. Null: one for each core.</summary>
+    public int? Threads { get; init; }
+
+    /// <summary>The grids to test on. Histograms only.</summary>
+    public Resolutions Resolutions { get; init; }
+
+    /// <summary>What the number of entries says.</summary>
+    public SampleSize SampleSize { get; init; }
+
+    /// <summary>The mean number of entries, rate × exposure. Null: no Rate test, and unconditional totals centre on the data's.</summary>
+    public double? ExpectedEntries { get; init; }
+
+    /// <summary>The relative spread of the rate between good windows.</summary>
+    public double RateTolerance { get; init; }
+
+    /// <summary>How far good data may differ in shape beyond counting noise. Histograms only.</summary>
+    public Tolerance? Tolerance { get; init; }
+
+    /// <summary>Cells to leave out of both sides. Histograms only.</summary>
+    public IReadOnlyList<CellBlock> Mask { get; init; } = [];
+
+    /// <summary>Abandons the test with an <see cref="OperationCanceledException"/>.</summary>
+    public CancellationToken Cancellation { get; init; }
+}
