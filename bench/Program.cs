@@ -1,1 +1,21 @@
-return 0;
+using System.CommandLine;
+using GofStream.Bench;
+
+// Timed beside NumPy. With no argument, all of these run.
+Comparison[] comparisons =
+[
+];
+
+// Longer studies with options of their own. Each runs only when named.
+Command[] studies =
+[
+];
+
+var root = new RootCommand("GofStream's benchmarks. With no argument: every comparison with NumPy.");
+root.SetAction(_ => Comparison.RunAll(comparisons));
+foreach (var command in comparisons.Select(comparison => comparison.ToCommand()).Concat(studies))
+{
+    root.Subcommands.Add(command);
+}
+
+return await root.Parse(args).InvokeAsync();
