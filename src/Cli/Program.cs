@@ -1,4 +1,19 @@
 using System.CommandLine;
+using GofStream.Cli.Validate;
 
-var root = new RootCommand("Goodness-of-fit monitoring for streaming detector data.");
-return await root.Parse(args).InvokeAsync();
+namespace GofStream.Cli;
+
+internal static class Program
+{
+    /// <summary>Every command, in the order of the help.</summary>
+    public static Command[] Commands(Terminal terminal) =>
+    [
+        ValidateCommand.Create(terminal),
+    ];
+
+    private static async Task<int> Main(string[] args)
+    {
+        using var terminal = Terminal.OfProcess();
+        return await CommandRunner.RunAsync(args, terminal, CancellationToken.None);
+    }
+}

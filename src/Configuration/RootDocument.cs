@@ -1,0 +1,8 @@
+using System.ComponentModel;
+
+namespace GofStream.Configuration;
+
+/// <summary>The configuration file as it is written: one property for each section.</summary>
+public sealed record RootDocument
+{
+}

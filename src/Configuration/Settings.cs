@@ -1,0 +1,20 @@
+namespace GofStream.Configuration;
+
+/// <summary>A configuration that has passed every check: one property for each section.</summary>
+public sealed record Settings
+{
+    /// <summary>Hands each section to its validator. The result is only used where none of them reported an error.</summary>
+    internal Settings(RootDocument document, ConfigScope scope)
+    {
+        Document = document;
+    }
+
+    /// <summary>What was written, with the overrides from the environment. It holds secrets.</summary>
+    public RootDocument Document { get; }
+
+    /// <summary>What is allowed but probably not meant.</summary>
+    public IReadOnlyList<ConfigProblem> Warnings { get; internal init; } = [];
+
+    /// <summary>Says nothing of the contents, which hold secrets.</summary>
+    public override string ToString() => nameof(Settings);
+}

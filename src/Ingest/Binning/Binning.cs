@@ -1,0 +1,19 @@
+using GofStream.Stats;
+
+namespace GofStream.Ingest;
+
+/// <summary>How a monitor or a test looks at data: the cells, and the columns that events are placed by.</summary>
+public sealed record Binning
+{
+    /// <summary>The cells. Null: histograms stay as they come, and <see cref="Pixels"/> gives one cell for each pixel.</summary>
+    public Grid? Grid { get; init; }
+
+    /// <summary>The events' column for each axis or dimension. Empty: <c>x</c> and <c>y</c>.</summary>
+    public IReadOnlyList<string> Columns { get; init; } = [];
+
+    /// <summary>Whether events are kept as points.</summary>
+    public bool Unbinned { get; init; }
+
+    /// <summary>Derives the columns <c>x</c> and <c>y</c> from <c>pixel_id</c>.</summary>
+    public PixelGeometry? Pixels { get; init; }
+}

@@ -1,0 +1,27 @@
+using GofStream.Stats;
+
+namespace GofStream.Ingest;
+
+/// <summary>A rectangular detector whose pixels are numbered <c>id = First + x + Width * y</c>.</summary>
+public sealed record PixelGeometry
+{
+    public PixelGeometry(int width, int height, long first = 1)
+    {
+        if (width < 1 || height < 1)
+        {
+            throw new ArgumentException($"width ({width}) and height ({height}) must be 1 or more");
+        }
+
+        (Width, Height, First) = (width, height, first);
+    }
+
+    public int Width { get; }
+
+    public int Height { get; }
+
+    /// <summary>The id of the pixel at (0, 0).</summary>
+    public long First { get; }
+
+    /// <summary>One cell for each pixel.</summary>
+    public Grid ToGrid() => Grid.Unit(Width, Height);
+}
