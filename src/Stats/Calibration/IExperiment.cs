@@ -1,6 +1,6 @@
 namespace GofStream.Stats.Calibration;
 
-/// <summary>Data, a null hypothesis and some statistics: all that <c>MonteCarlo</c> needs to find p-values.</summary>
+/// <summary>Data, a null hypothesis and some statistics: all that <see cref="MonteCarlo"/> needs to find p-values.</summary>
 internal interface IExperiment
 {
     /// <summary>The statistics of the data. Large values are extreme.</summary>
@@ -8,6 +8,9 @@ internal interface IExperiment
 
     /// <summary>How many replicates one call of <see cref="IReplicator.Fill"/> draws: 1, 2, 4, 8 or 16.</summary>
     int BlockSize { get; }
+
+    /// <summary>The most threads whose working memory is affordable.</summary>
+    int MaxThreads => int.MaxValue;
 
     /// <summary>Working memory for one thread.</summary>
     IReplicator NewReplicator();

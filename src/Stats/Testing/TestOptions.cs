@@ -6,6 +6,9 @@ public sealed record TestOptions
     /// <summary>The methods to combine, by name in any letter case, or the one name <c>all</c>. Null: the default set.</summary>
     public IReadOnlyList<string>? Methods { get; init; }
 
+    /// <summary>Your own statistics, which join <see cref="Methods"/> in the combined test.</summary>
+    public IReadOnlyList<IStatistic> Statistics { get; init; } = [];
+
     /// <summary>Exactly this many replicates. Null: stop early where the data are plainly compatible.</summary>
     public int? Replicates { get; init; }
 

@@ -1,0 +1,61 @@
+namespace GofStream.Stats.Calibration;
+
+/// <summary>The p-values of an experiment.</summary>
+/// <param name="PValue">That of all methods together.</param>
+/// <param name="Replicates">The replicates drawn.</param>
+/// <param name="Tests">Each method's own, in the order of the columns.</param>
+internal sealed record Calibrated(double PValue, int Replicates, IReadOnlyList<MethodResult> Tests);
+
+/// <summary>
+/// Finds p-values by simulation, stopping early where the data are plainly compatible.
+/// </summary>
+/// <remarks>
+/// Stopping follows Besag and Clifford in stages, so that a minimum of ranks needs no pilot batch. Stage k is a complete test
+/// on 100 · 2^k rows. It is final if its p-value is above t(k) = 25 / rows, and is then reported as at most t(k − 1). For a
+/// level a with t(k) ≤ a &lt; t(k − 1), a reported p ≤ a implies that stage k's own p is ≤ a, which has probability at most a.
+/// </remarks>
+internal static class MonteCarlo
+{
+    private const int ReplicateLimit = 10_000_000;
+    private const int FirstStageRows = 100;
+    private const int RowsToStop = 25;
+
+    public static Calibrated Run(IExperiment experiment, TestOptions options)
+    {
+        var most = options.Replicates ?? options.MaxReplicates;
+        if (most is < 1 or > ReplicateLimit)
+        {
+            throw new ArgumentException($"replicates ({most}) must be between 1 and {ReplicateLimit:N0}");
+        }
+
+        if (options.Threads < 1)
+        {
+            throw new ArgumentException($"threads ({options.Threads}) must be 1 or more");
+        }
+
+        var columns = experiment.Columns;
+        var all = Enumerable.Range(0, columns.Count).ToArray();
+        var combined = Array.FindAll(all, column => columns[column].Weight > 0);
+        using var table = new ReplicateTable(experiment, options, most);
+        var ceiling = 1.0;
+        for (var rows = options.Replicates is null ? FirstStageRows : most + 1; ; rows *= 2)
+        {
+            // A last stage that adds less than half is not worth ranking twice.
+            rows = rows * 3L > (most + 1) * 2L ? most + 1 : rows;
+            table.Extend(rows);
+            using var ranks = new RankCombination(table, columns);
+            var pValue = ranks.PValue(combined);
+            var threshold = (double)RowsToStop / rows;
+            if (rows > most || pValue > threshold)
+            {
+                var tests = all.GroupBy(column => columns[column].Method)
+                    .Select(own => new MethodResult(own.Key, columns[own.First()].Observed, ranks.PValue([.. own])))
+                    .ToArray();
+                pValue = Math.Min(pValue, ceiling);
+                return new Calibrated(pValue, rows - 1, tests is [var only] ? [only with { PValue = pValue }] : tests);
+            }
+
+            ceiling = threshold;
+        }
+    }
+}
