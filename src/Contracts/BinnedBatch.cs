@@ -36,6 +36,12 @@ public sealed record BinnedBatch
     /// <summary>The counts, indexed <c>ix * ny + iy</c>; empty for an unbinned monitor.</summary>
     public ReadOnlyMemory<long> Counts { get; init; }
 
+    /// <summary>
+    /// In place of <see cref="Counts"/>, the cell of each event in order, so that a window can end inside the batch: -1 off the axes
+    /// and -2 for no number. <see cref="Outside"/> and <see cref="Invalid"/> are then ignored.
+    /// </summary>
+    public ReadOnlyMemory<int> Cells { get; init; }
+
     /// <summary>For an unbinned monitor, the coordinates of one point after another.</summary>
     public ReadOnlyMemory<double> Points { get; init; }
 
