@@ -7,7 +7,10 @@ public sealed record Settings
     internal Settings(RootDocument document, ConfigScope scope)
     {
         Document = document;
+        Notifications = NotificationsValidator.Validate(document.Notifications, scope["notifications"]);
     }
+
+    public NotificationSettings Notifications { get; }
 
     /// <summary>What was written, with the overrides from the environment. It holds secrets.</summary>
     public RootDocument Document { get; }
