@@ -1,4 +1,5 @@
 using System.CommandLine;
+using GofStream.Cli.Serve;
 using GofStream.Cli.Validate;
 
 namespace GofStream.Cli;
@@ -8,6 +9,7 @@ internal static class Program
     /// <summary>Every command, in the order of the help.</summary>
     public static Command[] Commands(Terminal terminal) =>
     [
+        ServeCommand.Create(terminal),
         ValidateCommand.Create(terminal),
     ];
 

@@ -7,8 +7,14 @@ public sealed record Settings
     internal Settings(RootDocument document, ConfigScope scope)
     {
         Document = document;
+        Kafka = KafkaValidator.Validate(document.Kafka, scope["kafka"]);
+        Http = HttpDocument.Validate(document.Http, scope["http"]);
         Notifications = NotificationsValidator.Validate(document.Notifications, scope["notifications"]);
     }
+
+    public KafkaSettings Kafka { get; }
+
+    public HttpDocument Http { get; }
 
     public NotificationSettings Notifications { get; }
 

@@ -1,0 +1,32 @@
+using Confluent.Kafka;
+
+namespace GofStream.Service.Kafka;
+
+/// <summary>What all loops over a consumer share.</summary>
+internal static class Polling
+{
+    private static readonly TimeSpan Wait = TimeSpan.FromMilliseconds(50);
+
+    /// <summary>Consumers block, and must not use up the threads that answer HTTP requests.</summary>
+    public static Task OnOwnThread(Action loop) =>
+        Task.Factory.StartNew(loop, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+
+    /// <summary>The next message or end of a partition, or null where there is none for now.</summary>
+    /// <param name="consumer">The consumer.</param>
+    /// <param name="onError">Told of errors that the client goes on after, such as a topic that is not there yet.</param>
+    public static ConsumeResult<byte[]?, byte[]?>? Poll(this IConsumer<byte[]?, byte[]?> consumer, Action<Error>? onError = null)
+    {
+        try
+        {
+            return consumer.Consume(Wait);
+        }
+        catch (ConsumeException failure) when (!failure.Error.IsFatal && failure.Error.Code != ErrorCode.Local_Fatal)
+        {
+            onError?.Invoke(failure.Error);
+            return null;
+        }
+    }
+
+    /// <summary>Where reading goes on after this message or end of a partition.</summary>
+    public static long NextOffset(this ConsumeResult<byte[]?, byte[]?> message) => message.Offset + (message.IsPartitionEOF ? 0 : 1);
+}

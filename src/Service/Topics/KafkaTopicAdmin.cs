@@ -1,0 +1,128 @@
+using Confluent.Kafka;
+using Confluent.Kafka.Admin;
+using GofStream.Service.Kafka;
+
+namespace GofStream.Service.Topics;
+
+/// <summary>Topics and their ends, through Kafka's admin API.</summary>
+internal sealed class KafkaTopicAdmin(KafkaClients clients) : ITopicAdmin, IDisposable
+{
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
+
+    private readonly IAdminClient _admin = clients.Admin();
+    private bool? _inMemory;
+    private bool _disposed;
+
+    public int? CountPartitions(string topic)
+    {
+        var found = _admin.GetMetadata(topic, Patience).Topics.Single();
+        return found.Error.Code switch
+        {
+            ErrorCode.NoError => found.Partitions.Count,
+            ErrorCode.UnknownTopicOrPart => null,
+            _ => throw new KafkaException(new Error(found.Error.Code, $"{topic}: {found.Error.Reason}")),
+        };
+    }
+
+    public async Task<string?> TryCreateAsync(IReadOnlyList<TopicPlan> topics, int partitions, int? replicationFactor)
+    {
+        var refusal = await IsInMemoryAsync() ? null : await RequestCreationAsync(topics, partitions, replicationFactor);
+        if (refusal is not null || await IsInMemoryAsync())
+        {
+            using var user = clients.Admin(createTopicsOnUse: true);
+            foreach (var topic in topics)
+            {
+                user.GetMetadata(topic.Name, Patience);
+            }
+        }
+
+        return refusal;
+    }
+
+    public async Task<IReadOnlyDictionary<string, string>?> TryReadSettingsAsync(string topic)
+    {
+        if (await IsInMemoryAsync())
+        {
+            return new Dictionary<string, string>();
+        }
+
+        try
+        {
+            var described = await _admin.DescribeConfigsAsync(
+                [new ConfigResource { Type = ResourceType.Topic, Name = topic }], new() { RequestTimeout = Patience });
+            return described.Single().Entries.ToDictionary(entry => entry.Key, entry => entry.Value.Value);
+        }
+        catch (KafkaException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>The offsets that the next messages will get, as a consumer of committed data sees them; or the first still kept.</summary>
+    public async Task<Dictionary<TopicPartition, long>> ReadOffsetsAsync(IEnumerable<TopicPartition> partitions, OffsetSpec which)
+    {
+        var wanted = partitions.Select(partition => new TopicPartitionOffsetSpec { TopicPartition = partition, OffsetSpec = which });
+        List<ListOffsetsResultInfo> answers;
+        try
+        {
+            var options = new ListOffsetsOptions { RequestTimeout = Patience, IsolationLevel = IsolationLevel.ReadCommitted };
+            answers = (await _admin.ListOffsetsAsync(wanted, options)).ResultInfos;
+        }
+        catch (ListOffsetsException partly)
+        {
+            answers = partly.Result.ResultInfos;
+        }
+
+        return answers.Select(answer => answer.TopicPartitionOffsetError)
+            .Where(answer => !answer.Error.IsError && answer.Offset >= 0)
+            .ToDictionary(answer => answer.TopicPartition, answer => answer.Offset.Value);
+    }
+
+    public void Dispose()
+    {
+        // The container disposes this once for each of its types, and the client throws the second time.
+        if (!Interlocked.Exchange(ref _disposed, true))
+        {
+            _admin.Dispose();
+        }
+    }
+
+    private async Task<string?> RequestCreationAsync(IReadOnlyList<TopicPlan> topics, int partitions, int? replicationFactor)
+    {
+        var wanted = topics.Select(topic => new TopicSpecification
+        {
+            Name = topic.Name,
+            NumPartitions = partitions,
+            ReplicationFactor = (short)(replicationFactor ?? -1),
+            Configs = new(topic.Settings),
+        });
+        try
+        {
+            await _admin.CreateTopicsAsync(wanted, new() { RequestTimeout = 6 * Patience, OperationTimeout = 4 * Patience });
+            return null;
+        }
+        catch (CreateTopicsException failure)
+        {
+            // Replicas that start together race to create the same topics.
+            return failure.Results.Select(result => result.Error)
+                .FirstOrDefault(error => error.IsError && error.Code != ErrorCode.TopicAlreadyExists)?.Reason;
+        }
+    }
+
+    // librdkafka's in-memory cluster neither creates nor describes topics. Hosted by another program, it names no controller either.
+    private async Task<bool> IsInMemoryAsync()
+    {
+        try
+        {
+            _inMemory ??= (await _admin.DescribeClusterAsync(new() { RequestTimeout = Patience })).ClusterId
+                ?.StartsWith("mockCluster", StringComparison.Ordinal) == true;
+        }
+        catch (KafkaException failure) when (failure.Error.Reason.Contains("waiting for controller", StringComparison.Ordinal))
+        {
+            // This throws if the real cause is that the broker has gone.
+            _inMemory = _admin.GetMetadata(Patience).Brokers.TrueForAll(broker => broker.Host == "127.0.0.1");
+        }
+
+        return _inMemory.Value;
+    }
+}
