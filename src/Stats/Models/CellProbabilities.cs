@@ -1,0 +1,50 @@
+namespace GofStream.Stats.Models;
+
+/// <summary>The probabilities of the cells of a grid, from a distribution function at their corners.</summary>
+internal static class CellProbabilities
+{
+    /// <summary>Differences of numbers near 1 cannot tell less than this from 0.</summary>
+    private const double RoundingNoise = 1e-15;
+
+    public static void FromCdf(Model model, Grid grid, Span<double> cells)
+    {
+        var x = grid.X.Edges;
+        if (grid.Y is null)
+        {
+            var below = model.Cdf([x[0]]);
+            for (var ix = 0; ix < cells.Length; ix++)
+            {
+                var upTo = model.Cdf([x[ix + 1]]);
+                cells[ix] = Math.Max(upTo - below, 0);
+                below = upTo;
+            }
+
+            return;
+        }
+
+        var y = grid.Y.Edges;
+        var corners = new double[x.Length * y.Length];
+        for (var i = 0; i < corners.Length; i++)
+        {
+            corners[i] = model.Cdf([x[i / y.Length], y[i % y.Length]]);
+        }
+
+        FromCorners(corners, grid, cells);
+    }
+
+    /// <summary>The corners are indexed <c>ix * (Ny + 1) + iy</c>.</summary>
+    public static void FromCorners(ReadOnlySpan<double> corners, Grid grid, Span<double> cells)
+    {
+        var (nx, ny) = (grid.Nx, grid.Ny);
+        for (var ix = 0; ix < nx; ix++)
+        {
+            var left = corners.Slice(ix * (ny + 1), ny + 1);
+            var right = corners.Slice((ix + 1) * (ny + 1), ny + 1);
+            for (var iy = 0; iy < ny; iy++)
+            {
+                var probability = right[iy + 1] - left[iy + 1] - (right[iy] - left[iy]);
+                cells[(ix * ny) + iy] = probability > RoundingNoise * right[iy + 1] ? probability : 0;
+            }
+        }
+    }
+}
