@@ -6,7 +6,7 @@ namespace GofStream.Stats;
 /// A built-in distribution whose parameters are each fixed or fitted, for points and for histograms. Immutable.
 /// Its text names the distribution and every parameter, so equal texts mean equal models.
 /// </summary>
-public abstract partial class Model : IPointModel
+public abstract partial class Model : IPointModel, IBinnedFamily
 {
     private protected Model(int dimensions, Slot[] slots) => (Dimensions, Slots) = (dimensions, slots);
 
@@ -26,6 +26,9 @@ public abstract partial class Model : IPointModel
     /// <summary>Whether the values make a distribution together, as each in its own domain need not.</summary>
     internal virtual bool IsValid => true;
 
+    /// <summary>False where a template is involved: it describes what lies on its axes, and says nothing of the rest.</summary>
+    internal virtual bool KnowsOutside => true;
+
     /// <summary>Whether <see cref="Guess"/> from points is already the maximum of the likelihood.</summary>
     internal virtual bool GuessIsExact => !HasFittedParameters;
 
@@ -43,15 +46,28 @@ public abstract partial class Model : IPointModel
 
     IPointModel IPointModel.Fit(Points data) => Fit(data);
 
+    /// <inheritdoc/>
+    public BinnedFit Fit(Histogram data, IReadOnlyList<CellBlock> mask)
+    {
+        CheckFits(data.Grid);
+        var fitted = HasFittedParameters ? ModelFitter.Fit(this, data, mask) : this;
+        return new BinnedFit(fitted.Bin(data.Grid), fitted.Fitted);
+    }
+
     /// <summary>The probabilities of the cells of a grid, and the share off its axes, at the parameters' present values.</summary>
     public BinnedModel Bin(Grid grid)
     {
-        var cells = new double[grid.Cells];
         CheckFits(grid);
+        if (this is TemplateModel template && template.Shape.Grid == grid)
+        {
+            return template.Shape;
+        }
+
+        var cells = new double[grid.Cells];
         FillCells(grid, cells);
         var inside = cells.Sum();
         return inside > 0
-            ? new BinnedModel(grid, cells, outside: inside < 1 - 1e-12 ? 1 - inside : 0)
+            ? new BinnedModel(grid, cells, outside: !KnowsOutside ? null : inside < 1 - 1e-12 ? 1 - inside : 0)
             : throw new ArgumentException($"the model puts nothing on the grid ({grid}); check its parameters and their units");
     }
 
@@ -78,7 +94,7 @@ public abstract partial class Model : IPointModel
     /// <summary>Writes the probability of each cell.</summary>
     internal virtual void FillCells(Grid grid, Span<double> cells) => CellProbabilities.FromCdf(this, grid, cells);
 
-    internal void CheckFits(Grid grid)
+    private void CheckFits(Grid grid)
     {
         if (Dimensions != (grid.Y is null ? 1 : 2))
         {

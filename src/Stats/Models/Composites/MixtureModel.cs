@@ -7,6 +7,8 @@ internal sealed class MixtureModel(Model[] parts, Slot[] slots) : Model(parts[0]
 {
     internal override bool IsValid => Array.TrueForAll(parts, part => part.IsValid);
 
+    internal override bool KnowsOutside => Array.TrueForAll(parts, part => part.KnowsOutside);
+
     public static MixtureModel Of(IReadOnlyList<MixturePart> parts)
     {
         if (parts.Count == 0 || parts.Any(part => part.Model.Dimensions != parts[0].Model.Dimensions))

@@ -9,6 +9,8 @@ internal sealed class ProductModel(Model[] factors, Slot[] slots) : Model(factor
 
     internal override bool GuessIsExact => Array.TrueForAll(factors, factor => factor.GuessIsExact);
 
+    internal override bool KnowsOutside => Array.TrueForAll(factors, factor => factor.KnowsOutside);
+
     public static Model Of(Model[] factors)
     {
         if (factors.Length <= 1)

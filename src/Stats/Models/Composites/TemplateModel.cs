@@ -35,6 +35,10 @@ internal sealed class TemplateModel : Model
         }
     }
 
+    public BinnedModel Shape => shape;
+
+    internal override bool KnowsOutside => false;
+
     public override void Draw(Random random, Span<double> point)
     {
         var found = Array.BinarySearch(running, Variates.Open(random) * running[^1]);

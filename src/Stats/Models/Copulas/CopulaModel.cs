@@ -11,6 +11,8 @@ internal sealed class CopulaModel(CopulaFamily family, Slot theta, Model x, Mode
 
     internal override bool IsValid => Math.Abs(theta.Value) <= LargestTheta && x.IsValid && y.IsValid;
 
+    internal override bool KnowsOutside => x.KnowsOutside && y.KnowsOutside;
+
     public static CopulaModel Of(CopulaFamily family, Parameter theta, Model x, Model y)
     {
         if (x.Dimensions != 1 || y.Dimensions != 1)

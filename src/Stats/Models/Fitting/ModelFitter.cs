@@ -35,10 +35,17 @@ internal static class ModelFitter
     }
 
     /// <summary>Fits the counts given that they lie in the cells in use: on the axes, and not masked.</summary>
-    public static Model Fit(Model model, Grid grid, double[] counts, IReadOnlyList<int> maskedCells)
+    public static Model Fit(Model model, Histogram data, IReadOnlyList<CellBlock> mask)
     {
+        var grid = data.Grid;
+        int[] maskedCells = mask.Count == 0 ? [] : [.. Enumerable.Range(0, grid.Cells).Where(IsMasked)];
+        var counts = new double[grid.Cells];
+        TensorPrimitives.ConvertChecked<long, double>(data.Counts, counts);
+        Array.ForEach(maskedCells, cell => counts[cell] = 0);
         var start = Start(model, WeightedSample.Of(grid, counts), useGiven: true);
         return new LikelihoodAscent(start, counts, isBinned: true, LogProbabilities).Run();
+
+        bool IsMasked(int cell) => mask.Any(block => block.Contains(cell / grid.Ny, cell % grid.Ny));
 
         void LogProbabilities(Model candidate, double[] logs)
         {
