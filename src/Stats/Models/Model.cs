@@ -16,7 +16,7 @@ public abstract partial class Model : IPointModel, IBinnedFamily
     /// <summary>Whether any parameter is fitted.</summary>
     public bool HasFittedParameters => Array.Exists(Slots, slot => slot.IsFitted);
 
-    /// <summary>The present values of the parameters that are fitted, by name: after <see cref="Fit"/>, the estimates.</summary>
+    /// <summary>The present values of the parameters that are fitted, by name: after a fit, the estimates.</summary>
     public IReadOnlyDictionary<string, double> Fitted =>
         Slots.Where(slot => slot.IsFitted).ToDictionary(slot => slot.Name, slot => slot.Value);
 
