@@ -16,4 +16,16 @@ public sealed record Binning
 
     /// <summary>Derives the columns <c>x</c> and <c>y</c> from <c>pixel_id</c>.</summary>
     public PixelGeometry? Pixels { get; init; }
+
+    /// <summary>The columns that are read from the data, which for derived ones is <c>pixel_id</c>.</summary>
+    public IEnumerable<string> StoredColumns => Completed().Columns.Select(name => IsDerived(name) ? ColumnNames.PixelId : name).Distinct();
+
+    /// <summary>With the defaults filled in.</summary>
+    internal Binning Completed()
+    {
+        var grid = Unbinned ? null : Grid ?? Pixels?.ToGrid();
+        return this with { Grid = grid, Columns = Columns.Count > 0 ? Columns : grid is { Y: null } ? ["x"] : ["x", "y"] };
+    }
+
+    internal bool IsDerived(string column) => Pixels is not null && column is "x" or "y";
 }

@@ -24,4 +24,16 @@ public sealed record PixelGeometry
 
     /// <summary>One cell for each pixel.</summary>
     public Grid ToGrid() => Grid.Unit(Width, Height);
+
+    /// <summary>The x or y of each id. An id that is not of this detector lies at infinity, off every axis.</summary>
+    internal void Locate(ReadOnlySpan<double> ids, bool alongX, Span<double> coordinates)
+    {
+        var (width, pixels) = ((double)Width, (double)Width * Height);
+        for (var i = 0; i < ids.Length; i++)
+        {
+            var index = ids[i] - First;
+            var row = Math.Floor(index / width);
+            coordinates[i] = index < 0 || index >= pixels ? double.PositiveInfinity : alongX ? index - (row * width) : row;
+        }
+    }
 }

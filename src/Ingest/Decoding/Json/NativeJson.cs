@@ -1,0 +1,132 @@
+using GofStream.Stats;
+
+namespace GofStream.Ingest;
+
+/// <summary>GofStream's own JSON: batches, histogram files and model files.</summary>
+internal static class NativeJson
+{
+    private const string Format = "GofStream JSON";
+    private const int MostMisspellingsChecked = 64;
+
+    private static readonly string[] Contents = ["counts", "events", "probabilities"];
+    private static readonly string[] Keys = [.. Contents, "source", "time", "run", "id", "exposure", "labels", "x", "y", "outside", "variances"];
+
+    public static DecodedMessage? TryDecode(JsonObject json)
+    {
+        var given = Array.FindAll(Contents, key => json[key] is not null);
+        if (given.Length == 0 || UhiJson.IsHistogram(json[given[0]]!.Value))
+        {
+            return null;
+        }
+
+        if (given.Length > 1)
+        {
+            throw new InputException($"it has both '{given[0]}' and '{given[1]}'; send one of them");
+        }
+
+        var events = json["events"];
+        return new DecodedMessage(Format, new DecodedBatch
+        {
+            Source = json["source"]?.AsName("source") is { Length: > 0 } source ? source : null,
+            Time = json["time"] is { } time ? Times.Parse(time.AsName("time"), order: null) : null,
+            Run = json["run"]?.AsName("run"),
+            Id = json["id"]?.AsName("id"),
+            Exposure = json["exposure"] is { } exposure ? ReadExposure(exposure) : null,
+            Labels = json["labels"] is { } labels ? ReadLabels(labels.AsObject("labels")) : null,
+            Warnings = Misspellings(json),
+            Events = events is null ? null : ReadEvents(events.Value.AsObject("events")),
+            Histogram = events is null ? DecodedBatch.Later(() => ReadHistogram(json, given[0])) : null,
+        });
+    }
+
+    /// <summary>Bare counts, as <c>json.dump(counts.tolist())</c> writes them.</summary>
+    public static DecodedMessage DecodeMatrix(JsonValue counts)
+    {
+        if (counts.AsItems("counts").Take(1).Any(first => first.IsObject))
+        {
+            throw new InputException("it is a list of objects; send each batch as a message of its own");
+        }
+
+        var histogram = DecodedBatch.Later(() =>
+        {
+            var shape = JsonMatrix.ShapeOf(counts, "counts");
+            Limits.CheckShape(shape);
+            return Axes.Around(JsonMatrix.Read(counts, shape, "counts"), shape);
+        });
+        return new DecodedMessage(Format, new DecodedBatch { Histogram = histogram });
+    }
+
+    private static HistogramData ReadHistogram(JsonObject json, string key)
+    {
+        var shape = JsonMatrix.ShapeOf(json.Required(key), key);
+        Limits.CheckShape(shape);
+        var (x, y) = (ReadAxis(json["x"], "x"), ReadAxis(json["y"], "y"));
+        var values = JsonMatrix.Read(json.Required(key), shape, key);
+
+        // With one axis alone, a single row or column is a 1D histogram.
+        var isFlat = x is not null && y is null && shape.Length == 2 && x.Bins == values.Length;
+        return Axes.Around(values, isFlat ? [values.Length] : shape, x, y) with
+        {
+            IsModel = key == "probabilities",
+            Outside = json["outside"]?.AsNumber("outside"),
+            Variances = json["variances"] is { } variances ? ReadVariances(variances, shape) : default,
+        };
+    }
+
+    private static double[] ReadVariances(JsonValue variances, long[] shape) =>
+        JsonMatrix.ShapeOf(variances, "variances").SequenceEqual(shape)
+            ? JsonMatrix.Read(variances, shape, "variances")
+            : throw new InputException($"variances must have the shape of the values, {string.Join(" × ", shape)}");
+
+    private static Axis? ReadAxis(JsonValue? value, string name)
+    {
+        if (value?.AsObject(name) is not { } axis)
+        {
+            return null;
+        }
+
+        double Number(string key) => axis.Required(key).AsNumber($"{name}.{key}");
+        return axis["edges"] is { } edges
+            ? Axes.FromEdges(JsonNumbers.ReadAll(edges, $"{name}.edges", Grid.MaxCells + 1), name)
+            : Axes.Regular(axis.Required("bins").AsWhole($"{name}.bins"), Number("min"), Number("max"), name);
+    }
+
+    private static EventColumns ReadEvents(JsonObject events)
+    {
+        string[] names = [.. events.Members.Keys.Select(name => Names.Check(name, "the column"))];
+        JsonValue[] columns = [.. events.Members.Values];
+        int[] lengths = [.. columns.Select((column, i) => column.Length($"events.{names[i]}"))];
+        if (Array.FindIndex(lengths, length => length != lengths[0]) is >= 0 and var odd)
+        {
+            throw new InputException(
+                $"column {Names.Quote(names[odd])} has {lengths[odd]} values and {Names.Quote(names[0])} has {lengths[0]}; "
+                + "all columns must be equally long");
+        }
+
+        return new EventColumns(names, lengths.FirstOrDefault(), i => new JsonNumbers(columns[i], $"events.{names[i]}"));
+    }
+
+    private static double ReadExposure(JsonValue value) =>
+        value.AsNumber("exposure") is >= 0 and <= double.MaxValue and var exposure
+            ? exposure
+            : throw value.Mismatch("exposure", "a finite number, 0 or more");
+
+    private static Dictionary<string, string> ReadLabels(JsonObject labels) =>
+        labels.Members.Count > Limits.Labels
+            ? throw new InputException($"{labels.Members.Count} labels are above the limit of {Limits.Labels}", Reasons.Limit)
+            : labels.Members.Where(label => !label.Value.IsNull).ToDictionary(
+                label => Names.Check(label.Key, "the label"),
+                label => label.Value.Span is [(byte)'t' or (byte)'f', ..]
+                    ? label.Value.AsBoolean("a label") ? "true" : "false"
+                    : label.Value.AsName("a label"));
+
+    // Producers may add keys of their own, so only a near miss is worth a word.
+    private static string[] Misspellings(JsonObject json) =>
+    [
+        .. from key in json.Members.Keys.Take(MostMisspellingsChecked)
+           where !Keys.Contains(key.Trim(), StringComparer.OrdinalIgnoreCase)
+           let meant = Suggestions.Closest(key, Keys.Where(known => json[known] is null))
+           where meant is not null
+           select $"the key {Names.Quote(key)} was ignored; did you mean '{meant}'?",
+    ];
+}

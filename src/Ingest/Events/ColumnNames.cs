@@ -1,0 +1,42 @@
+namespace GofStream.Ingest;
+
+/// <summary>Finds columns by name.</summary>
+internal static class ColumnNames
+{
+    public const string PixelId = "pixel_id";
+    public const string TimeOfFlight = "time_of_flight";
+
+    /// <summary>The column of exactly this name, or else the only one that differs in letter case or separators; or -1.</summary>
+    public static int Find(IReadOnlyList<string> names, string wanted)
+    {
+        for (var i = 0; i < names.Count; i++)
+        {
+            if (names[i] == wanted)
+            {
+                return i;
+            }
+        }
+
+        var folded = Canonical(wanted);
+        return Enumerable.Range(0, names.Count).Where(i => Canonical(names[i]) == folded).ToList() is [var only] ? only : -1;
+    }
+
+    public static int Require(IReadOnlyList<string> names, string wanted) =>
+        Find(names, wanted) is >= 0 and var index ? index : throw Missing(names, wanted);
+
+    private static InputException Missing(IReadOnlyList<string> names, string wanted)
+    {
+        var hint = names.Count == 0 ? "they have none"
+            : wanted is "x" or "y" && Find(names, PixelId) >= 0 ? "give the detector's pixels (width and height), or name the columns"
+            : Suggestions.Hint(wanted, names);
+        return new InputException($"the events have no column {Names.Quote(wanted)}; {hint}", Reasons.MissingColumn);
+    }
+
+    // ev42 and ev44 name the same column differently, and everyone says tof.
+    private static string Canonical(string name) => Suggestions.Fold(name) switch
+    {
+        "detectorid" => "pixelid",
+        "tof" => "timeofflight",
+        var folded => folded,
+    };
+}

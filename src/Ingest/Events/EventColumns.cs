@@ -1,0 +1,27 @@
+namespace GofStream.Ingest;
+
+/// <summary>Reads one column from its start.</summary>
+internal interface IColumnReader
+{
+    /// <summary>Fills the span with the next values.</summary>
+    void Read(Span<double> values);
+}
+
+/// <summary>Events as named columns of equal length. A column is decoded only where it is read.</summary>
+/// <param name="Names">The columns.</param>
+/// <param name="Count">The number of events.</param>
+/// <param name="Open">Starts reading the column at an index.</param>
+internal sealed record EventColumns(IReadOnlyList<string> Names, int Count, Func<int, IColumnReader> Open)
+{
+    public static EventColumns Of(IReadOnlyList<string> names, double[][] columns, int start, int count) =>
+        new(names, count, column => new ArrayReader(columns[column], start));
+
+    private sealed class ArrayReader(double[] column, int position) : IColumnReader
+    {
+        public void Read(Span<double> values)
+        {
+            column.AsSpan(position, values.Length).CopyTo(values);
+            position += values.Length;
+        }
+    }
+}

@@ -1,0 +1,154 @@
+using System.Numerics.Tensors;
+using GofStream.Stats;
+
+namespace GofStream.Ingest;
+
+/// <summary>A histogram as some format held it, before it is known to be counts or a model. Indexed <c>ix * Ny + iy</c>.</summary>
+public sealed record HistogramData
+{
+    public required Grid Grid { get; init; }
+
+    public required ReadOnlyMemory<double> Values { get; init; }
+
+    /// <summary>Whether the format gave the x axis. If not, it has bins of width 1 and may take on any axis of its length.</summary>
+    public bool HasX { get; init; } = true;
+
+    /// <summary>As <see cref="HasX"/>.</summary>
+    public bool HasY { get; init; } = true;
+
+    /// <summary>The variance of each value where the entries have weights; otherwise empty.</summary>
+    public ReadOnlyMemory<double> Variances { get; init; }
+
+    /// <summary>The sum of the flow bins, or null where the format has none.</summary>
+    public double? Outside { get; init; }
+
+    /// <summary>Whether the file calls its values probabilities.</summary>
+    public bool IsModel { get; init; }
+
+    public string? XLabel { get; init; }
+
+    public string? YLabel { get; init; }
+
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>The rows of a table of x, y and counts, whose grid is only a guess until it meets another.</summary>
+    internal CellTable? Cells { get; init; }
+
+    /// <summary>The value from which the producer's number type no longer counts exactly, where the type is known.</summary>
+    internal double? Ceiling { get; init; }
+
+    /// <summary>Why the values are not counts, where that no longer shows in them because they were summed.</summary>
+    internal InputException? Fault { get; init; }
+
+    /// <summary>The counts. Refuses weights, probabilities, and any value that is not a whole number from 0 up.</summary>
+    public Histogram ToHistogram()
+    {
+        var counts = ToCounts();
+        return new Histogram(Grid, counts, (long?)Outside);
+    }
+
+    /// <summary>The shape as an exact model, or as an uncertain one where the entries have weights.</summary>
+    public BinnedModel ToModel()
+    {
+        try
+        {
+            return new BinnedModel(Grid, Values.Span, Variances.Span, Outside);
+        }
+        catch (ArgumentException refusal)
+        {
+            throw new InputException(refusal.Message, Reasons.BadCounts, refusal);
+        }
+    }
+
+    /// <summary>Why this is not a histogram of counts, or null where it is one.</summary>
+    public InputException? WhyNotCounts()
+    {
+        if (IsModel || !Variances.IsEmpty)
+        {
+            var holds = IsModel ? "probabilities" : "weighted entries";
+            return new InputException($"it holds {holds}, not counts; it can serve as a model, but not as data or reference", Reasons.BadCounts);
+        }
+
+        if (Fault is not null)
+        {
+            return Fault;
+        }
+
+        var values = Values.Span;
+        var total = 0L;
+        for (var cell = 0; cell < values.Length; cell++)
+        {
+            if (!Counts.IsCount(values[cell]))
+            {
+                return Counts.Refusal(Counts.NameOf(Grid, cell), values[cell]);
+            }
+
+            if ((total += (long)values[cell]) > Counts.Most)
+            {
+                return new InputException($"the counts up to {Counts.NameOf(Grid, cell)} pass the limit of 2^53 entries", Reasons.Limit);
+            }
+        }
+
+        return Outside is { } outside && !Counts.IsCount(outside) ? Counts.Refusal("'outside'", outside) : null;
+    }
+
+    internal long[] ToCounts()
+    {
+        if (WhyNotCounts() is { } refusal)
+        {
+            throw refusal;
+        }
+
+        var values = Values.Span;
+        var counts = new long[values.Length];
+        for (var cell = 0; cell < counts.Length; cell++)
+        {
+            counts[cell] = (long)values[cell];
+        }
+
+        return counts;
+    }
+
+    /// <summary>Adds a warning where a cell has reached the most that the producer can count.</summary>
+    internal HistogramData WithSaturationWarning()
+    {
+        // Text formats do not name their number type, but a cell of exactly 2^24 gives a 32-bit float away.
+        var values = Values.Span;
+        var cell = Ceiling is { } ceiling ? IndexOfAtLeast(values, ceiling) : values.IndexOf(Counts.SinglePrecisionCeiling);
+        if (cell < 0 || IsModel)
+        {
+            return this;
+        }
+
+        var warning = $"{Counts.NameOf(Grid, cell)} holds {values[cell]:N0}, where the producer's number type has stopped counting; "
+            + "reset its histogram sooner, or use 64-bit cells";
+        return this with { Warnings = [.. Warnings, warning] };
+    }
+
+    /// <summary>The sum of this histogram and one whose bins equal or nest in this one's.</summary>
+    internal HistogramData Plus(HistogramData other)
+    {
+        other = Rebinning.To(other, Grid);
+        var isWeighted = !Variances.IsEmpty || !other.Variances.IsEmpty;
+        return this with
+        {
+            Values = Sum(Values, other.Values),
+            Variances = isWeighted ? Sum(Variances.IsEmpty ? Values : Variances, other.Variances.IsEmpty ? other.Values : other.Variances) : default,
+            Outside = Outside + other.Outside,
+            IsModel = IsModel || other.IsModel,
+            Fault = WhyNotCounts() ?? other.WhyNotCounts(),
+            Warnings = Warnings.Count > 0 ? Warnings : other.Warnings,
+            Cells = null,
+        };
+    }
+
+    private static int IndexOfAtLeast(ReadOnlySpan<double> values, double least) =>
+        TensorPrimitives.IndexOfMax(values) is var largest && values[largest] >= least ? largest : -1;
+
+    private static double[] Sum(ReadOnlyMemory<double> first, ReadOnlyMemory<double> second)
+    {
+        var sum = first.ToArray();
+        TensorPrimitives.Add(sum, second.Span, sum);
+        return sum;
+    }
+}

@@ -1,0 +1,38 @@
+namespace GofStream.Ingest;
+
+/// <summary>A list of numbers, or a list of equally long lists of numbers.</summary>
+internal static class JsonMatrix
+{
+    /// <summary>The length along each dimension, going by the first items.</summary>
+    public static long[] ShapeOf(JsonValue value, string what)
+    {
+        List<long> shape = [value.Length(what)];
+        while (shape[^1] > 0 && shape.Count < 4 && value.AsItems(what).First() is { IsArray: true } first)
+        {
+            shape.Add(first.Length(what));
+            value = first;
+        }
+
+        return [.. shape];
+    }
+
+    /// <summary>The numbers, row after row. The caller has checked the shape against the limits.</summary>
+    public static double[] Read(JsonValue value, long[] shape, string what)
+    {
+        var width = (int)shape[^1];
+        var values = new double[shape.Length == 1 ? width : shape[0] * width];
+        var index = 0;
+        foreach (var row in shape.Length == 1 ? [value] : value.AsItems(what))
+        {
+            var name = shape.Length == 1 ? what : $"{what}[{index}]";
+            if (row.Length(name) is var length && length != width)
+            {
+                throw new InputException($"{name} has {length} values where {what}[0] has {width}; all rows must be equally long");
+            }
+
+            new JsonNumbers(row, name).Read(values.AsSpan(index++ * width, width));
+        }
+
+        return values;
+    }
+}
