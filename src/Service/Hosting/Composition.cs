@@ -1,10 +1,13 @@
 using System.Text.Json.Serialization;
 using GofStream.Configuration;
 using GofStream.Contracts;
+using GofStream.Service.Api;
 using GofStream.Service.Batches;
+using GofStream.Service.Board;
 using GofStream.Service.Health;
 using GofStream.Service.Kafka;
 using GofStream.Service.Metrics;
+using GofStream.Service.Page;
 using GofStream.Service.Security;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.DependencyInjection;
@@ -24,6 +27,8 @@ internal static class Composition
         services.AddKafka(settings.Kafka, bootstrapServers);
         services.AddHealth();
         services.AddBatches();
+        services.AddBoard();
+        services.AddApi();
     }
 
     public static void MapFeatures(this WebApplication app)
@@ -32,6 +37,8 @@ internal static class Composition
         app.MapServiceMetrics();
         app.MapHealth();
         app.MapBatches();
+        app.MapApi();
+        app.MapPage();
     }
 
     private static void WriteLikeMessages(System.Text.Json.JsonSerializerOptions options)

@@ -1,0 +1,71 @@
+using GofStream.Contracts;
+
+namespace GofStream.Service.Board;
+
+/// <summary>A result as the topic holds it, which takes less than half the memory of its objects.</summary>
+internal sealed record StoredResult(string Id, Outcome Outcome, byte[] Json);
+
+/// <summary>What the board knows of one monitor. Lists hold the oldest first. Not thread-safe.</summary>
+internal sealed class MonitorEntry
+{
+    private readonly List<StoredResult> _results = [];
+    private readonly List<PackedMaps> _maps = [];
+    private string? _lastOnset;
+
+    /// <summary>Null until its record has come, and for a monitor that only old results name.</summary>
+    public MonitorStatus? Status { get; set; }
+
+    /// <summary>When <see cref="Status"/> was written to the broker.</summary>
+    public DateTimeOffset StatusTime { get; set; }
+
+    /// <summary>The board's version when this entry last changed.</summary>
+    public long Version { get; set; }
+
+    public IReadOnlyList<StoredResult> Results => _results;
+
+    public IReadOnlyList<PackedMaps> Maps => _maps;
+
+    /// <summary>A result that is published again after a crash keeps its place.</summary>
+    public void Add(StoredResult result)
+    {
+        if (!_results.Exists(known => known.Id == result.Id))
+        {
+            _results.Add(result);
+        }
+    }
+
+    public void Add(PackedMaps maps)
+    {
+        var known = _maps.FindIndex(each => each.Result == maps.Result);
+        maps.IsOnset = maps.Result == _lastOnset || (known >= 0 && _maps[known].IsOnset);
+        if (known >= 0)
+        {
+            _maps[known] = maps;
+        }
+        else
+        {
+            _maps.Add(maps);
+        }
+    }
+
+    /// <summary>The alert and the maps come through different topics, so either may be first.</summary>
+    public void MarkOnset(string result)
+    {
+        _lastOnset = result;
+        _maps.Find(maps => maps.Result == result)?.IsOnset = true;
+    }
+
+    /// <summary>The maps of a window that made an alert fire outlast the others, in up to half of the places.</summary>
+    public void Trim(int results, long mapBytes)
+    {
+        _results.RemoveRange(0, Math.Max(0, _results.Count - results));
+        var bytes = _maps.Sum(maps => (long)maps.Bytes);
+        while (_maps.Count > 1 && (bytes > mapBytes || _maps.Count > results))
+        {
+            var dropOnset = _maps.SkipLast(1).Count(maps => maps.IsOnset) * 2 >= _maps.Count;
+            var oldest = _maps.FindIndex(maps => maps.IsOnset == dropOnset);
+            bytes -= _maps[oldest].Bytes;
+            _maps.RemoveAt(oldest);
+        }
+    }
+}

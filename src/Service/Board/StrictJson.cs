@@ -1,0 +1,14 @@
+using System.Text.Json;
+using GofStream.Contracts;
+
+namespace GofStream.Service.Board;
+
+/// <summary>Reads the JSON of a record. Others may write to a topic, and a null let in here would break every later request.</summary>
+internal static class StrictJson
+{
+    private static readonly JsonSerializerOptions Options = new(Messages.Json) { RespectNullableAnnotations = true };
+
+    public static T Parse<T>(byte[]? json) => JsonSerializer.Deserialize<T>(json ?? [], Options) ?? throw new JsonException("It is null.");
+
+    public static T Parse<T>(string json) => JsonSerializer.Deserialize<T>(json, Options) ?? throw new JsonException("It is null.");
+}

@@ -1,0 +1,95 @@
+// Paints the cells of a map: colours in two dimensions, bars in one.
+
+import { colour } from '../core/theme.js';
+import { countScale, PULL_LIMIT, pullScale } from './colours.js';
+
+/** @typedef {import('../types.js').Maps} Maps */
+/** @typedef {import('./frame.js').Frame} Frame */
+/** @typedef {'observed' | 'expected' | 'pulls'} Layer */
+/** @typedef {{ first: number, last: number, from: number, to: number }} Strip */
+
+/**
+ * The limits of a layer's scale. Both count maps share one, and a hot cell must not wash out all the other colours.
+ * @param {Maps} maps
+ * @param {Layer} layer
+ */
+export function rangeOf(maps, layer) {
+  if (layer === 'pulls') {
+    return { min: -PULL_LIMIT, max: PULL_LIMIT, isClipped: true };
+  }
+
+  /** @param {number[] | undefined} values */
+  const largest = (values) => (values ?? []).reduce((most, value) => Math.max(most, value), 0);
+  const [observed, expected] = [largest(maps.observed), largest(maps.expected)];
+  const plausible = maps.yEdges && expected ? 1.25 * expected + 3 * Math.sqrt(expected) : Infinity;
+  const max = Math.max(1, expected, Math.min(observed, plausible)) * (maps.yEdges ? 1 : 1.05);
+  return { min: 0, max, isClipped: observed > max };
+}
+
+/**
+ * @param {CanvasRenderingContext2D} pen
+ * @param {Frame} frame
+ * @param {Maps} maps
+ * @param {Layer} layer
+ */
+export function paintCells(pen, frame, maps, layer) {
+  const values = maps[layer] ?? [];
+  const { min, max } = rangeOf(maps, layer);
+  const scale = layer === 'pulls' ? pullScale() : countScale;
+  const rows = maps.yEdges ? stripsOf(maps.yEdges, (edge) => frame.y(edge)) : undefined;
+  const [bar, deficit, excess] = ['bar', 'deficit', 'excess'].map(colour);
+
+  for (const column of stripsOf(maps.xEdges, (edge) => frame.x(edge))) {
+    for (const row of rows ?? [{ first: 0, last: 0, from: 0, to: 0 }]) {
+      const value = values[worstCell(maps, column, row)];
+      if (rows) {
+        pen.fillStyle = scale((value - min) / (max - min));
+        pen.fillRect(column.from, row.from, column.to - column.from, row.to - row.from);
+      } else {
+        pen.fillStyle = layer !== 'pulls' ? bar : value > 0 ? excess : deficit;
+        pen.fillRect(column.from, frame.y(0), column.to - column.from, frame.y(value) - frame.y(0));
+      }
+    }
+  }
+}
+
+/**
+ * Joins bins that are narrower than a pixel, and puts every edge on a pixel so that no seams show.
+ * @param {number[]} edges
+ * @param {(edge: number) => number} place
+ */
+function stripsOf(edges, place) {
+  const pixels = edges.map((edge) => Math.round(place(edge)));
+  /** @type {Strip[]} */
+  const strips = [];
+  for (let first = 0, last = 0; last < edges.length - 1; last++) {
+    if (pixels[last + 1] !== pixels[first]) {
+      strips.push({ first, last, from: pixels[first], to: pixels[last + 1] });
+      first = last + 1;
+    } else if (last === edges.length - 2 && strips.length) {
+      strips[strips.length - 1].last = last;
+    }
+  }
+
+  return strips;
+}
+
+/**
+ * Of the cells under one pixel, the one with the largest pull: a single bad cell stays visible on a map of any size.
+ * @param {Maps} maps
+ * @param {Strip} column
+ * @param {Strip} row
+ */
+function worstCell({ pulls, yEdges }, column, row) {
+  const ny = yEdges ? yEdges.length - 1 : 1;
+  let worst = column.first * ny + row.first;
+  for (let ix = column.first; pulls && ix <= column.last; ix++) {
+    for (let cell = ix * ny + row.first; cell <= ix * ny + row.last; cell++) {
+      if (Math.abs(pulls[cell]) > Math.abs(pulls[worst])) {
+        worst = cell;
+      }
+    }
+  }
+
+  return worst;
+}
