@@ -12,12 +12,14 @@ public static class Names
     public static string Quote(string text) => $"'{Shorten(text)}'";
 
     /// <summary>As <see cref="Quote"/>, without the quotes.</summary>
-    public static string Shorten(string text)
+    public static string Shorten(string text) => Shorten(text, ShownLength);
+
+    internal static string Shorten(string text, int length)
     {
         var shown = new StringBuilder();
         foreach (var rune in text.EnumerateRunes())
         {
-            if (shown.Length >= ShownLength)
+            if (shown.Length >= length - 1)
             {
                 return shown.Append('…').ToString();
             }

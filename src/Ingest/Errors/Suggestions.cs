@@ -28,7 +28,7 @@ public static class Suggestions
     public static string List(IEnumerable<string> names)
     {
         var all = names.ToList();
-        var listed = string.Join(", ", all.Take(MostListed).Select(Names.Shorten));
+        var listed = string.Join(", ", all.Take(MostListed).Select(name => Names.Shorten(name)));
         return all.Count > MostListed ? $"{listed} and {all.Count - MostListed:N0} more" : listed;
     }
 

@@ -13,11 +13,13 @@ internal interface IColumnReader
 /// <param name="Open">Starts reading the column at an index.</param>
 internal sealed record EventColumns(IReadOnlyList<string> Names, int Count, Func<int, IColumnReader> Open)
 {
-    public static EventColumns Of(IReadOnlyList<string> names, double[][] columns, int start, int count) =>
-        new(names, count, column => new ArrayReader(columns[column], start));
+    public static EventColumns Of(IReadOnlyList<string> names, double[][] columns, int count) =>
+        new(names, count, column => new ArrayReader(columns[column]));
 
-    private sealed class ArrayReader(double[] column, int position) : IColumnReader
+    private sealed class ArrayReader(double[] column) : IColumnReader
     {
+        private int position;
+
         public void Read(Span<double> values)
         {
             column.AsSpan(position, values.Length).CopyTo(values);

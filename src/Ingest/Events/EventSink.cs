@@ -24,12 +24,15 @@ internal sealed class EventSink(Binning binning, int mostCoordinates)
     /// <summary>Why the events could not be used. It is kept, not thrown, so that other sinks go on.</summary>
     public InputException? Refusal { get; set; }
 
+    public static InputException NeedsAxes() =>
+        new("it holds events, which need a column and bins for each axis; give x and y with column, bins, min and max", Reasons.Binning);
+
     /// <summary>Checks that the events can be taken, and returns the index of the stored column for each of the binning's.</summary>
     public int[] Prepare(EventColumns events)
     {
         if (!binning.Unbinned && (binning.Grid is null || binning.Columns.Count != (binning.Grid.Y is null ? 1 : 2)))
         {
-            throw new InputException("it holds events, which need a column and bins for each axis; give x and y with column, bins, min and max", Reasons.Binning);
+            throw NeedsAxes();
         }
 
         int[] stored = [.. binning.Columns.Select(name => ColumnNames.Require(events.Names, binning.IsDerived(name) ? ColumnNames.PixelId : name))];

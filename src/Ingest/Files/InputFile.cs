@@ -47,11 +47,13 @@ public sealed class InputFile : Stream
     public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
 
     /// <summary>Opens a path. A refusal does not repeat the path.</summary>
-    public static InputFile Open(string path)
+    public static InputFile Open(string path) => Open(OpenStream(path));
+
+    internal static Stream OpenStream(string path)
     {
         try
         {
-            return Open(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0));
+            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {

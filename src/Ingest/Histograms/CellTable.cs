@@ -22,6 +22,15 @@ internal sealed record CellTable(double[][] Coordinates, double[] Values)
         return new Grid(axes[0], axes.ElementAtOrDefault(1));
     }
 
+    /// <summary>The table on its own grid.</summary>
+    public HistogramData ToHistogram()
+    {
+        var grid = Coordinates.All(axis => axis.All(double.IsFinite)) ? InferGrid(this) : null;
+        return grid is not null && PlaceOn(grid, new HistogramData { Grid = grid, Values = default }) is { } placed
+            ? placed with { Cells = this }
+            : throw new InputException("the coordinates do not lie on a grid; if each row is an event, pass --layout events");
+    }
+
     /// <summary>The table on a grid, or null where its coordinates do not fit that grid's bins.</summary>
     public HistogramData? PlaceOn(Grid grid, HistogramData original)
     {
@@ -78,14 +87,14 @@ internal sealed record CellTable(double[][] Coordinates, double[] Values)
     {
         double[] distinct = [.. coordinates.Distinct().Order()];
         var own = InferAxis(distinct);
-        var nested = Rebinning.Nest(own, axis);
+        var (isOwn, nested) = (own.Equals(axis), Rebinning.Nest(own, axis));
         Func<double, int?>[] readings =
         [
+            c => isOwn ? axis.IndexOf(c) : null,
             c => Near(axis, c, 0.5) ?? (IsFlowCentre(axis, c) ? -1 : null),
             c => nested?[own.IndexOf(c)],
             c => Near(axis, c, 0),
             c => Near(axis, c, 1),
-            c => own.Equals(axis) ? axis.IndexOf(c) : null,
             c => distinct[0] == 0 && double.IsInteger(c) && c < axis.Bins ? (int)c : null,
             c => distinct[^1] == axis.Bins && double.IsInteger(c) && c >= 1 ? (int)c - 1 : null,
             c => axis.IsRegular ? null : axis.IndexOf(c) is >= 0 and var bin ? bin : null,

@@ -34,6 +34,9 @@ public sealed record HistogramData
     /// <summary>The rows of a table of x, y and counts, whose grid is only a guess until it meets another.</summary>
     internal CellTable? Cells { get; init; }
 
+    /// <summary>Whether the values came as bare rows, which may have been meant as events.</summary>
+    internal bool MayBeEvents { get; init; }
+
     /// <summary>The value from which the producer's number type no longer counts exactly, where the type is known.</summary>
     internal double? Ceiling { get; init; }
 
@@ -80,7 +83,7 @@ public sealed record HistogramData
         {
             if (!Counts.IsCount(values[cell]))
             {
-                return Counts.Refusal(Counts.NameOf(Grid, cell), values[cell]);
+                return Counts.Refusal(Counts.NameOf(Grid, cell), values[cell], MayBeEvents ? " (if each row is an event, pass --layout events)" : "");
             }
 
             if ((total += (long)values[cell]) > Counts.Most)

@@ -16,6 +16,8 @@ internal readonly struct JsonValue
     private JsonValue(ReadOnlyMemory<byte> document, int start, int end, int depth) =>
         (this.document, this.start, this.end, this.depth) = (document, start, end, depth);
 
+    public int Start => start;
+
     public ReadOnlyMemory<byte> Memory => document[start..end];
 
     public ReadOnlySpan<byte> Span => document.Span[start..end];

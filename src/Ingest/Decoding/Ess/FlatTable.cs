@@ -92,7 +92,7 @@ internal readonly struct FlatTable(ByteBuffer buffer, byte[] bytes, int position
     }
 
     private int? Field(int slot, int size) =>
-        new Table(position, buffer).__offset(4 + (2 * slot)) is not 0 and var offset ? Within(position + (long)offset, size) : null;
+        new Google.FlatBuffers.Table(position, buffer).__offset(4 + (2 * slot)) is not 0 and var offset ? Within(position + (long)offset, size) : null;
 
     private int Within(long start, long length) => start >= 0 && start + length <= bytes.Length ? (int)start : throw Damaged();
 }

@@ -1,0 +1,34 @@
+using System.CommandLine;
+using System.Globalization;
+using System.Numerics;
+using GofStream.Configuration;
+using GofStream.Ingest;
+
+namespace GofStream.Cli;
+
+/// <summary>An option that takes a number within limits, both included, spelt as in the configuration.</summary>
+internal sealed class NumberOption<T> : Option<T?>
+    where T : struct, INumber<T>, IMinMaxValue<T>
+{
+    public NumberOption(string name, string description, T least, T? most = null)
+        : base(name)
+    {
+        var isWhole = T.One / (T.One + T.One) == T.Zero;
+        Description = description;
+        HelpName = isWhole ? "n" : "x";
+        CustomParser = result =>
+        {
+            var typed = result.Tokens[0].Value;
+            T? value = T.TryParse(typed, isWhole ? NumberStyles.Integer : NumberStyles.Float, CultureInfo.InvariantCulture, out var exact) ? exact
+                : Scalars.TryNumber(typed, out var number) && double.CreateChecked(T.CreateSaturating(number)) == number ? T.CreateSaturating(number)
+                : null;
+            if (!(value >= least && value <= (most ?? T.MaxValue)))
+            {
+                var range = most is not null ? $" from {least} to {most}" : least > T.MinValue ? $", {least} or more" : "";
+                result.AddError($"{name} takes a {(isWhole ? "whole " : "")}number{range}, not {Names.Quote(typed)}");
+            }
+
+            return value;
+        };
+    }
+}

@@ -1,0 +1,81 @@
+namespace GofStream.Ingest;
+
+/// <summary>Cuts rows of events into batches, in memory that does not grow with the file.</summary>
+internal static class EventBatcher
+{
+    public static IEnumerable<FilePart> Cut(IEventRows rows, PartRequest request)
+    {
+        int? Find(string? name) => name is null ? null : ColumnNames.Require(rows.Columns, name);
+        var (runColumn, timeColumn) = (Find(request.Batching.RunColumn), Find(request.Batching.TimeColumn));
+        var kept = Choose(rows, request);
+        string[] names = [.. kept.Select(column => rows.Columns[column])];
+        var size = Math.Clamp(Limits.Coordinates / 4 / Math.Max(kept.Length, 1), 1, request.Batching.BatchSize);
+        var values = Array.ConvertAll(kept, _ => new double[size]);
+        var (count, line) = (0, 0L);
+        (string? Run, DateTimeOffset? Time) batch = default;
+
+        FilePart Flush()
+        {
+            var decoded = new DecodedBatch { Run = batch.Run, Time = batch.Time, Events = EventColumns.Of(names, values, count) };
+            count = 0;
+            return new FilePart(line, () => new DecodedMessage(rows.Format, decoded));
+        }
+
+        while (rows.Next())
+        {
+            var (run, time) = (RunOf(rows, runColumn, batch.Run), TimeOf(rows, timeColumn, request.Options.DateOrder));
+            if (count == size || (count > 0 && (run != batch.Run || time?.ToUnixTimeSeconds() != batch.Time?.ToUnixTimeSeconds())))
+            {
+                yield return Flush();
+            }
+
+            if (count == 0)
+            {
+                (batch, line) = ((run, time), rows.Line);
+            }
+
+            for (var i = 0; i < kept.Length; i++)
+            {
+                values[i][count] = rows.Number(kept[i]);
+            }
+
+            count++;
+        }
+
+        yield return Flush();
+    }
+
+    private static int[] Choose(IEventRows rows, PartRequest request)
+    {
+        if (rows.Columns.Count > Limits.Members)
+        {
+            throw new InputException($"{rows.Columns.Count:N0} columns are above the limit of {Limits.Members:N0}", Reasons.Limit);
+        }
+
+        if (request.Columns() is not { } wanted)
+        {
+            return [.. Enumerable.Range(0, rows.Columns.Count).Where(rows.IsNumeric).DistinctBy(column => rows.Columns[column])];
+        }
+
+        int[] kept = [.. wanted.Select(name => ColumnNames.Require(rows.Columns, name)).Distinct()];
+        return kept.Select(column => rows.Columns[column]).FirstOrDefault(name => rows.Columns.Count(other => other == name) > 1) is { } twice
+            ? throw new InputException($"two columns are called {Names.Quote(twice)}; rename one")
+            : kept;
+    }
+
+    // A row without a run stays in the one before it, as in a sheet that names each run once.
+    private static string? RunOf(IEventRows rows, int? column, string? current) =>
+        column is not { } index || rows.Text(index).IsEmpty || rows.Text(index).SequenceEqual(current) ? current : Names.Check(rows.Text(index).ToString(), "the run");
+
+    private static DateTimeOffset? TimeOf(IEventRows rows, int? column, DateOrder? order)
+    {
+        try
+        {
+            return column is { } index ? Times.Parse(rows.Text(index).ToString(), order) : null;
+        }
+        catch (InputException refusal) when (rows.Line > 0)
+        {
+            throw refusal.At($"line {rows.Line}");
+        }
+    }
+}

@@ -1,0 +1,21 @@
+namespace GofStream.Ingest;
+
+/// <summary>A file's events, one row at a time.</summary>
+internal interface IEventRows
+{
+    string Format { get; }
+
+    IReadOnlyList<string> Columns { get; }
+
+    /// <summary>The current row's line, or 0 where the file has none.</summary>
+    long Line { get; }
+
+    bool IsNumeric(int column);
+
+    bool Next();
+
+    /// <summary>NaN where the row has no number there.</summary>
+    double Number(int column);
+
+    ReadOnlySpan<char> Text(int column);
+}

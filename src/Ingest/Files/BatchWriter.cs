@@ -1,0 +1,77 @@
+using System.Buffers;
+using System.Text.Json;
+using GofStream.Contracts;
+
+namespace GofStream.Ingest;
+
+/// <summary>Writes a batch from a table or an array as GofStream's JSON. Numbers keep every bit.</summary>
+internal static class BatchWriter
+{
+    public static ReadOnlyMemory<byte> Write(DecodedBatch batch, string source)
+    {
+        var buffer = new ArrayBufferWriter<byte>(4096);
+        using (var json = new Utf8JsonWriter(buffer, new JsonWriterOptions { Encoder = Messages.Json.Encoder }))
+        {
+            json.WriteStartObject();
+            json.WriteString("source", source);
+            WriteIfGiven(json, "time", batch.Time);
+            WriteIfGiven(json, "run", batch.Run);
+            if (batch.Events is { } events)
+            {
+                WriteEvents(json, events);
+            }
+            else
+            {
+                WriteHistogram(json, batch.Histogram!.Value);
+            }
+
+            json.WriteEndObject();
+        }
+
+        return buffer.WrittenMemory;
+    }
+
+    private static void WriteIfGiven<T>(Utf8JsonWriter json, string key, T? value)
+    {
+        if (value is not null)
+        {
+            json.WritePropertyName(key);
+            JsonSerializer.Serialize(json, value, Messages.Json);
+        }
+    }
+
+    private static void WriteEvents(Utf8JsonWriter json, EventColumns events)
+    {
+        var values = new double[events.Count];
+        json.WriteStartObject("events");
+        foreach (var (index, name) in events.Names.Index())
+        {
+            events.Open(index).Read(values);
+            json.WriteStartArray(name);
+            foreach (var value in values)
+            {
+                if (double.IsFinite(value))
+                {
+                    json.WriteNumberValue(value);
+                }
+                else
+                {
+                    json.WriteStringValue(double.IsNaN(value) ? null : value > 0 ? "Infinity" : "-Infinity");
+                }
+            }
+
+            json.WriteEndArray();
+        }
+
+        json.WriteEndObject();
+    }
+
+    private static void WriteHistogram(Utf8JsonWriter json, HistogramData histogram)
+    {
+        var (grid, counts) = (histogram.Grid, histogram.ToCounts());
+        WriteIfGiven(json, "x", histogram.HasX ? Axes.ToSpec(grid.X) : null);
+        WriteIfGiven(json, "y", histogram.HasY && grid.Y is not null ? Axes.ToSpec(grid.Y) : null);
+        WriteIfGiven(json, "outside", histogram.Outside);
+        WriteIfGiven<object>(json, "counts", grid.Y is null ? counts : counts.Chunk(grid.Ny));
+    }
+}

@@ -1,0 +1,149 @@
+namespace GofStream.Ingest;
+
+/// <summary>
+/// A file of any format, named as <c>path</c>, <c>path:name</c> or <c>-</c>. Every refusal and warning starts with that name.
+/// </summary>
+public sealed class DataFile : IDisposable
+{
+    private const int PieceOfEvents = 4096;
+
+    private readonly ReadOptions options;
+    private readonly string path;
+    private string? copy;
+
+    /// <summary>Nothing is opened until it is read.</summary>
+    public DataFile(string name, ReadOptions? options = null)
+    {
+        this.options = options ?? new ReadOptions();
+        Name = name == "-" ? "standard input" : name;
+
+        // A file whose own name has a colon wins, and a histogram's name may have colons too.
+        var colon = File.Exists(name) ? -1 : Enumerable.Range(0, name.Length).LastOrDefault(i => name[i] == ':' && (name[..i] == "-" || File.Exists(name[..i])), -1);
+        (path, Member) = colon < 0 ? (name, null) : (name[..colon], name[(colon + 1)..]);
+    }
+
+    /// <summary>What messages call the file.</summary>
+    public string Name { get; }
+
+    /// <summary>The file's name without folder and extensions.</summary>
+    public string Stem => path == "-" ? "stdin" : Path.GetFileNameWithoutExtension(path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? path[..^3] : path);
+
+    /// <summary>Whether the last pass found gzip.</summary>
+    public bool IsCompressed { get; private set; }
+
+    internal string? Member { get; }
+
+    /// <summary>Refuses a file that is not there, without opening one that is: a named pipe can be opened only once.</summary>
+    public void CheckExists()
+    {
+        if (path != "-" && !File.Exists(path))
+        {
+            InputException.At(Name, OpenStream).Dispose();
+        }
+    }
+
+    /// <summary>Copies a pipe to a temporary file, so that it can be read more than once.</summary>
+    public DataFile Rereadable()
+    {
+        using var source = InputException.At(Name, OpenStream);
+        if (!source.CanSeek || path == "-")
+        {
+            copy = Path.GetTempFileName();
+            using var target = File.OpenWrite(copy);
+            source.CopyTo(target);
+        }
+
+        return this;
+    }
+
+    public void Dispose()
+    {
+        if (copy is not null)
+        {
+            File.Delete(copy);
+        }
+    }
+
+    internal void Warn(string message) => options.Warn?.Invoke($"{Name}: {message}");
+
+    internal string PlaceOf(FilePart part, bool isFirst) => part.Line > (isFirst ? 1 : 0) ? $"{Name}:{part.Line}" : Name;
+
+    /// <summary>Whether a batch is the one that <c>path:name</c> asks for.</summary>
+    internal bool Selects(DecodedBatch batch) => Member is null || batch.Sources(null, hasSiblings: false).Contains(Member) || batch.Name == Member;
+
+    internal InputException NoSuchMember(IReadOnlyCollection<string> names) => new(names.Count == 0
+        ? $"{Name}: nothing in the file has a name; leave out ':{Member}'"
+        : $"{Name}: nothing in the file is called {Names.Quote(Member!)}; it holds {Suggestions.List(names)}");
+
+    /// <summary>One pass over the file.</summary>
+    internal IEnumerable<FilePart> Parts(Func<IEnumerable<string>?> columns, BatchOptions? batching = null, bool isQuiet = false)
+    {
+        var request = new PartRequest(options with { Warn = isQuiet ? null : Warn }, batching ?? new BatchOptions { BatchSize = PieceOfEvents }, columns, Member);
+        using var file = InputException.At(Name, () => InputFile.Open(OpenStream()));
+        IsCompressed = file.IsCompressed;
+        Stream? Reopen() => file is { IsCompressed: false, Progress: not null } && (copy ?? path) != "-" ? OpenStream() : null;
+        using var parts = InputException.At(Name, () => FileFormats.Read(file, request, Reopen).GetEnumerator());
+        try
+        {
+            while (InputException.At(Name, parts.MoveNext))
+            {
+                yield return parts.Current;
+                options.Progress?.Invoke(Name, file.Progress is { } share ? Math.Min(share, 0.999) : null);
+            }
+        }
+        finally
+        {
+            options.Progress?.Invoke(Name, 1);
+        }
+    }
+
+    /// <summary>
+    /// One pass over the selected batches, each with its place. Among several messages a bad one is reported and passed over;
+    /// so is one that <paramref name="take"/> refuses. Where none can be used, the first refusal is the file's.
+    /// </summary>
+    internal void ForEachBatch(Func<IEnumerable<string>?> columns, Func<DecodedMessage, DecodedBatch?, bool> take, bool isQuiet = false)
+    {
+        var (names, report) = (new HashSet<string>(), new List<InputException>());
+        var (seen, used, refused) = (0L, 0L, 0L);
+        foreach (var part in Parts(columns, isQuiet: isQuiet))
+        {
+            try
+            {
+                var message = part.Decode();
+                names.UnionWith(message.Batches.Select(batch => batch.Name ?? batch.Source).OfType<string>().Take(names.Count < Limits.Members ? Limits.Members : 0));
+                foreach (var batch in message.Batches.Count == 0 ? [null] : message.Batches.Where(Selects).Cast<DecodedBatch?>())
+                {
+                    var goesOn = take(message, batch);
+                    used++;
+                    if (!goesOn)
+                    {
+                        return;
+                    }
+                }
+            }
+            catch (InputException refusal)
+            {
+                refused++;
+                report.AddRange(report.Count < RowReport.MostListed ? [refusal.At(PlaceOf(part, isFirst: seen == 0))] : []);
+            }
+
+            seen++;
+        }
+
+        if (used == 0)
+        {
+            throw report.FirstOrDefault() ?? (Member is null ? new InputException($"{Name}: it holds no data") : NoSuchMember(names));
+        }
+
+        if (!isQuiet && refused > 0)
+        {
+            report.ForEach(refusal => options.Warn?.Invoke(refusal.Message));
+            Warn($"{refused:N0} of {seen:N0} messages could not be used");
+        }
+    }
+
+    private Stream OpenStream() =>
+        copy is null && path == "-"
+            ? options.OpenInput?.Invoke() ?? throw new InputException("cannot be read here; name a file")
+            : InputFile.OpenStream(copy ?? path);
+}

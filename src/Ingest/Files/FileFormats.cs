@@ -1,0 +1,52 @@
+namespace GofStream.Ingest;
+
+/// <summary>Recognises a file by its content, never by its name.</summary>
+internal static class FileFormats
+{
+    private static readonly (byte[] Magic, string Advice)[] Unsupported =
+    [
+        ("root\0"u8.ToArray(), "a binary ROOT file; export the histogram with TBufferJSON::ExportToFile, or as UHI JSON"),
+        ([0x89, .. "HDF"u8], "HDF5 or NeXus; save the array with numpy.save"),
+        ("PAR1"u8.ToArray(), "Parquet; export the columns as CSV or .npz"),
+        ([0xD0, 0xCF, 0x11, 0xE0], "a spreadsheet; save it as CSV"),
+        ([0x28, 0xB5, 0x2F, 0xFD], "packed with zstd; unpack it, or use gzip"),
+        ([0xFD, .. "7zXZ"u8], "packed with xz; unpack it, or use gzip"),
+        ("BZh91AY"u8.ToArray(), "packed with bzip2; unpack it, or use gzip"),
+    ];
+
+    /// <param name="file">The open file.</param>
+    /// <param name="request">What is wanted of it.</param>
+    /// <param name="reopen">Opens the same bytes for seeking, or gives null where they came through a pipe or gzip.</param>
+    public static IEnumerable<FilePart> Read(InputFile file, PartRequest request, Func<Stream?> reopen)
+    {
+        var head = file.Head.Span;
+        if (FlatTable.SchemaOf(head) is not null)
+        {
+            return [FilePart.OfMessage(file.ReadAll())];
+        }
+
+        if (head.StartsWith(NpyHeader.Magic))
+        {
+            return NpyFile.Read(file, request);
+        }
+
+        if (head.StartsWith("PK\x03\x04"u8) || head.StartsWith("PK\x05\x06"u8))
+        {
+            return NpzFile.Read(reopen() ?? new MemoryStream(file.ReadAll().ToArray()), request);
+        }
+
+        foreach (var (magic, advice) in Unsupported)
+        {
+            if (head.StartsWith(magic))
+            {
+                throw new InputException($"this is {advice}");
+            }
+        }
+
+        var text = new TextFile(file, request.Options.Encoding);
+        return string.IsNullOrWhiteSpace(text.Head) ? throw new InputException("the file is empty")
+            : text.Head.AsSpan().TrimEnd('\0').Contains('\0') ? throw new InputException("this is not text, and not NumPy or FlatBuffers either")
+            : JsonFile.Starts(text.Head) ? JsonFile.Read(text)
+            : TableFile.Read(text, request);
+    }
+}

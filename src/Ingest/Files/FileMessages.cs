@@ -1,0 +1,78 @@
+namespace GofStream.Ingest;
+
+/// <summary>Turns files into the messages that a producer would have sent, so that a replay and the service see the same.</summary>
+public static class FileMessages
+{
+    /// <summary>Streams a file's messages. Those in a format that Kafka can carry pass as they are, even when they are bad.</summary>
+    public static IEnumerable<FileMessage> Read(string path, BatchOptions batching, ReadOptions? options = null)
+    {
+        using var file = new DataFile(path, batching.Subscriptions.Aggregate(options, (read, s) => s.Binning.Unbinned ? read : DataFiles.For(s.Binning, read)));
+        var source = batching.Source is { } given ? InputException.At("--source", () => Names.Check(given, "the source")) : DefaultSource(file, batching.Subscriptions);
+        var readers = batching.Subscriptions.Where(subscription => subscription.Matches(source)).ToList();
+        IEnumerable<string>? Columns() =>
+            batching.Subscriptions.Count == 0 ? null
+            : readers.Count > 0 ? readers.SelectMany(reader => reader.Binning.StoredColumns)
+            : throw new InputException(
+                $"no monitor reads the source {Names.Quote(source)}; pass --source, and {Suggestions.Hint(source, batching.Subscriptions.Select(s => s.Source).Distinct())}");
+
+        var (names, found) = (new HashSet<string>(), false);
+        foreach (var part in file.Parts(Columns, batching))
+        {
+            var place = file.PlaceOf(part, isFirst: false);
+            var decoded = part.Message is null ? InputException.At(place, part.Decode) : TryDecode(part);
+            if (part.Message is { } message && file.Member is null)
+            {
+                yield return new FileMessage(message, decoded?.Batches is [{ Source: { } own }] ? own : source, place);
+                continue;
+            }
+
+            if (decoded is null)
+            {
+                file.Warn($"line {part.Line} was not used: it is not a valid message");
+                continue;
+            }
+
+            names.UnionWith(decoded.Batches.Select(batch => batch.Name ?? batch.Source).OfType<string>().Take(Limits.Members - names.Count));
+            foreach (var batch in decoded.Batches.Where(file.Selects))
+            {
+                found = true;
+                var key = batch.Source ?? (decoded.Batches.Count > 1 && file.Member is null ? $"{source}/{batch.Name}" : source);
+                var value = part.Message is { } whole && decoded.Batches.Count == 1 ? whole : InputException.At(place, () => BatchWriter.Write(Placed(batch, readers), key));
+                yield return new FileMessage(value, key, place);
+            }
+        }
+
+        if (file.Member is not null && !found)
+        {
+            throw file.NoSuchMember(names);
+        }
+    }
+
+    // A table of cells does not know the rows that it leaves out at its rim; the monitor's grid does.
+    private static DecodedBatch Placed(DecodedBatch batch, List<Subscription> readers) =>
+        batch.Histogram?.Value is { Cells: not null } listed && readers.Select(reader => reader.Binning.Grid).OfType<Stats.Grid>().MaxBy(grid => grid.Cells) is { } finest
+            ? batch with { Histogram = new(Rebinning.To(listed, finest)) }
+            : batch;
+
+    private static DecodedMessage? TryDecode(FilePart part)
+    {
+        try
+        {
+            return part.Decode();
+        }
+        catch (InputException)
+        {
+            // The binner gives the reason when it meets the message, exactly as it would in the service.
+            return null;
+        }
+    }
+
+    private static string DefaultSource(DataFile file, IReadOnlyList<Subscription> subscriptions)
+    {
+        var stem = Names.Shorten(file.Stem, Limits.NameLength / 2);
+        var own = file.Member is { } member && subscriptions.Any(subscription => subscription.Matches(member)) ? member : stem;
+        return subscriptions.Any(subscription => subscription.Matches(own)) || subscriptions.DistinctBy(subscription => subscription.Source).ToList() is not [var only]
+            ? own
+            : only.Source.Replace("*", file.Member ?? stem, StringComparison.Ordinal);
+    }
+}

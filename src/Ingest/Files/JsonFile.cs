@@ -1,0 +1,55 @@
+using System.Text.RegularExpressions;
+
+namespace GofStream.Ingest;
+
+/// <summary>A JSON file: one message, one on each line, several one after another, or a list of them.</summary>
+internal static partial class JsonFile
+{
+    public static bool Starts(string head) => Opening().IsMatch(head);
+
+    public static IEnumerable<FilePart> Read(TextFile text) => IsOnePerLine(text.Head) ? ReadLines(text.OpenUtf8()) : ReadWhole(text.OpenUtf8());
+
+    // Lines are streamed, and a damaged one spoils only itself. So it takes just one early line that is a message on its own.
+    private static bool IsOnePerLine(string head)
+    {
+        var lines = head.Split(['\n', '\r'], 64, StringSplitOptions.RemoveEmptyEntries).Where(line => line.TrimStart() is not ([] or ['#', ..] or ['/', '/', ..])).ToList();
+        return lines[0].TrimStart().StartsWith('{') && lines[0].Trim() != "{"
+            && (lines.Count == 1 || lines[0].TrimEnd().EndsWith('}') && lines[0].Count(c => c == '{') == lines[0].Count(c => c == '}') || lines[1].StartsWith("{\"", StringComparison.Ordinal));
+    }
+
+    private static IEnumerable<FilePart> ReadLines(Stream stream)
+    {
+        var lines = new LineReader(stream);
+        while (lines.Next() is { } line)
+        {
+            var message = line.TrimStart("\uFEFF"u8).Trim(" \t\r\0\u001A"u8);
+            if (message.Span is not ([] or [(byte)'#', ..] or [(byte)'/', (byte)'/', ..]))
+            {
+                yield return FilePart.OfMessage(message.TrimEnd((byte)',').ToArray(), lines.Number);
+            }
+        }
+    }
+
+    private static IEnumerable<FilePart> ReadWhole(Stream stream)
+    {
+        var document = Gzip.ReadWithinLimit(stream).ToArray();
+        JsonComments.Blank(document);
+        var (line, counted) = (1L, 0);
+        foreach (var top in JsonValue.ParseAll(document))
+        {
+            var isList = top.IsArray && top.AsItems("the file").Take(1).Any(first => first.IsObject);
+            foreach (var value in isList ? top.AsItems("the file") : [top])
+            {
+                line += document.AsSpan(counted, value.Start - counted).Count((byte)'\n');
+                counted = value.Start;
+
+                // The whole document keeps the lines in an error message right.
+                var isAll = value.Span.Length == document.AsSpan().Trim(JsonScanner.Space).Length;
+                yield return isAll ? FilePart.OfMessage(document) : FilePart.OfMessage(value.Memory, line);
+            }
+        }
+    }
+
+    [GeneratedRegex(@"\A(?>\s+|(?:#|//)[^\r\n]*|/\*[\s\S]*?\*/)*(?:\{|\[\s*[-\[\]{0-9]|\[\s*NaN)")]
+    private static partial Regex Opening();
+}

@@ -1,0 +1,69 @@
+namespace GofStream.Ingest;
+
+/// <summary>The range and a thinned sample of one column of events.</summary>
+public sealed class ColumnSurvey
+{
+    private const int MostKept = 4096;
+
+    private readonly List<double> kept = [];
+    private long stride = 1;
+    private double last;
+
+    internal ColumnSurvey(string name) => Name = name;
+
+    public string Name { get; }
+
+    /// <summary>The finite values.</summary>
+    public long Count { get; private set; }
+
+    /// <summary>The gaps, NaNs and infinities.</summary>
+    public long Missing { get; private set; }
+
+    public double Min { get; private set; } = double.PositiveInfinity;
+
+    public double Max { get; private set; } = double.NegativeInfinity;
+
+    public bool IsWhole { get; private set; } = true;
+
+    /// <summary>How often a value is above the one before it.</summary>
+    public long Rises { get; private set; }
+
+    /// <summary>How often a value is below the one before it.</summary>
+    public long Falls { get; private set; }
+
+    /// <summary>Values spread evenly over the file, in its order.</summary>
+    public IReadOnlyList<double> Sample => kept;
+
+    internal void Add(ReadOnlySpan<double> values)
+    {
+        foreach (var value in values)
+        {
+            if (!double.IsFinite(value))
+            {
+                Missing++;
+                continue;
+            }
+
+            Rises += Count > 0 && value > last ? 1 : 0;
+            Falls += Count > 0 && value < last ? 1 : 0;
+            (Min, Max, last) = (Math.Min(Min, value), Math.Max(Max, value), value);
+            IsWhole &= double.IsInteger(value);
+            if ((Count++ & (stride - 1)) == 0)
+            {
+                Keep(value);
+            }
+        }
+    }
+
+    private void Keep(double value)
+    {
+        kept.Add(value);
+        if (kept.Count == MostKept)
+        {
+            double[] half = [.. kept.Where((_, i) => i % 2 == 0)];
+            kept.Clear();
+            kept.AddRange(half);
+            stride *= 2;
+        }
+    }
+}

@@ -1,0 +1,52 @@
+namespace GofStream.Ingest;
+
+/// <summary>What one pass over a file finds, in memory that does not grow with the number of its events.</summary>
+/// <param name="Format">The format, in words.</param>
+/// <param name="Contents">One entry for each source or named histogram.</param>
+public sealed record FileSurvey(string Format, IReadOnlyList<ContentSurvey> Contents)
+{
+    private const int MostContents = 10_000;
+
+    /// <summary>Looks at the whole file.</summary>
+    /// <param name="file">The file.</param>
+    /// <param name="columns">The columns to look at in events; null for all that hold numbers.</param>
+    /// <param name="isQuiet">Whether to leave the warnings to a later pass.</param>
+    public static FileSurvey Of(DataFile file, IEnumerable<string>? columns = null, bool isQuiet = false)
+    {
+        var contents = new OrderedDictionary<(string?, string?), ContentSurvey>();
+        var formats = new SortedSet<string>(StringComparer.Ordinal);
+        file.ForEachBatch(() => columns, isQuiet: isQuiet, take: (message, batch) =>
+        {
+            if (batch is null)
+            {
+                var holds = message.Boundary is { } run ? $"the {(run.IsStart ? "start" : "stop")} of run {Names.Quote(run.Run)}" : "a schema that is passed over";
+                throw new InputException($"it is a {message.Format} message, {holds}, and holds no counts or events", Reasons.BadCounts);
+            }
+
+            formats.Add(message.Format);
+            if (!contents.TryGetValue((batch.Source, batch.Name), out var content))
+            {
+                content = contents.Count < MostContents
+                    ? new ContentSurvey(batch.Source, batch.Name)
+                    : throw new InputException($"the file has more than the limit of {MostContents:N0} sources", Reasons.Limit);
+                contents.Add((batch.Source, batch.Name), content);
+            }
+
+            content.Add(batch, columns);
+            return true;
+        });
+        return new FileSurvey(string.Join(", ", formats) + (file.IsCompressed ? ", gzip" : ""), [.. contents.Values]);
+    }
+
+    /// <summary>The columns of a file's first events, or null where it starts with a histogram.</summary>
+    public static IReadOnlyList<string>? ColumnsOf(DataFile file)
+    {
+        IReadOnlyList<string>? columns = null;
+        file.ForEachBatch(() => null, isQuiet: true, take: (_, batch) =>
+        {
+            columns = batch?.Events?.Names;
+            return columns is [];
+        });
+        return columns;
+    }
+}
