@@ -6,7 +6,7 @@ internal interface IExperiment
     /// <summary>The statistics of the data. Large values are extreme.</summary>
     IReadOnlyList<Column> Columns { get; }
 
-    /// <summary>How many replicates one call of <see cref="IReplicator.Fill"/> draws: 1, 2, 4, 8 or 16.</summary>
+    /// <summary>How many replicates one call of <see cref="IReplicator.Fill"/> draws.</summary>
     int BlockSize { get; }
 
     /// <summary>The most threads whose working memory is affordable.</summary>

@@ -1,4 +1,4 @@
-using System.Numerics;
+using GofStream.Stats.Sampling;
 
 namespace GofStream.Stats;
 
@@ -8,37 +8,26 @@ namespace GofStream.Stats;
 /// </summary>
 public sealed class SeededRandom : Random
 {
-    private ulong s0, s1, s2, s3;
+    private Xoshiro generator;
 
     /// <summary>One of the independent streams of a seed.</summary>
     public SeededRandom(long seed, long stream = 0) => Restart(seed, stream);
+
+    internal ref Xoshiro Generator => ref generator;
 
     /// <summary>Moves to the start of a stream, without allocating.</summary>
     public void Restart(long seed, long stream)
     {
         var state = Mix((ulong)seed) ^ Mix(~(ulong)stream * 0xD1342543DE82EF95);
-        s0 = Mix(state += 0x9E3779B97F4A7C15);
-        s1 = Mix(state += 0x9E3779B97F4A7C15);
-        s2 = Mix(state += 0x9E3779B97F4A7C15);
-        s3 = Mix(state + 0x9E3779B97F4A7C15);
+        const ulong Step = 0x9E3779B97F4A7C15;
+        generator = new Xoshiro(Mix(state += Step), Mix(state += Step), Mix(state += Step), Mix(state + Step));
     }
 
     /// <summary>64 random bits.</summary>
-    public ulong NextBits()
-    {
-        var result = BitOperations.RotateLeft(s0 + s3, 23) + s0;
-        var shifted = s1 << 17;
-        s2 ^= s0;
-        s3 ^= s1;
-        s1 ^= s2;
-        s0 ^= s3;
-        s2 ^= shifted;
-        s3 = BitOperations.RotateLeft(s3, 45);
-        return result;
-    }
+    public ulong NextBits() => generator.Next();
 
     /// <inheritdoc/>
-    public override double NextDouble() => (long)(NextBits() >> 11) * (1.0 / (1L << 53));
+    public override double NextDouble() => generator.NextDouble();
 
     /// <inheritdoc/>
     public override int Next() => Next(int.MaxValue);

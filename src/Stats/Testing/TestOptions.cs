@@ -1,7 +1,7 @@
 namespace GofStream.Stats;
 
 /// <summary>How a test is run. The defaults need no choice.</summary>
-public sealed record TestOptions
+public sealed partial record TestOptions
 {
     /// <summary>The methods to combine, by name in any letter case, or the one name <c>all</c>. Null: the default set.</summary>
     public IReadOnlyList<string>? Methods { get; init; }

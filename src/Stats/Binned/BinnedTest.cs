@@ -1,0 +1,98 @@
+using GofStream.Stats.Binned.Regions;
+using GofStream.Stats.Calibration;
+using GofStream.Stats.Distributions;
+
+namespace GofStream.Stats.Binned;
+
+/// <summary>Runs a comparison to its result: p-values, regions, effect size and rate.</summary>
+internal static class BinnedTest
+{
+    /// <summary>A bound at or below this needs no simulation to confirm it.</summary>
+    private const double GrossFault = 1e-7;
+
+    /// <summary>Enough to show which methods see a gross fault.</summary>
+    private const int ReplicatesForGrossFault = 399;
+
+    public static TestResult Run(
+        Comparison comparison, Histogram data, double? referenceOutside, TestOptions options, IBinnedFamily? family = null)
+    {
+        var methods = MethodCatalog.Choose(comparison.Margins.IsTwoSample, options);
+        if (!(comparison.ReferenceTotal > 0))
+        {
+            var other = comparison.Margins.IsTwoSample ? "the reference has no entries" : "the model has no probability";
+            throw new ArgumentException(other + (options.Mask.Count > 0 ? " outside the mask; mask less" : "; give one that has"));
+        }
+
+        var outside = options.Methods is null || MethodCatalog.AsksForAll(options)
+            ? OutsideCell.Of(comparison, data.Outside, referenceOutside, options.Tolerance)
+            : null;
+        var rate = RateTest.Of((long)comparison.Margins.Entries, options);
+        var result = comparison.IsTestable ? TestShape(comparison, methods, outside, options, family)
+            : outside is { Observed: > 0 } ? TestOutsideAlone(outside, options)
+            : throw new ArgumentException($"the data have no entries{(data.Total > 0 ? " outside the mask" : "")}, so there is nothing to test");
+        return result with { Rate = rate, Notes = outside is { PValue: <= 0.01 } ? [outside.ToString(), .. result.Notes] : result.Notes };
+    }
+
+    private static TestResult TestShape(
+        Comparison comparison, IReadOnlyList<BinnedMethod> methods, OutsideCell? outside, TestOptions options, IBinnedFamily? family)
+    {
+        var search = new RectangleSearch(comparison);
+        var impossible = HasImpossibleEntry(comparison);
+        var scanBound = methods.Any(method => method.Name == MethodCatalog.Scan) ? search.PValue : 1;
+        var bound = impossible ? Tails.SmallestPValue : outside is null ? scanBound : 2 * Math.Min(scanBound, outside.PValue);
+
+        // With a stated number of replicates the p-values come from those alone.
+        var usesBounds = options.Replicates is null;
+        var gross = usesBounds && bound <= GrossFault;
+        using var experiment = new BinnedExperiment(comparison, methods, options, family, outside?.PValue);
+        var calibrated = MonteCarlo.Run(
+            experiment, gross ? options with { Replicates = Math.Min(options.MaxReplicates, ReplicatesForGrossFault) } : options);
+
+        // Below the smallest p-value that simulation can give, a bound takes over at no cost to the level.
+        var floor = 1.0 / (calibrated.Replicates + 1);
+        double Extend(double simulated, double exact) => usesBounds && simulated <= floor ? Math.Min(simulated, exact) : simulated;
+        var pValue = gross ? bound : impossible ? floor : Extend(calibrated.PValue, bound);
+        var tests = calibrated.Tests.Select(test => test.Method switch
+        {
+            MethodCatalog.Scan => test with { PValue = Extend(test.PValue, scanBound) },
+            OutsideCell.Method when outside is not null => ResultOf(outside),
+            _ => test,
+        }).ToArray();
+
+        var firstPValue = Math.Min(search.PValue, Array.Find(tests, test => test.Method == MethodCatalog.Scan)?.PValue ?? 1);
+        return new TestResult
+        {
+            Entries = (long)comparison.Margins.Entries,
+            PValue = pValue,
+            EffectSize = EffectSize(comparison),
+            Replicates = calibrated.Replicates,
+            Seed = options.Seed,
+            Tests = tests,
+            Regions = RegionFinder.Find(comparison, search, firstPValue, level: pValue <= 0.05 ? 0.05 : 0.001),
+            Notes = impossible ? ["There are entries where the model's probability is 0.", .. experiment.Notes] : experiment.Notes,
+        };
+    }
+
+    private static TestResult TestOutsideAlone(OutsideCell outside, TestOptions options) =>
+        new() { Entries = 0, PValue = outside.PValue, Replicates = 0, Seed = options.Seed, Tests = [ResultOf(outside)] };
+
+    private static MethodResult ResultOf(OutsideCell outside) => new(OutsideCell.Method, outside.Observed, outside.PValue);
+
+    private static bool HasImpossibleEntry(Comparison comparison) =>
+        Enumerable.Range(0, comparison.Counts.Length).Any(cell => comparison.Counts[cell] > 0 && comparison.Shares[cell] == 0);
+
+    /// <summary>The total variation distance, ½ Σ |d|, less its mean under counting noise alone.</summary>
+    private static double EffectSize(Comparison comparison)
+    {
+        var margins = comparison.Margins;
+        var (excess, lastShare, noise) = (0.0, 0.0, 0.0);
+        for (var cell = 0; cell < comparison.Counts.Length; cell++)
+        {
+            var share = comparison.Shares[cell];
+            (noise, lastShare) = (share == lastShare ? noise : margins.MeanDeviation(share), share);
+            excess += Math.Abs(comparison.Counts[cell] - (margins.Entries * share)) - noise;
+        }
+
+        return Math.Max(0, excess * margins.Gain / (2 * margins.Entries));
+    }
+}

@@ -1,0 +1,73 @@
+using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+using GofStream.Stats.Kernels;
+
+namespace GofStream.Stats.Binned.Regions;
+
+/// <summary>What the null hypothesis says of the count in any rectangle. Immutable.</summary>
+internal sealed class RectangleNull
+{
+    /// <summary>A summed-area table cannot tell shares below this from 0.</summary>
+    private const double Resolution = 1e-15;
+
+    private readonly SummedArea shares;
+    private readonly SummedArea variances;
+    private readonly SummedArea[] modes = [];
+    private readonly double entriesPerShare;
+
+    public RectangleNull(Comparison comparison)
+    {
+        var grid = comparison.Grid;
+        shares = new SummedArea(grid, comparison.Shares);
+        entriesPerShare = comparison.Margins.Entries / comparison.Margins.Gain;
+        if (comparison.Variation is { } variation)
+        {
+            Varies = true;
+            var values = Enumerable.Range(0, grid.Cells).Select(comparison.ShareVariance).ToArray();
+            variances = new SummedArea(grid, values);
+            modes = Array.ConvertAll(variation.First.Modes, mode =>
+            {
+                TensorPrimitives.Multiply(mode, comparison.Shares, values);
+                return new SummedArea(grid, values);
+            });
+        }
+    }
+
+    /// <summary>Whether there is any variance beyond counting.</summary>
+    public bool Varies { get; }
+
+    /// <summary>Above 0; NaN for a rectangle that holds everything, and so says nothing.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Share(Interval x, Interval y)
+    {
+        var share = shares[x, y];
+        return share > shares.Total - (10 * Resolution) ? double.NaN : share < Resolution ? Resolution : share;
+    }
+
+    /// <summary>The variance of the count that the random factors add, to first order and given the total.</summary>
+    [MethodImpl(Lane.Hot)]
+    public double ExtraVariance(Interval x, Interval y, double share)
+    {
+        if (!Varies)
+        {
+            return 0;
+        }
+
+        var inside = Math.Max(0, variances[x, y]);
+        var variance = ((1 - share) * (1 - share) * inside) + (share * share * Math.Max(0, variances.Total - inside));
+        foreach (var mode in modes)
+        {
+            var shift = mode[x, y] - (share * mode.Total);
+            variance += shift * shift;
+        }
+
+        return variance * entriesPerShare * entriesPerShare;
+    }
+
+    /// <summary>The scan's statistic: the log-likelihood ratio, scaled down by what the variance exceeds counting noise.</summary>
+    public static double Score(Margins margins, double count, double share, double extraVariance)
+    {
+        var variance = margins.Variance(share);
+        return margins.LogRatio(count, share) * variance / (variance + extraVariance);
+    }
+}

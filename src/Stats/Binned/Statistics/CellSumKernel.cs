@@ -1,0 +1,40 @@
+using System.Runtime.CompilerServices;
+using GofStream.Stats.Kernels;
+
+namespace GofStream.Stats.Binned.Statistics;
+
+/// <summary>A statistic that is a sum of one term for each cell.</summary>
+internal interface ICellTerm
+{
+    /// <summary>A constant for each cell, worked out once.</summary>
+    static abstract double[] Weights(Level level);
+
+    /// <summary>A cell's term, from its count over n, its share and its weight.</summary>
+    static abstract Lanes Term(Lanes observed, Lanes share, Lanes weight);
+
+    static virtual Lanes Scale(in Block block) => Lanes.One;
+}
+
+/// <summary>The loop of every <see cref="ICellTerm"/>, compiled once for each.</summary>
+internal sealed class CellSumKernel<TTerm>(string name, Level level) : Kernel
+    where TTerm : struct, ICellTerm
+{
+    private readonly double[] weights = TTerm.Weights(level);
+
+    public override IReadOnlyList<string> Outputs { get; } = [name];
+
+    [MethodImpl(Lane.Hot)]
+    public override void Evaluate(in Block block, Span<Lanes> results)
+    {
+        var counts = block.Counts;
+        var shares = level.Shares.AsSpan(0, counts.Length);
+        var constants = weights.AsSpan(0, counts.Length);
+        var (inverse, sum) = (block.InverseTotals, Lanes.Zero);
+        for (var cell = 0; cell < counts.Length; cell++)
+        {
+            sum += TTerm.Term(counts[cell] * inverse, Lane.Of(shares[cell]), Lane.Of(constants[cell]));
+        }
+
+        results[0] = sum * TTerm.Scale(block);
+    }
+}

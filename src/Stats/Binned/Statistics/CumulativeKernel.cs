@@ -1,0 +1,84 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using GofStream.Stats.Kernels;
+
+namespace GofStream.Stats.Binned.Statistics;
+
+/// <summary>
+/// Kolmogorov–Smirnov, Kuiper, Cramér–von Mises and Anderson–Darling. D sums d over the cells at or below a cell on both axes,
+/// and F the shares p. KS = max |D|; K = max D⁺ + max D⁻; CvM = Σ D² p; AD = Σ D² p / (F(1 − F)). Against a reference the last
+/// two are multiplied by nm/N.
+/// </summary>
+internal sealed class CumulativeKernel : Kernel
+{
+    private readonly Level level;
+    private readonly double[] tailWeights;
+
+    public CumulativeKernel(Level level)
+    {
+        this.level = level;
+        var (nx, ny, shares) = (level.Nx, level.Ny, level.Shares);
+        var laterRows = new double[nx];
+        for (var ix = nx - 1; ix > 0; ix--)
+        {
+            laterRows[ix - 1] = laterRows[ix] + Sampling.AliasTable.Sum(shares.AsSpan(ix * ny, ny));
+        }
+
+        // 1 − F is summed from the shares outside, so that it is exactly 0 where F is 1.
+        tailWeights = new double[level.Cells];
+        double[] inside = new double[ny], beside = new double[ny];
+        for (var ix = 0; ix < nx; ix++)
+        {
+            var row = shares.AsSpan(ix * ny, ny);
+            var (before, after) = (0.0, 0.0);
+            for (var iy = 0; iy < ny; iy++)
+            {
+                inside[iy] += before += row[iy];
+                beside[ny - 1 - iy] += after;
+                after += row[ny - 1 - iy];
+            }
+
+            for (var iy = 0; iy < ny; iy++)
+            {
+                var outside = laterRows[ix] + beside[iy];
+                tailWeights[(ix * ny) + iy] = row[iy] > 0 && outside > 1e-18 ? row[iy] / inside[iy] / outside : 0;
+            }
+        }
+    }
+
+    public override IReadOnlyList<string> Outputs { get; } = ["KS", "K", "CvM", "AD"];
+
+    public override int ScratchLength => level.Ny;
+
+    [MethodImpl(Lane.Hot)]
+    public override void Evaluate(in Block block, Span<Lanes> results)
+    {
+        var inverse = block.InverseTotals;
+        var above = block.Scratch[..level.Ny];
+        above.Clear();
+        Lanes highest = Lanes.Zero, lowest = Lanes.Zero, squares = Lanes.Zero, weightedSquares = Lanes.Zero;
+        for (var start = 0; start < block.Counts.Length; start += above.Length)
+        {
+            var counts = block.Counts.Slice(start, above.Length);
+            var shares = level.Shares.AsSpan(start, above.Length);
+            var weights = tailWeights.AsSpan(start, above.Length);
+            var running = Lanes.Zero;
+            for (var iy = 0; iy < above.Length; iy++)
+            {
+                var share = Lane.Of(shares[iy]);
+                running += (counts[iy] * inverse) - share;
+                var gap = above[iy] += running;
+                highest = Vector512.MaxNative(highest, gap);
+                lowest = Vector512.MinNative(lowest, gap);
+                squares += gap * gap * share;
+                weightedSquares += gap * gap * weights[iy];
+            }
+        }
+
+        var scale = level.Comparison.Margins.IsTwoSample ? block.Totals * block.Gains : Lanes.One;
+        results[0] = Vector512.Abs(Vector512.MaxNative(highest, -lowest)) * block.Gains;
+        results[1] = (highest - lowest) * block.Gains;
+        results[2] = squares * scale;
+        results[3] = weightedSquares * scale;
+    }
+}

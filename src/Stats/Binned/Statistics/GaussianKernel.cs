@@ -1,0 +1,106 @@
+using System.Runtime.CompilerServices;
+using GofStream.Stats.Kernels;
+
+namespace GofStream.Stats.Binned.Statistics;
+
+/// <summary>
+/// Σ_ij z_i z_j exp(−r_ij² / 2b²), with r and b in bins, cut off beyond 4b along each axis. Smooth takes the standardised residuals
+/// for z, and MMD takes d. The kernel is separable and symmetric, so one pass with the last few rows at hand is enough.
+/// </summary>
+internal sealed class GaussianKernel : Kernel
+{
+    private readonly Level level;
+    private readonly double[] scales;
+    private readonly double[][] tapsByBandwidth;
+    private readonly bool standardised;
+
+    private GaussianKernel(string name, Level level, double[] scales, bool standardised)
+    {
+        (this.level, this.scales, this.standardised) = (level, scales, standardised);
+
+        // In a pyramid the coarser levels are the wider bandwidths.
+        var longest = Math.Max(level.Nx, level.Ny);
+        int[] bandwidths = level.IsCoarsest ? [1, 2] : level.Resolutions == Resolutions.Native ? [1, 2, 4] : [1];
+        tapsByBandwidth = [.. bandwidths.Select(b =>
+            Enumerable.Range(1, Math.Min(4 * b, longest - 1)).Select(r => Math.Exp(-0.5 * r * r / (b * b))).ToArray())];
+        Outputs = [.. bandwidths.Select(_ => name)];
+    }
+
+    public override IReadOnlyList<string> Outputs { get; }
+
+    public override int ScratchLength => tapsByBandwidth.Max(taps => (taps.Length + 1) * (level.Ny + (2 * taps.Length)));
+
+    public static Kernel Mmd(Level level) => new GaussianKernel("MMD", level, [.. Enumerable.Repeat(1.0, level.Cells)], false);
+
+    public static Kernel Smooth(Level level)
+    {
+        var margins = level.Comparison.Margins;
+        var information = margins.Entries * margins.Gain;
+
+        // A cell that expects less than one entry counts as expecting one, or a stray entry there would drown all else.
+        var smallestShare = 1 / (margins.IsTwoSample ? margins.Pooled : margins.Entries);
+        var scales = new double[level.Cells];
+        for (var cell = 0; cell < scales.Length; cell++)
+        {
+            var extra = level.ShareVariances.Length > 0 ? level.ShareVariances[cell] / (margins.Gain * margins.Gain) : 0;
+            scales[cell] = 1 / Math.Sqrt(Math.Max(level.Shares[cell], smallestShare) + (extra * information));
+        }
+
+        return new GaussianKernel("Smooth", level, scales, true);
+    }
+
+    public override void Evaluate(in Block block, Span<Lanes> results)
+    {
+        for (var i = 0; i < tapsByBandwidth.Length; i++)
+        {
+            results[i] = QuadraticForm(block, tapsByBandwidth[i]) * block.Gains * (standardised ? block.Totals : block.Gains);
+        }
+    }
+
+    [MethodImpl(Lane.Hot)]
+    private unsafe Lanes QuadraticForm(in Block block, double[] taps)
+    {
+        // A ring of the last rows, each with zeros at both ends, so that the taps need no test for the edge.
+        var (ny, reach) = (level.Ny, taps.Length);
+        var stride = ny + (2 * reach);
+        var ring = block.Scratch[..((reach + 1) * stride)];
+        ring.Clear();
+        var (inverse, sum) = (block.InverseTotals, Lanes.Zero);
+        var back = stackalloc nint[reach];
+        fixed (Lanes* rows = ring)
+        {
+            for (var ix = 0; ix < level.Nx; ix++)
+            {
+                var slot = ix % (reach + 1);
+                var row = rows + (slot * stride) + reach;
+                var counts = block.Counts.Slice(ix * ny, ny);
+                var shares = level.Shares.AsSpan(ix * ny, ny);
+                var scale = scales.AsSpan(ix * ny, ny);
+                for (var iy = 0; iy < counts.Length; iy++)
+                {
+                    row[iy] = ((counts[iy] * inverse) - Lane.Of(shares[iy])) * scale[iy];
+                }
+
+                for (var r = 1; r <= reach; r++)
+                {
+                    back[r - 1] = (r <= slot ? -r : reach + 1 - r) * stride;
+                }
+
+                for (var z = row; z < row + ny; z++)
+                {
+                    var (along, before) = (*z, Lanes.Zero);
+                    for (var r = 0; r < taps.Length; r++)
+                    {
+                        var tap = Lane.Of(taps[r]);
+                        along = Lane.MulAdd(z[-1 - r] + z[1 + r], tap, along);
+                        before = Lane.MulAdd(z[back[r]], tap, before);
+                    }
+
+                    sum += along * (*z + before + before);
+                }
+            }
+        }
+
+        return sum;
+    }
+}

@@ -1,0 +1,14 @@
+using System.Runtime.CompilerServices;
+
+namespace GofStream.Stats.Binned.Statistics;
+
+/// <summary>Pearson's Σ (O − np)² / (np) against a model, and its two-sample form nm Σ d² / Z.</summary>
+internal readonly struct Pearson : ICellTerm
+{
+    public static double[] Weights(Level level) => level.InverseShares();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes Term(Lanes observed, Lanes share, Lanes weight) => (observed - share) * (observed - share) * weight;
+
+    public static Lanes Scale(in Block block) => block.Totals * block.Gains;
+}

@@ -1,0 +1,163 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using GofStream.Stats.Distributions;
+using GofStream.Stats.Kernels;
+
+namespace GofStream.Stats.Sampling;
+
+/// <summary>
+/// An independent Poisson or binomial count in every cell, from tables. Immutable.
+/// </summary>
+/// <remarks>
+/// A table for each cell would not fit the cache. But both families add: a count of mean 103.6 is one of mean 103 plus one of mean
+/// 0.6. So cells of similar amounts (means, or trials) share the table of the smallest, and what each has left over is drawn in
+/// the next layer in the same way. Nothing is approximated.
+/// </remarks>
+internal sealed class IndependentCounts
+{
+    /// <summary>Poisson means below this cost less as single entries scattered over the cells than as a table look-up each.</summary>
+    private const double ScatterBelow = 0.125;
+
+    private const int FirstOctave = -3;
+    private const int Octaves = 64;
+
+    private readonly List<(CountTable Table, ArraySegment<int> Cells)> groups = [];
+    private readonly List<(int Cell, double Amount)> untabled = [];
+    private readonly double? probability;
+    private readonly AliasTable scatter;
+    private readonly double scatterMean;
+
+    private IndependentCounts(double[] amounts, double? probability)
+    {
+        this.probability = probability;
+        var open = Enumerable.Range(0, amounts.Length).ToArray().AsSpan();
+        while ((open = KeepOpen(open, amounts)).Length > 0)
+        {
+            AddLayer(open, amounts);
+        }
+
+        scatterMean = AliasTable.Sum(amounts);
+        scatter = scatterMean > 0 ? new AliasTable(amounts) : default;
+    }
+
+    /// <summary>Uses up the array of means.</summary>
+    public static IndependentCounts Poisson(double[] means) => new(means, null);
+
+    /// <summary>Uses up the array of trials.</summary>
+    public static IndependentCounts Binomial(double[] trials, double probability) => new(trials, probability);
+
+    [MethodImpl(Lane.Hot)]
+    public void Draw(Span<Lanes> counts, ref LaneRandom lanes, ref Xoshiro random)
+    {
+        counts.Clear();
+        foreach (var (table, cells) in CollectionsMarshal.AsSpan(groups))
+        {
+            table.AddTo(counts, cells, ref lanes);
+        }
+
+        var flat = Lane.Flat(counts);
+        foreach (var (cell, amount) in CollectionsMarshal.AsSpan(untabled))
+        {
+            foreach (ref var count in flat.Slice(cell * Lane.Count, Lane.Count))
+            {
+                count += probability is { } p ? BinomialSampler.Next(ref random, amount, p) : PoissonSampler.Next(ref random, amount);
+            }
+        }
+
+        for (var lane = 0; lane < Lane.Count && scatterMean > 0; lane++)
+        {
+            SingleEntries.Add(flat[lane..], (long)PoissonSampler.Next(ref random, scatterMean), scatter, ref random);
+        }
+    }
+
+    private static Span<int> KeepOpen(Span<int> cells, double[] amounts)
+    {
+        var kept = 0;
+        foreach (var cell in cells)
+        {
+            cells[kept] = cell;
+            kept += amounts[cell] >= ScatterBelow ? 1 : 0;
+        }
+
+        return cells[..kept];
+    }
+
+    private static int OctaveOf(double amount) => (int)(BitConverter.DoubleToInt64Bits(amount) >> 52) - 1023 - FirstOctave;
+
+    [MethodImpl(Lane.Hot)]
+    private void AddLayer(ReadOnlySpan<int> open, double[] amounts)
+    {
+        Span<double> steps = stackalloc double[Octaves];
+        ChooseSteps(open, amounts, steps);
+
+        var groupByKey = new Dictionary<double, int>();
+        var found = new List<(double Smallest, int Size)>();
+        var groupOf = new int[open.Length];
+        for (var i = 0; i < open.Length; i++)
+        {
+            var amount = amounts[open[i]];
+            var step = steps[OctaveOf(amount)];
+            if (double.IsNaN(step))
+            {
+                untabled.Add((open[i], amount));
+                (amounts[open[i]], groupOf[i]) = (0, -1);
+                continue;
+            }
+
+            var key = step > 0 ? Math.Floor(amount / step) * step : amount;
+            ref var group = ref CollectionsMarshal.GetValueRefOrAddDefault(groupByKey, key, out var known);
+            if (!known)
+            {
+                group = found.Count;
+                found.Add((amount, 0));
+            }
+
+            found[group] = (Math.Min(found[group].Smallest, amount), found[group].Size + 1);
+            groupOf[i] = group;
+        }
+
+        var sorted = new int[open.Length];
+        var next = new int[found.Count];
+        for (int group = 0, start = 0; group < found.Count; start += found[group++].Size)
+        {
+            var amount = found[group].Smallest;
+            var table = probability is { } p ? CountTable.Of(new BinomialLaw(amount, p)) : CountTable.Of(new PoissonLaw(amount));
+            groups.Add((table, new ArraySegment<int>(sorted, start, found[group].Size)));
+            next[group] = start;
+        }
+
+        for (var i = 0; i < open.Length; i++)
+        {
+            if (groupOf[i] >= 0)
+            {
+                sorted[next[groupOf[i]]++] = open[i];
+                amounts[open[i]] -= found[groupOf[i]].Smallest;
+            }
+        }
+    }
+
+    /// <summary>How far apart the amounts of an octave's tables lie: 0 for a table each, and NaN for no tables.</summary>
+    private void ChooseSteps(ReadOnlySpan<int> open, double[] amounts, Span<double> steps)
+    {
+        Span<int> cells = stackalloc int[Octaves];
+        foreach (var cell in open)
+        {
+            cells[OctaveOf(amounts[cell])]++;
+        }
+
+        for (var octave = 0; octave < Octaves; octave++)
+        {
+            if (cells[octave] > 0)
+            {
+                var start = Math.ScaleB(1, octave + FirstOctave);
+                var slots = CountTable.SlotsFor(2 * start * (probability * (1 - probability) ?? 1));
+
+                // Tables cost time to build and room in the cache, so their slots follow the cells that they serve.
+                var tables = Math.Max(1, Math.Clamp(cells[octave] * 6.0, 2048, 65536) / slots);
+                steps[octave] = slots > CountTable.MaxSlots ? double.NaN
+                    : cells[octave] <= tables ? 0
+                    : Math.Max(ScatterBelow, Math.ScaleB(start, -Math.ILogB(tables)));
+            }
+        }
+    }
+}

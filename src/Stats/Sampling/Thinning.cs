@@ -1,0 +1,50 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using GofStream.Stats.Kernels;
+
+namespace GofStream.Stats.Sampling;
+
+/// <summary>Removes uniformly chosen entries from counts that lie near known means. Immutable.</summary>
+internal sealed class Thinning
+{
+    private readonly double[] ceilings;
+    private readonly double[] inverses;
+    private readonly AliasTable cells;
+
+    /// <summary>Cells are proposed by how full they are likely to get, which keeps rejections few also on steep maps.</summary>
+    [MethodImpl(Lane.Hot)]
+    public Thinning(ReadOnlySpan<double> shares, double entries)
+    {
+        ceilings = new double[shares.Length];
+        inverses = new double[shares.Length];
+        for (var cell = 0; cell < shares.Length; cell++)
+        {
+            if (shares[cell] > 0)
+            {
+                var mean = shares[cell] * entries;
+                ceilings[cell] = mean + (4 * Math.Sqrt(mean)) + 1;
+                inverses[cell] = 1 / ceilings[cell];
+            }
+        }
+
+        cells = new AliasTable(ceilings);
+    }
+
+    /// <summary>Each lane's total, and the bound that <see cref="Remove"/> needs.</summary>
+    [MethodImpl(Lane.Hot)]
+    public (Lanes Totals, Lanes Bounds) Measure(ReadOnlySpan<Lanes> counts)
+    {
+        var (totals, bounds) = (Lanes.Zero, Lanes.Zero);
+        var scales = inverses.AsSpan(0, counts.Length);
+        for (var cell = 0; cell < counts.Length; cell++)
+        {
+            totals += counts[cell];
+            bounds = Vector512.MaxNative(bounds, counts[cell] * scales[cell]);
+        }
+
+        return (totals, bounds * (1 + 1e-15));
+    }
+
+    public void Remove(Span<double> lane, long entries, double bound, ref Xoshiro random) =>
+        SingleEntries.Remove(lane, entries, cells, ceilings, bound, ref random);
+}

@@ -1,0 +1,35 @@
+using GofStream.Stats.Binned;
+
+namespace GofStream.Stats;
+
+/// <summary>Tests whether data follow a model. Replicates are drawn from the model.</summary>
+public static partial class GoodnessOfFit
+{
+    /// <summary>The names of the methods for histograms.</summary>
+    public static IReadOnlyList<string> Methods { get; } = [.. MethodCatalog.Fit.Select(method => method.Name)];
+
+    /// <summary>Tests a histogram against the probabilities of its cells.</summary>
+    /// <exception cref="ArgumentException">The bins differ, nothing is left to test, or an option is wrong.</exception>
+    public static TestResult Test(Histogram data, BinnedModel model, TestOptions? options = null) => Test(data, model, options ?? new(), null);
+
+    /// <summary>Tests a histogram against the best-fitting member of a family, which is fitted again to every replicate.</summary>
+    /// <exception cref="ArgumentException">Nothing is left to test, or an option is wrong.</exception>
+    public static TestResult Test(Histogram data, IBinnedFamily family, TestOptions? options = null)
+    {
+        options ??= new();
+        if (data.Total == 0)
+        {
+            throw new ArgumentException("the data have no entries, so there is nothing to fit");
+        }
+
+        var fit = family.Fit(data, options.Mask);
+        return Test(data, fit.Model, options, family) with { Fitted = fit.Parameters };
+    }
+
+    private static TestResult Test(Histogram data, BinnedModel model, TestOptions options, IBinnedFamily? family)
+    {
+        // A fitted model's share off the axes is itself an estimate, so it is not tested.
+        var outside = family is null ? model.OutsideShare / (1 - model.OutsideShare) : null;
+        return BinnedTest.Run(Comparison.Of(data, model, options), data, outside, options, family);
+    }
+}

@@ -1,0 +1,51 @@
+using GofStream.Stats.Binned;
+using GofStream.Stats.Binned.Regions;
+
+namespace GofStream.Stats;
+
+/// <summary>
+/// How far each cell is from its expectation, in standard deviations. A pull is the normal quantile of the count's exact mid-p-value,
+/// so one entry where 0.01 were expected reads 2.6 and not 10. It allows for the reference's own noise and for the tolerance.
+/// </summary>
+public sealed class Pulls
+{
+    /// <summary>The largest pull, which also stands for an impossible entry.</summary>
+    public const double Limit = 1000;
+
+    private readonly double[] values;
+    private readonly double[] expected;
+
+    private Pulls(Comparison comparison)
+    {
+        Grid = comparison.Grid;
+        values = new double[Grid.Cells];
+        expected = new double[Grid.Cells];
+        var margins = comparison.Margins;
+        for (var cell = 0; cell < values.Length && comparison.IsTestable; cell++)
+        {
+            var (ix, iy) = Math.DivRem(cell, Grid.Ny);
+            var share = comparison.Shares[cell];
+            var extraVariance = comparison.Variation is null || share == 0
+                ? 0
+                : comparison.Rectangles.ExtraVariance(new Interval(ix, ix + 1), new Interval(iy, iy + 1), share);
+            values[cell] = Math.Clamp(margins.Pull(comparison.Counts[cell], share, extraVariance), -Limit, Limit) + 0.0;
+            expected[cell] = margins.Entries * comparison.Reference[cell] / comparison.ReferenceTotal;
+        }
+    }
+
+    /// <summary>The cells.</summary>
+    public Grid Grid { get; }
+
+    /// <summary>The pulls, indexed <c>ix * Ny + iy</c>; positive for an excess, and 0 in masked cells.</summary>
+    public ReadOnlySpan<double> Values => values;
+
+    /// <summary>The model or the reference, scaled to the data's entries; 0 in masked cells.</summary>
+    public ReadOnlySpan<double> Expected => expected;
+
+    /// <summary>Against a model, with the options' mask and tolerance.</summary>
+    public static Pulls Of(Histogram data, BinnedModel model, TestOptions? options = null) => new(Comparison.Of(data, model, options ?? new()));
+
+    /// <summary>Against a reference, with the options' mask and tolerance.</summary>
+    public static Pulls Of(Histogram data, Histogram reference, TestOptions? options = null) =>
+        new(Comparison.Of(data, reference, options ?? new()));
+}
