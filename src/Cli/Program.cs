@@ -1,4 +1,6 @@
 using System.CommandLine;
+using GofStream.Cli.Demo;
+using GofStream.Cli.Operators;
 using GofStream.Cli.Serve;
 using GofStream.Cli.Validate;
 
@@ -9,8 +11,14 @@ internal static class Program
     /// <summary>Every command, in the order of the help.</summary>
     public static Command[] Commands(Terminal terminal) =>
     [
+        DemoCommand.Create(terminal),
         ServeCommand.Create(terminal),
         ValidateCommand.Create(terminal),
+        AlertCommand.Create(terminal),
+        MaskCommand.Create(terminal),
+        ReferenceCommand.Create(terminal),
+        AuditCommand.Create(terminal),
+        SimulateCommand.Create(terminal),
     ];
 
     private static async Task<int> Main(string[] args)

@@ -1,0 +1,32 @@
+# The monitors of `gofstream demo`. With a broker of your own, `gofstream simulate --config samples/demo.yaml` feeds them.
+# The simulated detector sends one batch a second for each source.
+monitors:
+  # One monitor for each module of the calorimeter, which sends histograms.
+  - name: occupancy
+    source: calo/*
+    x: { column: ieta, bins: 85, min: 0, max: 85 }
+    y: { column: iphi, bins: 20, min: 0, max: 20 }
+    window: { batches: 2 }
+    reference: { learn: 6 }
+
+  # The other sources send events, which the service bins.
+  - name: dalitz
+    source: charm
+    x: { column: m2_K_pi_minus, bins: 40, min: 0.3, max: 3.1 }
+    y: { column: m2_K_pi_plus, bins: 40, min: 0.3, max: 3.1 }
+    window: { batches: 3 }
+    reference: { learn: 6 }
+    rate: learn
+
+  - name: z-mass
+    source: dimuon
+    x: { column: mass, bins: 60, min: 76, max: 106 }
+    window: { entries: 4000 }
+    reference: { learn: 8 }
+
+  - name: muon-directions
+    source: dimuon
+    x: { column: eta, bins: 24, min: -2.4, max: 2.4 }
+    y: { column: phi, bins: 16, min: -3.142, max: 3.142 }
+    window: { duration: 4s }
+    reference: { learn: 5 }

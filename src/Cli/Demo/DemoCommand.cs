@@ -1,0 +1,56 @@
+using System.CommandLine;
+using GofStream.Cli.Serve;
+using GofStream.Configuration;
+using GofStream.Service.Hosting;
+
+namespace GofStream.Cli.Demo;
+
+internal static class DemoCommand
+{
+    private const long Seed = 1;
+
+    public static Command Create(Terminal terminal)
+    {
+        var urls = new UrlsOption();
+        var command = new Command("demo", "Watch a simulated detector whose faults come and go. Needs no broker and no files.") { urls };
+        command.SetAction(async (parsed, cancellation) =>
+        {
+            await using var service = await RunningService.StartAsync(Load(terminal), urls.Read(parsed, terminal), cancellation);
+            Introduce(service, terminal.Out);
+
+            // Whichever ends first, by Ctrl+C or by a failure, ends the other.
+            using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+            Task[] halves = [service.RunAsync(stop.Token), DetectorFeed.RunAsync(service.Batches, terminal.Error, Seed, stop.Token)];
+            await Task.WhenAny(halves);
+            await stop.CancelAsync();
+            await Task.WhenAll(halves);
+            return ExitCode.Done;
+        });
+        return command.WithExamples(
+            ("Start it, and open the address that it prints", "gofstream demo"),
+            ("On a free port", "gofstream demo --urls http://127.0.0.1:0"));
+    }
+
+    private static Settings Load(Terminal terminal)
+    {
+        using var file = new StreamReader(typeof(DemoCommand).Assembly.GetManifestResourceStream("demo.yaml")!);
+        // A shell that is set up for a real installation must not send simulated data into its topics.
+        var overrides = terminal.Environment.Where(variable => !variable.Key.Contains("kafka__", StringComparison.OrdinalIgnoreCase));
+        return ConfigLoader.Parse(file.ReadToEnd(), environment: overrides.ToDictionary());
+    }
+
+    private static void Introduce(RunningService service, TextWriter output)
+    {
+        output.WriteLine($"""
+
+              Shift page  {service.Url}/
+              Metrics     {service.Url}/metrics
+              API         {service.Url}/openapi/v1.json
+              Kafka       {service.BootstrapServers}, topics {service.Topics.Batches}, {service.Topics.Results}, {service.Topics.Alerts}
+
+            The monitors learn what good data look like; the first fault comes after {Fault.DeadRegion.From} s. Ctrl+C stops the demo.
+
+            """);
+        output.Flush();
+    }
+}
