@@ -7,6 +7,7 @@ using GofStream.Service.Board;
 using GofStream.Service.Health;
 using GofStream.Service.Kafka;
 using GofStream.Service.Metrics;
+using GofStream.Service.Notifications;
 using GofStream.Service.Page;
 using GofStream.Service.Security;
 using Microsoft.AspNetCore.Builder;
@@ -29,6 +30,7 @@ internal static class Composition
         services.AddBatches();
         services.AddBoard();
         services.AddApi();
+        services.AddNotifications(settings.Notifications);
     }
 
     public static void MapFeatures(this WebApplication app)

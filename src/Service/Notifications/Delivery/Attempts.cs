@@ -1,0 +1,73 @@
+using Microsoft.Extensions.Logging;
+using Prometheus;
+
+namespace GofStream.Service.Notifications;
+
+/// <summary>Counts and logs the attempts at one receiver, and spaces out those that fail.</summary>
+internal sealed partial class Attempts
+{
+    private const int LongestPauseSeconds = 30;
+
+    private readonly string receiver;
+    private readonly ILogger logger;
+    private readonly TimeProvider time;
+    private readonly Counter.Child delivered;
+    private readonly Counter.Child failed;
+    private int failures;
+    private string? lastProblem;
+
+    public Attempts(string receiver, IMetricFactory metrics, TimeProvider time, ILogger<Attempts> logger)
+    {
+        (this.receiver, this.time, this.logger) = (receiver, time, logger);
+        var counter = metrics.CreateCounter(
+            "gofstream_notifications_total", "Attempts to deliver to a receiver, by outcome.", ["receiver", "outcome"]);
+        delivered = counter.WithLabels(receiver, "delivered");
+        failed = counter.WithLabels(receiver, "failed");
+        delivered.Publish();
+        failed.Publish();
+    }
+
+    /// <summary>Whether the delivery succeeded. After a failure it returns when the next attempt is due.</summary>
+    public async Task<bool> TryAsync(Func<CancellationToken, Task> deliver, CancellationToken stop)
+    {
+        try
+        {
+            await deliver(stop);
+        }
+        catch (Exception failure)
+        {
+            stop.ThrowIfCancellationRequested();
+
+            // Other libraries put addresses into their messages.
+            Fail(failure is DeliveryException ? failure.Message : failure.GetBaseException().GetType().Name);
+            await Task.Delay(TimeSpan.FromSeconds(Math.Min(Math.Pow(2, failures - 2), LongestPauseSeconds)), time, stop);
+            return false;
+        }
+
+        if (failures > 0)
+        {
+            LogRecovered(receiver, failures);
+        }
+
+        (failures, lastProblem) = (0, null);
+        delivered.Inc();
+        return true;
+    }
+
+    private void Fail(string problem)
+    {
+        if (problem != lastProblem)
+        {
+            LogFailed(receiver, problem);
+        }
+
+        (failures, lastProblem) = (failures + 1, problem);
+        failed.Inc();
+    }
+
+    [LoggerMessage(LogLevel.Warning, "Delivery to {Receiver} failed ({Problem}); it is tried again until it succeeds")]
+    private partial void LogFailed(string receiver, string problem);
+
+    [LoggerMessage(LogLevel.Information, "Delivery to {Receiver} works again, after {Failures} failed attempts")]
+    private partial void LogRecovered(string receiver, int failures);
+}

@@ -1,0 +1,129 @@
+using System.Text.Json;
+using GofStream.Configuration;
+using GofStream.Contracts;
+using GofStream.Service.Board;
+using GofStream.Service.Health;
+using GofStream.Service.Hosting;
+using GofStream.Service.Kafka;
+using GofStream.Service.Topics;
+using MassTransit;
+using Microsoft.AspNetCore.Hosting.Server;
+using Microsoft.AspNetCore.Hosting.Server.Features;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+
+namespace GofStream.Service.Notifications;
+
+/// <summary>Runs one loop for each receiver. The loops share nothing that one of them could hold up.</summary>
+internal sealed class NotificationWorker(
+    NotificationSettings settings, Courier courier, TopicNames topics, TimeProvider time, IServiceProvider services) : BackgroundService
+{
+    private static readonly TimeSpan StopPatience = TimeSpan.FromSeconds(5);
+    private static readonly JsonSerializerOptions Strict = new(Messages.Json) { RespectNullableAnnotations = true };
+
+    protected override Task ExecuteAsync(CancellationToken stoppingToken) => Guard(async () =>
+    {
+        var links = await LinksAsync(stoppingToken);
+        await Get<TopicSetup>().Ready.WaitAsync(stoppingToken);
+        await RunBusAsync(
+            courier.Bus,
+            () => Task.WhenAll(
+            [
+                .. settings.Alertmanagers.Select(each => Guard(() => SyncAsync(each, links, stoppingToken))),
+                .. settings.Webhooks.Select(each => Guard(() => PostAsync(each, links, stoppingToken))),
+                Guard(() => PublishAsync(stoppingToken)),
+            ]),
+            stoppingToken);
+    });
+
+    private static async Task RunBusAsync(IBusControl bus, Func<Task> work, CancellationToken stop)
+    {
+        await bus.StartAsync(stop);
+        try
+        {
+            await work();
+        }
+        finally
+        {
+            // A bus that is still trying to connect must not hold up the end of the process.
+            await bus.StopAsync(StopPatience).WaitAsync(StopPatience, CancellationToken.None)
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+    }
+
+    private Task SyncAsync(AlertmanagerSettings alertmanager, PageLinks links, CancellationToken stop)
+    {
+        // Old statuses, read while catching up, would raise alerts that ended long ago.
+        var (feed, board) = (Get<BoardFeed>(), Get<MonitorBoard>());
+        return new AlertmanagerSync(alertmanager, links, courier, AttemptsAt(alertmanager.Receiver.Name), time)
+            .RunAsync(() => feed.CaughtUp.IsCompleted ? board.Statuses.SelectMany(status => status.Alerts) : [], stop);
+    }
+
+    private Task PostAsync(WebhookSettings settings, PageLinks links, CancellationToken stop)
+    {
+        var webhook = new Webhook(settings, links);
+        return RelayTo(settings.Receiver.Name).RunAsync(
+            [topics.Alerts],
+            record => Read<Alert>(record) is { } alert && webhook.NotificationOf(alert) is { } notification
+                ? cancellation => courier.SendAsync(settings.Receiver, notification, cancellation)
+                : null,
+            stop);
+    }
+
+    private Task PublishAsync(CancellationToken stop)
+    {
+        if (settings.RabbitMq is not { } rabbit)
+        {
+            return PublishAsync(courier.Bus, "memory", stop);
+        }
+
+        var bus = RabbitMqBus.Create(rabbit.Url);
+        return RunBusAsync(bus, () => PublishAsync(bus, rabbit.Name, stop), stop);
+    }
+
+    private Task PublishAsync(IBus bus, string receiver, CancellationToken stop)
+    {
+        var publisher = new Publisher(bus);
+        return RelayTo(receiver).RunAsync(
+            [topics.Alerts, topics.Results],
+            record => record.Topic == topics.Alerts
+                ? Read<Alert>(record) is { } alert ? token => publisher.PublishAsync(alert, alert.Id, token) : null
+                : Read<Result>(record) is { } result ? token => publisher.PublishAsync(result, result.Id, token) : null,
+            stop);
+    }
+
+    // Anyone with access to the broker can write to the output topics, and one stray record must not block those behind it.
+    private T? Read<T>(TopicRecord record)
+        where T : class
+    {
+        try
+        {
+            return JsonSerializer.Deserialize<T>(record.Value, Strict);
+        }
+        catch (JsonException)
+        {
+            Get<Notices>().Add($"{record.Topic} [{record.Partition}] at offset {record.Offset} is no {typeof(T).Name}; nobody is notified of it");
+            return null;
+        }
+    }
+
+    private async Task<PageLinks> LinksAsync(CancellationToken stop)
+    {
+        // The port is known only once the server listens.
+        var started = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+        await using var registration = Get<IHostApplicationLifetime>().ApplicationStarted.Register(started.SetResult);
+        await started.Task.WaitAsync(stop);
+        return settings.PageUrl is { } page
+            ? new(page)
+            : PageLinks.ForListener(Get<IServer>().Features.Get<IServerAddressesFeature>()!.Addresses.First());
+    }
+
+    private TopicRelay RelayTo(string receiver) => new(Get<KafkaClients>(), topics.Group(receiver), AttemptsAt(receiver), time);
+
+    private Attempts AttemptsAt(string receiver) => ActivatorUtilities.CreateInstance<Attempts>(services, receiver);
+
+    private Task Guard(Func<Task> loop) => Get<FatalErrors>().GuardAsync(loop);
+
+    private T Get<T>()
+        where T : notnull => services.GetRequiredService<T>();
+}
