@@ -1,0 +1,62 @@
+using System.Numerics.Tensors;
+
+namespace GofStream.Stats.Tolerances;
+
+/// <summary>Some of the histograms that a tolerance is learnt from, with their masked cells emptied.</summary>
+internal sealed class Lessons
+{
+    private readonly IReadOnlyList<Histogram> all;
+    private readonly IReadOnlyList<CellBlock> mask;
+
+    /// <summary>Those of the chosen histograms that have entries outside the mask.</summary>
+    public Lessons(IReadOnlyList<Histogram> all, IEnumerable<int> chosen, IReadOnlyList<CellBlock> mask)
+    {
+        (this.all, this.mask, Grid) = (all, mask, all[0].Grid);
+        var (sum, outside) = (new long[Grid.Cells], (long?)0);
+        foreach (var index in chosen)
+        {
+            var histogram = all[index];
+            var counts = Masked(histogram);
+            if (TensorPrimitives.Sum<long>(counts) is > 0 and var total)
+            {
+                Members.Add((index, total));
+                TensorPrimitives.Add<long>(sum, counts, sum);
+                outside += histogram.Outside;
+            }
+        }
+
+        Pooled = new Histogram(Grid, sum, outside);
+    }
+
+    public Grid Grid { get; }
+
+    public List<(int Index, long Entries)> Members { get; } = [];
+
+    public Histogram Pooled { get; }
+
+    public long[] CountsOf(int index) => Masked(all[index]);
+
+    private long[] Masked(Histogram histogram)
+    {
+        if (histogram.Grid != Grid)
+        {
+            throw new ArgumentException($"the histograms must have the same bins, but have ({Grid}) and ({histogram.Grid})");
+        }
+
+        var counts = histogram.Counts.ToArray();
+        foreach (var block in mask)
+        {
+            if (!block.FitsIn(Grid))
+            {
+                throw new ArgumentException($"the mask {block} must lie within x 0–{Grid.Nx - 1}, y 0–{Grid.Ny - 1}");
+            }
+
+            for (var ix = block.X0; ix <= block.X1; ix++)
+            {
+                Array.Clear(counts, (ix * Grid.Ny) + block.Y0, block.Y1 - block.Y0 + 1);
+            }
+        }
+
+        return counts;
+    }
+}
