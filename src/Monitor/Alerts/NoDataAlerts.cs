@@ -1,0 +1,91 @@
+using GofStream.Contracts;
+using GofStream.Monitor.Windows;
+
+namespace GofStream.Monitor.Alerts;
+
+/// <summary>Tells a source that has gone empty from one that is merely sparse.</summary>
+internal sealed class EmptyWatch
+{
+    /// <summary>The entries of recent windows, as a moving average; null before any had entries.</summary>
+    public double? Typical { get; set; }
+
+    /// <summary>The empty windows in a row.</summary>
+    public int Streak { get; set; }
+
+    /// <summary>Whether the alert that fires is for empty windows, so that only entries end it.</summary>
+    public bool IsCause { get; set; }
+}
+
+/// <summary>The <c>no-data</c> alert, for a source that is silent and for one that sends nothing to test.</summary>
+internal static class NoDataAlerts
+{
+    /// <summary>The entries that must be missing: a steady source loses that many by chance once in 10^13.</summary>
+    private const double MissingEntries = 30;
+
+    private const int EmptyWindowsAtStart = 5;
+
+    public static void Silent(MonitorContext monitor, TickRecord tick)
+    {
+        var state = monitor.State;
+        if (state.Silence.BetweenRuns || state.Incidents.Firing.ContainsKey(AlertKind.NoData))
+        {
+            return;
+        }
+
+        // The time is on the clock of the data where there is one, so that it does not depend on when ticks fall.
+        var timeout = state.Silence.Timeout(monitor.Settings);
+        var last = state.Times.Latest;
+        var summary = $"No usable data from {state.Source} for {Words.Duration(timeout)}; "
+            + (last is null ? "none has ever come" : $"the last batch is of {Words.Time(last.Value)}")
+            + (state.Ledger.LastProblem is { } problem ? $". A batch was set aside: {problem}" : "");
+        var time = last is null ? tick.Time : Times.Add(last.Value, timeout);
+        state.Incidents.Fire(monitor, AlertKind.NoData, Severity.Critical, new(time, summary));
+    }
+
+    public static void Heard(MonitorContext monitor, DateTimeOffset time)
+    {
+        var state = monitor.State;
+        state.Ledger.LastProblem = null;
+        if (!state.Empty.IsCause && state.Incidents.Firing.ContainsKey(AlertKind.NoData))
+        {
+            state.Incidents.Resolve(monitor, AlertKind.NoData, new(time, $"Data from {state.Source} are arriving again"));
+        }
+    }
+
+    public static void WindowClosed(MonitorContext monitor, Window window, Result result)
+    {
+        var (watch, incidents) = (monitor.State.Empty, monitor.State.Incidents);
+        if (window.Entries > 0)
+        {
+            var mean = (double)window.Entries / (watch.IsCause ? 1 : watch.Streak + 1);
+            watch.Typical = watch.Typical is { } typical ? typical + ((mean - typical) * (mean < typical ? 0.5 : 0.1)) : mean;
+            if (watch.IsCause)
+            {
+                incidents.Resolve(monitor, AlertKind.NoData, new(result.Window.End, "The windows hold entries again", result.Id));
+            }
+
+            (watch.Streak, watch.IsCause) = (0, false);
+            return;
+        }
+
+        // With no exposure none were expected, and a Rate test speaks for itself.
+        if (result.Exposure == 0 || result.Rate is not null)
+        {
+            return;
+        }
+
+        watch.Streak++;
+        var isFault = watch.Typical is null ? watch.Streak >= EmptyWindowsAtStart : watch.Streak * watch.Typical >= MissingEntries;
+        if (isFault && !incidents.Firing.ContainsKey(AlertKind.NoData))
+        {
+            watch.IsCause = true;
+            incidents.Fire(monitor, AlertKind.NoData, Severity.Critical, new(result.Window.End, Describe(window, watch), result.Id));
+        }
+    }
+
+    private static string Describe(Window window, EmptyWatch watch) =>
+        (watch.Streak == 1 ? "The last window has" : $"The last {watch.Streak} windows have") + " no entries on the axes"
+        + (watch.Typical is { } typical ? $", where about {Words.Mean(typical)} a window are usual" : "")
+        + (window.Outside > 0 ? $"; {window.Outside:N0} fell off the axes" : "")
+        + (window.Invalid > 0 ? $"; {Words.Count(window.Invalid, "event")} had no number in a needed column" : "");
+}

@@ -1,0 +1,81 @@
+using GofStream.Contracts;
+using GofStream.Monitor.Alerts;
+using GofStream.Monitor.References;
+using GofStream.Stats;
+
+namespace GofStream.Monitor.Evaluation;
+
+/// <summary>Works out what is wrong, for an alert.</summary>
+internal static class Findings
+{
+    /// <summary>A region is only blamed where looking everywhere finds one as striking this seldom.</summary>
+    private const double RegionLevel = 0.01;
+
+    private const int ReplicatesForRegions = 199;
+
+    /// <param name="isEvent">Whether an event goes out. If not, a window that cannot say where the fault is gives null.</param>
+    public static Finding? Shape(MonitorContext monitor, WindowTest test, Result result, bool isEvent)
+    {
+        var baseline = test.Baseline;
+        var reference = baseline.Current!.Resolve(monitor, baseline.Label);
+        var (data, shape, windows) = (test.Data, test.Shape!, 1);
+        if (!shape.Regions.Any(IsClear))
+        {
+            if (!isEvent)
+            {
+                return null;
+            }
+
+            (data, shape, windows) = Pooled(monitor, test, reference);
+        }
+
+        var regions = shape.Regions.Where(IsClear).Select(Verdicts.From).ToArray();
+        var contrast = reference.Contrast(data, monitor.Settings.Columns);
+        var summary = regions.Length > 0
+            ? Summaries.Regions(regions, monitor.Grid!, monitor.Settings.Columns) + (contrast is null ? "" : $". {contrast}")
+            : contrast ?? Summaries.Diffuse(shape.EffectSize);
+        summary = WithAdvice(Summaries.Over(summary, windows), ToleranceAdvice.Shape(monitor.Settings, baseline));
+        return new(result.Window.End, summary, result.Id, regions.Length > 0 ? regions : null);
+    }
+
+    public static Finding Rate(MonitorContext monitor, WindowTest test, Result result)
+    {
+        var windows = monitor.State.Rate.Evidence!.Windows;
+        var summary = Summaries.Rate(result.Rate!) + (windows > 1 ? $"; it has been off for about {windows} windows" : "");
+        return new(result.Window.End, WithAdvice(summary, ToleranceAdvice.Rate(monitor.Settings, test.Baseline)), result.Id);
+    }
+
+    private static bool IsClear(Region region) => region.PValue <= RegionLevel;
+
+    private static string WithAdvice(string summary, string? advice) => advice is null ? summary : $"{summary}. {advice.TrimEnd('.')}";
+
+    /// <summary>A change too small to place in one window shows in the sum of those that gave the evidence.</summary>
+    private static (WindowData, TestResult, int Windows) Pooled(MonitorContext monitor, WindowTest test, Reference reference)
+    {
+        var windows = KeptWindow.Summable(test.Baseline.Recent.TakeLast(monitor.State.Shape.Evidence!.Windows));
+        if (windows.Count < 2)
+        {
+            return (test.Data, test.Shape!, 1);
+        }
+
+        if (monitor.Grid is not { } grid)
+        {
+            return (test.Data with { Points = [.. windows.SelectMany(window => window.Points!)] }, test.Shape!, windows.Count);
+        }
+
+        var data = new WindowData(KeptWindow.Sum(windows, grid));
+        var options = monitor.Options(test.Seed) with
+        {
+            MaxReplicates = ReplicatesForRegions,
+            Tolerance = Allowance.For(monitor, test.Baseline, data.Histogram).Tolerance,
+        };
+        try
+        {
+            return (data, reference.Test(data, options).Result, windows.Count);
+        }
+        catch (ArgumentException)
+        {
+            return (test.Data, test.Shape!, 1);
+        }
+    }
+}

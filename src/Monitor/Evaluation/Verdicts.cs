@@ -1,0 +1,34 @@
+using GofStream.Contracts;
+using GofStream.Stats;
+
+namespace GofStream.Monitor;
+
+/// <summary>The results of the statistics as messages.</summary>
+public static class Verdicts
+{
+    /// <summary>The p-value up to which a single window is called drift. Alerts do not use it.</summary>
+    public const double DriftLevel = 0.001;
+
+    public static Verdict From(TestResult result, Outcome outcome) => new()
+    {
+        Entries = result.Entries,
+        Outcome = outcome,
+        PValue = result.PValue,
+        EffectSize = result.EffectSize,
+        Replicates = result.Replicates,
+        Seed = result.Seed,
+        Tests = [.. result.Tests.Select(test => new MethodVerdict(test.Method, Finite(test.Statistic), test.PValue))],
+        Regions = [.. result.Regions.Select(From)],
+        Rate = result.Rate is null ? null : From(result.Rate),
+        Fitted = result.Fitted.Count == 0 ? null : result.Fitted.ToDictionary(pair => pair.Key, pair => Finite(pair.Value)),
+        Notes = result.Notes.Count == 0 ? null : result.Notes,
+    };
+
+    internal static RegionVerdict From(Region region) =>
+        new([region.Block.X0, region.Block.X1], [region.Block.Y0, region.Block.Y1], region.Observed, region.Expected, region.PValue);
+
+    internal static RateVerdict From(RateResult rate) => new(rate.Observed, Finite(rate.Expected), rate.PValue);
+
+    // JSON has no infinity and no NaN, and one such statistic must not cost the whole result.
+    private static double Finite(double value) => double.IsNaN(value) ? 0 : Math.Clamp(value, double.MinValue, double.MaxValue);
+}

@@ -1,0 +1,221 @@
+using System.Runtime.InteropServices;
+using GofStream.Contracts;
+using GofStream.Monitor.Alerts;
+using GofStream.Monitor.Evaluation;
+using GofStream.Monitor.Storage;
+using GofStream.Monitor.Windows;
+using GofStream.Stats;
+
+namespace GofStream.Monitor.Intake;
+
+/// <summary>The way from a batch to a closed window: repeats, wild times, binning, running totals and late data, in that order.</summary>
+internal sealed class BatchIntake(MonitorContext monitor)
+{
+    private const int IdsKept = 1_024;
+
+    /// <summary>So many batches in a row, each this far behind, are not late: the source's clock has gone back.</summary>
+    private const int BatchesToStartOver = 5;
+    private static readonly TimeSpan FarBehind = TimeSpan.FromHours(1);
+
+    private readonly Action<Window> closed = new WindowJudge(monitor).Judge;
+
+    private MonitorState State => monitor.State;
+
+    private MonitorSettings Settings => monitor.Settings;
+
+    public void Take(DataRecord record)
+    {
+        State.Source = record.Batch.Source;
+        if (record.Batch.Run is null && State.Run is not null)
+        {
+            record = record with { Batch = record.Batch with { Run = State.Run } };
+        }
+
+        if (IsRepeat(record.Batch))
+        {
+            SetAside(record, Fate.Repeated, $"the id '{record.Batch.Id}' was seen before, so the batch is taken for a retry");
+            return;
+        }
+
+        var judged = State.Times.Admit(record, Settings.Window);
+        if (!judged.Exists(batch => ReferenceEquals(batch.Record, record)))
+        {
+            State.Silence.Hear(record.Arrival, Settings);
+        }
+
+        Take(judged, record);
+    }
+
+    public void Take(RunRecord record)
+    {
+        var (run, _, isStart) = record.Boundary;
+        if (isStart ? run == State.Run : State.Run is not null && run != State.Run)
+        {
+            return;
+        }
+
+        if (State.Sequential.Open is { } open && (isStart ? open.Run != run : open.Run is null || open.Run == run))
+        {
+            closed(State.Sequential.Close()!);
+        }
+
+        State.Run = isStart ? run : null;
+        State.Silence.Announce(isStart, record.Arrival);
+        monitor.Output.Changed = true;
+    }
+
+    public void Take(TickRecord tick)
+    {
+        monitor.Output.Changed |= State.Silence.Start(tick);
+        CloseArrivedBefore(tick.Time);
+        if (State.Silence.IsNewlySilent(tick, Settings))
+        {
+            Flush();
+            State.Silence.Noticed = monitor.Output.Changed = true;
+            NoDataAlerts.Silent(monitor, tick);
+        }
+    }
+
+    public void CloseArrivedBefore(DateTimeOffset time) => State.Timed.CloseArrivedBefore(time, closed);
+
+    /// <summary>Closes every window.</summary>
+    public void Flush()
+    {
+        Take(State.Times.Release(), null);
+        CloseAll();
+    }
+
+    private void CloseAll()
+    {
+        State.Timed.CloseAll(closed);
+        if (State.Sequential.Close() is { } last)
+        {
+            closed(last);
+        }
+
+        State.Coverage.Broken = true;
+    }
+
+    private void Take(List<(DataRecord Record, bool IsWild)> judged, DataRecord? newest)
+    {
+        foreach (var (record, isWild) in judged)
+        {
+            if (isWild)
+            {
+                var around = State.Times.Latest ?? newest!.Batch.Time;
+                SetAside(record, Fate.WildTime, $"its time, {Words.Time(record.Batch.Time)}, is "
+                    + $"{Words.Duration(record.Batch.Time - around)} from the batches around it; check the producer's clock");
+            }
+            else if (Place(record) && ReferenceEquals(record, newest))
+            {
+                State.Silence.Hear(record.Arrival, Settings);
+            }
+        }
+    }
+
+    private bool Place(DataRecord record)
+    {
+        if (ToPortion(record) is not { } portion)
+        {
+            return false;
+        }
+
+        var partition = TimeGuard.PartitionOf(record.Origin);
+        if (Settings.Window is WindowRule.ByDuration rule && IsLate(portion.Time, partition, rule))
+        {
+            SetAside(record, Fate.Late, $"its time, {Words.Time(portion.Time)}, is in a window that later batches have left "
+                + $"behind; raise window.lateness (now {Words.Duration(rule.Lateness)}) or check the producer's clock", portion.AllEntries);
+            return false;
+        }
+
+        NoDataAlerts.Heard(monitor, portion.Time);
+        if (Settings.Window is WindowRule.ByDuration)
+        {
+            State.Timed.Add(portion, partition, record.Arrival, monitor, closed);
+        }
+        else
+        {
+            State.Sequential.Add(portion, monitor, closed);
+        }
+
+        return true;
+    }
+
+    private Portion? ToPortion(DataRecord record)
+    {
+        BinnedBatch batch;
+        try
+        {
+            batch = Conformance.Fit(record.Batch, monitor);
+        }
+        catch (ArgumentException refusal)
+        {
+            SetAside(record, Fate.Binning, refusal.Message);
+            return null;
+        }
+
+        var wasReset = false;
+        if (Settings.Cumulative && !batch.Counts.IsEmpty)
+        {
+            if (State.Total.Overtook(batch))
+            {
+                SetAside(record, Fate.Late, "a later running total came first, and holds its entries; key the messages by source");
+                return null;
+            }
+
+            (batch, wasReset) = State.Total.Advance(batch);
+        }
+
+        var label = Settings.ReferenceLabel is { } key ? batch.Labels?.GetValueOrDefault(key) : null;
+        var portion = Portion.Of(batch, Settings.Dimensions, label) with { Interrupted = wasReset };
+        if (portion.AllEntries > Histogram.MaxEntries)
+        {
+            SetAside(record, Fate.Limit, "it holds more than the limit of 2^53 entries", portion.AllEntries);
+            return null;
+        }
+
+        return portion;
+    }
+
+    private bool IsLate(DateTimeOffset time, string partition, WindowRule.ByDuration rule)
+    {
+        var isLate = State.Timed.IsLate(time, partition, rule);
+        var behind = isLate ? State.Timed.Front(rule) - time : null;
+        State.Times.Behind = behind > FarBehind && behind > 3 * rule.Duration ? State.Times.Behind + 1 : 0;
+        if (State.Times.Behind < BatchesToStartOver)
+        {
+            return isLate;
+        }
+
+        CloseAll();
+        (State.Timed, State.Times.Latest, State.Times.Behind) = (new(), time, 0);
+        return false;
+    }
+
+    private bool IsRepeat(BinnedBatch batch)
+    {
+        if (batch.Id is null)
+        {
+            return false;
+        }
+
+        // Producers often number their batches anew in each run.
+        var id = Digest.Of(batch.Run).With(batch.Id).Value;
+        if (CollectionsMarshal.AsSpan(State.BatchIds).Contains(id))
+        {
+            return true;
+        }
+
+        State.BatchIds.RemoveRange(0, Math.Max(State.BatchIds.Count + 1 - IdsKept, 0));
+        State.BatchIds.Add(id);
+        return false;
+    }
+
+    private void SetAside(DataRecord record, Fate fate, string message, long? entries = null)
+    {
+        var count = entries ?? (Settings.Cumulative ? 0 : Portion.Of(record.Batch, Settings.Dimensions).AllEntries);
+        State.Ledger.Add(fate, count);
+        State.Ledger.LastProblem = fate == Fate.Repeated ? State.Ledger.LastProblem : message;
+        monitor.Output.Add(new SetAside(monitor.Name, Words.Name(fate), message, count, record.Origin));
+    }
+}

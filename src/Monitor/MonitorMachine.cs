@@ -1,0 +1,86 @@
+using GofStream.Contracts;
+using GofStream.Monitor.Commands;
+using GofStream.Monitor.Intake;
+using GofStream.Monitor.Status;
+
+namespace GofStream.Monitor;
+
+/// <summary>One monitor: a deterministic state machine over its log, with no clock and no I/O. Not thread-safe.</summary>
+public sealed class MonitorMachine
+{
+    private readonly MonitorContext monitor;
+    private readonly BatchIntake intake;
+
+    /// <summary>A monitor that has seen nothing.</summary>
+    /// <param name="settings">Its entry in the configuration.</param>
+    /// <param name="name">Its name, where that is not the entry's, as for a source pattern.</param>
+    public MonitorMachine(MonitorSettings settings, string? name = null)
+        : this(new MonitorContext(settings, MonitorState.Start(settings, name ?? settings.Name)))
+    {
+    }
+
+    internal MonitorMachine(MonitorContext monitor)
+    {
+        this.monitor = monitor;
+        intake = new BatchIntake(monitor);
+    }
+
+    public string Name => monitor.Name;
+
+    public MonitorSettings Settings => monitor.Settings;
+
+    /// <summary>The most threads that one test may use. Outputs do not depend on it.</summary>
+    public int Threads
+    {
+        get => monitor.Threads;
+        set => monitor.Threads = value;
+    }
+
+    /// <summary>Takes the next record of the log. After a cancellation the machine is of no further use, and must not be saved.</summary>
+    public MonitorOutput Apply(LogRecord record, CancellationToken cancellation = default)
+    {
+        var output = monitor.Begin(cancellation);
+        switch (record)
+        {
+            case DataRecord data:
+                intake.Take(data);
+                break;
+            case RunRecord run:
+                intake.Take(run);
+                break;
+            case TickRecord tick:
+                Expiry.Apply(monitor, tick.Time);
+                intake.Take(tick);
+                break;
+            case CommandRecord { Command: var command }:
+                CommandHandler.Apply(monitor, command);
+                break;
+        }
+
+        return output;
+    }
+
+    /// <summary>For input that comes in one sequence and has no ticks: closes the windows whose time its batches have passed.</summary>
+    public MonitorOutput Settle(CancellationToken cancellation = default)
+    {
+        var output = monitor.Begin(cancellation);
+        intake.CloseArrivedBefore(DateTimeOffset.MaxValue);
+        return output;
+    }
+
+    /// <summary>At the end of the input: closes every window, as a silent source does, but raises no <c>no-data</c> alert.</summary>
+    public MonitorOutput Finish(CancellationToken cancellation = default)
+    {
+        var output = monitor.Begin(cancellation);
+        intake.Flush();
+        return output;
+    }
+
+    public MonitorStatus Status() => StatusReport.Of(monitor);
+
+    /// <summary>The latest window that had entries, against the reference now in use; null before there is one.</summary>
+    public WindowMaps? Maps() => MapReport.Of(monitor);
+
+    /// <summary>The whole state, for <see cref="Checkpoint.Read"/>.</summary>
+    public byte[] Save() => Checkpoint.Write(monitor.State);
+}

@@ -1,0 +1,74 @@
+using GofStream.Monitor.Storage;
+using MathNet.Numerics.Distributions;
+using MathNet.Numerics.Statistics;
+
+namespace GofStream.Monitor.References;
+
+/// <summary>The rate of good windows.</summary>
+/// <param name="Counts">Their sum cell by cell, so that the rate stays right under any later mask.</param>
+/// <param name="Exposure">Their exposure.</param>
+/// <param name="Windows">Their number.</param>
+/// <param name="Spread">An upper bound on the relative spread of their rates beyond counting noise.</param>
+internal sealed record LearntRate(long[] Counts, double Exposure, int Windows, double Spread)
+{
+    /// <summary>The chance that the true spread is above the learnt one.</summary>
+    private const double Risk = 0.01;
+
+    /// <summary>Windows this many robust standard deviations from the median rate, as in a ramp, are left out.</summary>
+    private const double OutlierDeviations = 6;
+
+    private const double DeviationsPerMad = 1.4826;
+
+    public static LearntRate From(IEnumerable<KeptWindow> windows, MonitorContext monitor)
+    {
+        var mask = monitor.Mask;
+        var lessons = WithoutOutliers(KeptWindow.Summable(windows).ConvertAll(window =>
+        {
+            var counts = window.ExposedCounts ?? window.Counts;
+            return new Lesson(counts, monitor.Unmasked(PackedCounts.Unpack(counts), mask), window.Exposure!.Value);
+        }));
+        var sum = PackedCounts.Sum(lessons.Select(lesson => lesson.Counts), monitor.Cells);
+        return new(sum, lessons.Sum(lesson => lesson.Exposure), lessons.Count, SpreadOf(lessons));
+    }
+
+    private static List<Lesson> WithoutOutliers(List<Lesson> lessons)
+    {
+        if (lessons.Count < Learning.FewestForTolerance)
+        {
+            return lessons;
+        }
+
+        var median = lessons.Select(lesson => lesson.Rate).Median();
+        var spread = DeviationsPerMad * lessons.Select(lesson => Math.Abs(lesson.Rate - median)).Median();
+        return lessons.FindAll(lesson =>
+            !(Math.Abs(lesson.Rate - median) > OutlierDeviations * Math.Max(spread, Math.Sqrt(Math.Max(median * lesson.Exposure, 1)) / lesson.Exposure)));
+    }
+
+    // Pearson's statistic falls as the spread grows; the bound is where it becomes improbably small.
+    private static double SpreadOf(List<Lesson> lessons)
+    {
+        var rate = lessons.Sum(lesson => (double)lesson.Entries) / lessons.Sum(lesson => lesson.Exposure);
+        if (lessons.Count < 2 || !(rate > 0 && double.IsFinite(rate)))
+        {
+            return 0;
+        }
+
+        double Pearson(double spread) =>
+            lessons.Sum(lesson => Math.Pow((lesson.Rate / rate) - 1, 2) / ((1 / (rate * lesson.Exposure)) + (spread * spread)));
+
+        var improbablySmall = ChiSquared.InvCDF(lessons.Count - 1, Risk);
+        var (low, high) = (0.0, 1.0);
+        for (var step = 0; step < 40; step++)
+        {
+            var middle = (low + high) / 2;
+            (low, high) = Pearson(middle) > improbablySmall ? (middle, high) : (low, middle);
+        }
+
+        return low;
+    }
+
+    private sealed record Lesson(byte[] Counts, long Entries, double Exposure)
+    {
+        public double Rate => Entries / Exposure;
+    }
+}

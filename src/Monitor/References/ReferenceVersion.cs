@@ -1,0 +1,57 @@
+using GofStream.Contracts;
+using GofStream.Stats;
+
+namespace GofStream.Monitor.References;
+
+/// <summary>One reference that a monitor uses or has used. A configured one holds no data: the settings do.</summary>
+internal sealed class ReferenceVersion
+{
+    private Reference? built;
+
+    public string Id { get; set; } = "";
+
+    public required ReferenceOrigin Origin { get; init; }
+
+    public required string Description { get; set; }
+
+    public required DateTimeOffset Created { get; init; }
+
+    public string? Author { get; init; }
+
+    public string? Comment { get; init; }
+
+    /// <summary>The windows that it is the sum of, where that is known.</summary>
+    public int? Windows { get; init; }
+
+    public long[]? Counts { get; init; }
+
+    public double[]? Probabilities { get; init; }
+
+    public double[]? Variances { get; init; }
+
+    public double? Outside { get; init; }
+
+    public double[]? Points { get; init; }
+
+    public DateTimeOffset? LastMatched { get; set; }
+
+    /// <summary>The end of the first of the windows in a row that have not agreed with it.</summary>
+    public DateTimeOffset? DiffersSince { get; set; }
+
+    /// <summary>What had been learnt when it went out of use, for going back.</summary>
+    public LearntTolerance? Tolerance { get; set; }
+
+    public LearntRate? Rate { get; set; }
+
+    /// <exception cref="ArgumentException">The data are not valid.</exception>
+    public Reference Resolve(MonitorContext monitor, string? label) => built ??= this switch
+    {
+        { Counts: not null } => BinnedReference.Of(new Histogram(monitor.Grid!, Counts, (long?)Outside), Description),
+        { Probabilities: not null } => BinnedReference.Of(new BinnedModel(monitor.Grid!, Probabilities, Variances, Outside), Description),
+        { Points: not null } => UnbinnedReference.Of(Points, monitor.Settings.Dimensions, Description),
+        _ => monitor.Settings.ReferenceFor(label).Given!,
+    };
+
+    /// <summary>Frees the memory of a reference that is no longer in use.</summary>
+    public void Shelve(LearntTolerance? tolerance, LearntRate? rate) => (built, Tolerance, Rate, DiffersSince) = (null, tolerance, rate, null);
+}

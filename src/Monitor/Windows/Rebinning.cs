@@ -1,0 +1,76 @@
+using System.Numerics;
+using GofStream.Stats;
+
+namespace GofStream.Monitor.Windows;
+
+/// <summary>Sums the cells of one grid into those of another, in whose bins its own nest.</summary>
+internal sealed class Rebinning
+{
+    /// <summary>Edges this close, in widths of the finer bin, are the same edge written with fewer digits.</summary>
+    private const double EdgeTolerance = 1e-4;
+
+    private readonly int[] alongX;
+    private readonly int[] alongY;
+    private readonly Grid target;
+
+    private Rebinning(int[] alongX, int[] alongY, Grid target) => (this.alongX, this.alongY, this.target) = (alongX, alongY, target);
+
+    /// <exception cref="ArgumentException">The bins do not nest.</exception>
+    public static Rebinning Between(Grid source, Grid target) =>
+        (Along(source.X, target.X), Along(source.Y, target.Y)) is ({ } x, { } y)
+            ? new(x, y, target)
+            : throw new ArgumentException($"the bins ({source}) neither equal the monitor's ({target}) nor nest in them");
+
+    public int CellOf(int cell) => (alongX[cell / alongY.Length] * target.Ny) + alongY[cell % alongY.Length];
+
+    public T[] Sum<T>(ReadOnlySpan<T> values)
+        where T : INumber<T>
+    {
+        if (values.Length != alongX.Length * alongY.Length)
+        {
+            throw new ArgumentException($"{values.Length} values do not fill a grid of {alongX.Length} × {alongY.Length} cells");
+        }
+
+        var sums = Enumerable.Repeat(T.Zero, target.Cells).ToArray();
+        for (var cell = 0; cell < values.Length; cell++)
+        {
+            sums[CellOf(cell)] += T.IsNegative(values[cell]) && !T.IsZero(values[cell])
+                ? throw new ArgumentException($"value {cell} is {values[cell]}; none may be negative")
+                : values[cell];
+        }
+
+        return sums;
+    }
+
+    private static int[]? Along(Axis? fine, Axis? coarse)
+    {
+        if (fine is null || coarse is null)
+        {
+            return (fine?.Bins ?? 1, coarse?.Bins ?? 1) == (1, 1) ? [0] : null;
+        }
+
+        // A histogram that came without axes has unit bins, and says only how many.
+        if (fine.Bins == coarse.Bins && fine is { IsRegular: true, Min: 0 } && fine.Max == fine.Bins)
+        {
+            return [.. Enumerable.Range(0, fine.Bins)];
+        }
+
+        var bins = new int[fine.Bins];
+        var next = 0;
+        for (var edge = 0; edge <= fine.Bins; edge++)
+        {
+            var bin = Math.Min(edge, fine.Bins - 1);
+            var slack = EdgeTolerance * (fine.Edges[bin + 1] - fine.Edges[bin]);
+            var meets = next <= coarse.Bins && Math.Abs(fine.Edges[edge] - coarse.Edges[next]) <= slack;
+            next += meets ? 1 : 0;
+            if (edge == fine.Bins ? !meets || next <= coarse.Bins : next == 0 || next > coarse.Bins)
+            {
+                return null;
+            }
+
+            bins[bin] = edge < fine.Bins ? next - 1 : bins[bin];
+        }
+
+        return bins;
+    }
+}
