@@ -1,6 +1,7 @@
 using System.CommandLine;
 using GofStream.Cli.Demo;
 using GofStream.Cli.Operators;
+using GofStream.Cli.Replay;
 using GofStream.Cli.Serve;
 using GofStream.Cli.Validate;
 
@@ -13,6 +14,7 @@ internal static class Program
     [
         DemoCommand.Create(terminal),
         ServeCommand.Create(terminal),
+        ReplayCommand.Create(terminal),
         ValidateCommand.Create(terminal),
         AlertCommand.Create(terminal),
         MaskCommand.Create(terminal),

@@ -1,3 +1,7 @@
+using GofStream.Configuration.Monitors;
+using GofStream.Ingest;
+using GofStream.Monitor;
+
 namespace GofStream.Configuration;
 
 /// <summary>A configuration that has passed every check: one property for each section.</summary>
@@ -8,11 +12,17 @@ public sealed record Settings
     {
         Document = document;
         Kafka = KafkaValidator.Validate(document.Kafka, scope["kafka"]);
+        (Monitors, Subscriptions) = MonitorsValidator.Validate(document, scope);
         Http = HttpDocument.Validate(document.Http, scope["http"]);
         Notifications = NotificationsValidator.Validate(document.Notifications, scope["notifications"]);
     }
 
     public KafkaSettings Kafka { get; }
+
+    public IReadOnlyList<MonitorSettings> Monitors { get; }
+
+    /// <summary>What each of <see cref="Monitors"/> wants from the data, in the same order.</summary>
+    public IReadOnlyList<Subscription> Subscriptions { get; }
 
     public HttpDocument Http { get; }
 

@@ -1,0 +1,30 @@
+using System.ComponentModel;
+using GofStream.Configuration.Models;
+
+namespace GofStream.Configuration;
+
+/// <summary>One reference, as it is written.</summary>
+public record ReferenceChoiceDocument
+{
+    [Description("A file with a histogram of good data, or with events to bin. One with weights is taken as a model with their uncertainty.")]
+    public string? Histogram { get; init; }
+
+    [Description("A file of good events.")]
+    public string? Events { get; init; }
+
+    [Description("uniform, a file of probabilities, or a model with parameters.")]
+    public ModelDocument? Model { get; init; }
+
+    [Description("Learn it from this many windows.")]
+    public int? Learn { get; init; }
+}
+
+/// <summary>A monitor's reference, or one for each value of a label.</summary>
+public sealed record ReferenceDocument : ReferenceChoiceDocument
+{
+    [Description("A label of the batches, such as runType. Each of its values has its own reference, tolerance and rate.")]
+    public string? By { get; init; }
+
+    [Description("With by: the references of some values of the label. Other values start from the one given beside it.")]
+    public IReadOnlyDictionary<string, ReferenceChoiceDocument>? Cases { get; init; }
+}
