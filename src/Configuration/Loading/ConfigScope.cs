@@ -20,6 +20,9 @@ public sealed class ConfigScope
     /// <summary>Whether an error was reported here or below.</summary>
     public bool HasErrors => report.HasErrorsUnder(Path);
 
+    /// <summary>For reading a file that is named here: rows that cannot be used become warnings.</summary>
+    public ReadOptions Reading => new() { Warn = Warn };
+
     /// <summary>The place of a key below this one.</summary>
     public ConfigScope this[string key] => new(report, Path.Length == 0 ? key : $"{Path}.{key}");
 

@@ -5,8 +5,13 @@ namespace GofStream.Ingest;
 /// <summary>One batch on its way to one monitor.</summary>
 internal sealed class BatchView(Listener listener, string source, DecodedBatch batch)
 {
+    // Beyond this the list of cells would be larger than the largest histogram.
+    private const int MostOrdered = 1 << 23;
+
     /// <summary>Where the batch's events go; null for a histogram.</summary>
-    public EventSink? Sink { get; } = batch.Events is null ? null : new EventSink(listener.Binning, Limits.Coordinates);
+    public EventSink? Sink { get; } = batch.Events is not { Count: var events }
+        ? null
+        : new EventSink(listener.Binning, Limits.Coordinates, listener.Binning.KeepsOrder && events <= MostOrdered ? events : 0);
 
     public void Finish(DateTimeOffset timestamp, List<BinnedBatch> batches, List<Rejection> rejections)
     {
@@ -38,6 +43,7 @@ internal sealed class BatchView(Listener listener, string source, DecodedBatch b
         X = listener.Axes?.X,
         Y = listener.Axes?.Y,
         Counts = sink.Counts,
+        Cells = sink.Cells,
         Points = sink.Points,
         Outside = listener.Binning.Unbinned ? null : sink.Outside,
         Invalid = sink.Invalid,

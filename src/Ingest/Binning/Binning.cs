@@ -14,6 +14,9 @@ public sealed record Binning
     /// <summary>Whether events are kept as points.</summary>
     public bool Unbinned { get; init; }
 
+    /// <summary>Whether events are handed on as the cell of each, in order, so that a window can end inside a batch.</summary>
+    public bool KeepsOrder { get; init; }
+
     /// <summary>Derives the columns <c>x</c> and <c>y</c> from <c>pixel_id</c>.</summary>
     public PixelGeometry? Pixels { get; init; }
 

@@ -5,14 +5,22 @@ namespace GofStream.Ingest;
 /// <summary>Collects events as one binning sees them: as counts on its grid, or as points.</summary>
 /// <param name="binning">With its defaults filled in.</param>
 /// <param name="mostCoordinates">The limit on the points that are kept.</param>
-internal sealed class EventSink(Binning binning, int mostCoordinates)
+/// <param name="ordered">Above 0: the number of events to come, whose cells are listed instead of counted.</param>
+internal sealed class EventSink(Binning binning, int mostCoordinates, int ordered = 0)
 {
-    private readonly long[] counts = new long[binning.Grid?.Cells ?? 0];
+    private const int OffAxes = -1;
+    private const int NoNumber = -2;
+
+    private readonly long[] counts = new long[ordered > 0 ? 0 : binning.Grid?.Cells ?? 0];
+    private readonly int[] cells = new int[binning.Grid is null ? 0 : ordered];
+    private int listed;
     private ArrayBufferWriter<double>? points;
 
     public Binning Binning => binning;
 
     public long[] Counts => counts;
+
+    public int[] Cells => cells;
 
     public ReadOnlyMemory<double> Points => points?.WrittenMemory ?? default;
 
@@ -64,19 +72,24 @@ internal sealed class EventSink(Binning binning, int mostCoordinates)
         for (var i = 0; i < xs.Length; i++)
         {
             var (ix, iy) = (x.IndexOf(xs[i]), y?.IndexOf(ys[i]) ?? 0);
-            if ((ix | iy) >= 0)
+            var cell = (ix | iy) >= 0 ? (ix * height) + iy : Miss(xs[i], ys[i]);
+            if (cells.Length > 0)
             {
-                counts[(ix * height) + iy]++;
+                cells[listed++] = cell;
             }
-            else if (double.IsNaN(xs[i]) || double.IsNaN(ys[i]))
+            else if (cell >= 0)
             {
-                Invalid++;
-            }
-            else
-            {
-                Outside++;
+                counts[cell]++;
             }
         }
+    }
+
+    private int Miss(double x, double y)
+    {
+        var isNumber = !double.IsNaN(x) && !double.IsNaN(y);
+        Outside += isNumber ? 1 : 0;
+        Invalid += isNumber ? 0 : 1;
+        return isNumber ? OffAxes : NoNumber;
     }
 
     private void AddPoints(double[][] columns, int count)

@@ -31,6 +31,9 @@ public sealed class DataFile : IDisposable
     /// <summary>Whether the last pass found gzip.</summary>
     public bool IsCompressed { get; private set; }
 
+    /// <summary>The exposure of the batches that were last read, where each of them gave one.</summary>
+    public double? Exposure { get; internal set; }
+
     internal string? Member { get; }
 
     /// <summary>Refuses a file that is not there, without opening one that is: a named pipe can be opened only once.</summary>

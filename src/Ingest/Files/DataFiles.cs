@@ -73,6 +73,7 @@ public static class DataFiles
         file.ForEachBatch(() => sink.Binning is { Grid: null, Unbinned: false } ? throw EventSink.NeedsAxes() : binning.StoredColumns, (message, batch) =>
         {
             _ = batch ?? throw new InputException($"it is a {message.Format} message, which holds no counts or events", Reasons.BadCounts);
+            file.Exposure = names.Count == 0 ? batch.Exposure : file.Exposure + batch.Exposure;
             names.Add(batch.Name ?? batch.Source);
             if (batch.Events is { } events)
             {
