@@ -1,0 +1,44 @@
+using System.Globalization;
+
+namespace GofStream.Studies;
+
+/// <summary>The built-in cases, all in two dimensions.</summary>
+public static class StudyCases
+{
+    /// <summary>The cases of W. Rolke's study, in its order: 30 for goodness of fit and 34 for two samples.</summary>
+    public static IReadOnlyList<StudyCase> Paper(Problem problem) => problem == Problem.Fit ? FitCases.All : TwoSampleCases.All;
+
+    /// <summary>Faults and changes of shape that the paper does not have. Their numbers follow on from the paper's.</summary>
+    public static IReadOnlyList<StudyCase> Further(Problem problem) =>
+        problem == Problem.Fit ? FurtherCases.Fit : FurtherCases.TwoSample;
+
+    /// <summary>Cases by number from 1 (<c>15</c>), range (<c>5-10</c>), name, or <c>paper</c>, <c>further</c> or <c>all</c>.</summary>
+    public static IReadOnlyList<StudyCase> Select(Problem problem, IEnumerable<string> selectors) =>
+        [.. selectors.SelectMany(selector => Select(problem, selector.Trim())).Distinct()];
+
+    /// <summary>The number of a built-in case, or null for any other.</summary>
+    public static int? NumberOf(Problem problem, StudyCase studyCase) =>
+        Array.IndexOf(All(problem), studyCase) is >= 0 and var index ? index + 1 : null;
+
+    private static StudyCase[] All(Problem problem) => [.. Paper(problem), .. Further(problem)];
+
+    private static IReadOnlyList<StudyCase> Select(Problem problem, string selector)
+    {
+        var all = All(problem);
+        if (Array.Find(all, known => known.Name.Equals(selector, StringComparison.OrdinalIgnoreCase)) is { } named)
+        {
+            return [named];
+        }
+
+        int[] ends = [.. selector.Split('-', '–').Select(end => int.TryParse(end, CultureInfo.InvariantCulture, out var n) ? n : 0)];
+        return selector.ToLowerInvariant() switch
+        {
+            "paper" => Paper(problem),
+            "further" => Further(problem),
+            "all" => all,
+            _ when ends.Length <= 2 && ends[0] >= 1 && ends[0] <= ends[^1] && ends[^1] <= all.Length => all[(ends[0] - 1)..ends[^1]],
+            _ => throw new ArgumentException(
+                $"there is no case '{selector}'; give numbers from 1 to {all.Length}, ranges such as 5-10, names, paper, further or all"),
+        };
+    }
+}
