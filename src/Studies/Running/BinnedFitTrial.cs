@@ -7,7 +7,7 @@ namespace GofStream.Studies;
 /// Goodness of fit on bins between the null model's marginal quantiles, which on the unit square are equal bins. The outer bins
 /// are open, so that no point is lost and none gives itself away by falling off the axes.
 /// </summary>
-internal sealed class BinnedFitTrial : Trial
+internal sealed class BinnedFitTrial : BinnedTrial
 {
     private const double Far = 1e150;
 
@@ -30,8 +30,6 @@ internal sealed class BinnedFitTrial : Trial
             .. Enumerable.Range(1, options.Bins - 1).Select(i => Marginals.Quantile(nullModel, coordinate, (double)i / options.Bins)),
             Far]);
     }
-
-    protected override int Replicates => 399;
 
     protected override Func<TestOptions, TestResult> Prepare(Points data, SeededRandom random)
     {

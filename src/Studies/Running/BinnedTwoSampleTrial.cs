@@ -3,10 +3,8 @@ using GofStream.Stats;
 namespace GofStream.Studies;
 
 /// <summary>Two samples on equal bins over the range of their pooled points.</summary>
-internal sealed class BinnedTwoSampleTrial(StudyCase studyCase, StudyOptions options) : Trial(studyCase, options)
+internal sealed class BinnedTwoSampleTrial(StudyCase studyCase, StudyOptions options) : BinnedTrial(studyCase, options)
 {
-    protected override int Replicates => 399;
-
     protected override Func<TestOptions, TestResult> Prepare(Points data, SeededRandom random)
     {
         var first = Points.Draw(Case.Null, Case.Points, random);

@@ -32,12 +32,7 @@ public static class PowerStudy
         {
             var trial = Trial.Of(studyCase, options);
             var (power, typeIError) = (new Tally(), new Tally());
-            var parallel = new ParallelOptions
-            {
-                MaxDegreeOfParallelism = options.Threads ?? Environment.ProcessorCount,
-                CancellationToken = options.Cancellation,
-            };
-            Parallel.For(0, 2 * options.Runs, parallel, run =>
+            Parallel.For(0, 2 * options.Runs, Parallelism(options), run =>
             {
                 var underNull = run % 2 == 1;
                 (underNull ? typeIError : power).Add(trial.Run(underNull, new SeededRandom(SeedOf(studyCase, options), run)));
@@ -50,6 +45,9 @@ public static class PowerStudy
     /// <summary>Hashes the name by hand, since <see cref="string.GetHashCode()"/> differs between processes.</summary>
     internal static long SeedOf(StudyCase studyCase, StudyOptions options) =>
         studyCase.Name.Aggregate(options.Seed, (seed, letter) => new SeededRandom(seed, letter).NextInt64());
+
+    internal static ParallelOptions Parallelism(StudyOptions options) =>
+        new() { MaxDegreeOfParallelism = options.Threads ?? Environment.ProcessorCount, CancellationToken = options.Cancellation };
 
     private static void Check(StudyOptions options, IReadOnlyList<StudyCase> cases)
     {

@@ -1,0 +1,25 @@
+namespace GofStream.Stats.Unbinned;
+
+/// <summary>The chosen goodness-of-fit methods. What they prepare is kept for the data's model, which a fixed one always is.</summary>
+internal sealed class FitStatistics
+{
+    private readonly MethodChoice<Func<FitSetting, FitStatistic>> methods;
+    private readonly FitSetting setting;
+    private readonly FitStatistic[] prepared;
+
+    public FitStatistics(MethodChoice<Func<FitSetting, FitStatistic>> methods, FitSetting setting) =>
+        (this.methods, this.setting, prepared) = (methods, setting, [.. methods.Groups.Select(group => group.Create(setting))]);
+
+    public double[] Compute(Points points, IPointModel model)
+    {
+        var (sample, all, first) = (new FitSample(points, model), new double[methods.ValueCount], 0);
+        foreach (var (index, (count, create)) in methods.Groups.Index())
+        {
+            var statistic = ReferenceEquals(model, setting.Model) ? prepared[index] : create(setting with { Model = model });
+            statistic(sample, all.AsSpan(first, count));
+            first += count;
+        }
+
+        return Array.ConvertAll(methods.Positions, position => all[position]);
+    }
+}

@@ -1,0 +1,58 @@
+using System.Numerics.Tensors;
+using GofStream.Stats.Models;
+
+namespace GofStream.Stats.Unbinned;
+
+/// <summary>
+/// KSD (Liu, Lee and Jordan): with the score s = ∇ ln f and a Gaussian kernel k whose bandwidth h is the median distance, the
+/// mean over pairs of k · (sᵢ·sⱼ + (sᵢ − sⱼ)·(xᵢ − xⱼ)/h² + d/h² − r²/h⁴).
+/// </summary>
+internal static class SteinDiscrepancy
+{
+    public static void Compute(FitSample sample, Span<double> values)
+    {
+        var (cloud, n, dimensions) = (sample.Cloud, sample.Points.Count, sample.Points.Dimensions);
+        double[][] scores = [.. Enumerable.Range(0, dimensions).Select(d => Scores(sample, d))];
+        var perSquare = 1 / cloud.SquaredScales().Median;
+        var (kernels, factors, sum) = (new double[n], new double[n], 0.0);
+        for (var i = 1; i < n; i++)
+        {
+            var kernel = kernels.AsSpan(0, i);
+            var factor = factors.AsSpan(0, i);
+            cloud.SquaredDistances(i, kernel);
+            TensorPrimitives.Multiply(kernel, -perSquare * perSquare, factor);
+            TensorPrimitives.Add(factor, dimensions * perSquare, factor);
+            for (var d = 0; d < dimensions; d++)
+            {
+                var (s, x) = (scores[d], cloud.Columns[d]);
+                for (var j = 0; j < factor.Length; j++)
+                {
+                    factor[j] += (s[i] * s[j]) + ((s[i] - s[j]) * (x[i] - x[j]) * perSquare);
+                }
+            }
+
+            TensorPrimitives.Multiply(kernel, -perSquare / 2, kernel);
+            Exponentials.OfNegative(kernel);
+            sum += TensorPrimitives.Dot<double>(kernel, factor);
+        }
+
+        values[0] = n < 2 ? 0 : 2 * sum / (n * (n - 1.0));
+    }
+
+    /// <summary>By central differences; 0 at an edge of the support, where there is no slope.</summary>
+    private static double[] Scores(FitSample sample, int coordinate)
+    {
+        var (scores, point, step) = (new double[sample.Points.Count], new double[sample.Points.Dimensions], sample.StepAlong(coordinate));
+        for (var i = 0; i < scores.Length; i++)
+        {
+            sample.Points[i].CopyTo(point);
+            point[coordinate] += step;
+            var above = Densities.Log(sample.Model, point);
+            point[coordinate] -= 2 * step;
+            var slope = (above - Densities.Log(sample.Model, point)) / (2 * step);
+            scores[i] = double.IsFinite(slope) ? slope : 0;
+        }
+
+        return scores;
+    }
+}

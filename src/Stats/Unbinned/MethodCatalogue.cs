@@ -1,0 +1,62 @@
+namespace GofStream.Stats.Unbinned;
+
+/// <summary>Methods that share their work.</summary>
+/// <param name="Names">The methods, in the order of their values.</param>
+/// <param name="Create">Builds what computes them.</param>
+/// <param name="Obstacle">Why they cannot apply to a subject, or null where they can.</param>
+internal sealed record MethodGroup<TSubject, TCreate>(string[] Names, TCreate Create, Func<TSubject, string?>? Obstacle = null);
+
+/// <summary>The methods that a test runs.</summary>
+/// <param name="Groups">The groups that have a method in use.</param>
+/// <param name="Names">The methods in use, the user's own last.</param>
+/// <param name="Positions">Where each method's value lies among all the values of the groups.</param>
+internal sealed record MethodChoice<TCreate>((int Count, TCreate Create)[] Groups, string[] Names, int[] Positions)
+{
+    public int ValueCount { get; } = Groups.Sum(group => group.Count);
+}
+
+/// <summary>The built-in methods of one problem, and the rules for choosing among them.</summary>
+internal sealed class MethodCatalogue<TSubject, TCreate>(params MethodGroup<TSubject, TCreate>[] groups)
+{
+    public IReadOnlyList<string> Names { get; } = [.. groups.SelectMany(group => group.Names)];
+
+    /// <summary>Leaves out the methods that cannot apply, with a note on each; refuses only where none is left.</summary>
+    public MethodChoice<TCreate> Choose(
+        IReadOnlyList<string> asked, TSubject subject, IReadOnlyList<MethodGroup<TSubject, TCreate>> own, List<string> notes)
+    {
+        HashSet<string> wanted = [.. asked.SelectMany(Resolve)];
+        foreach (var name in own.SelectMany(group => group.Names))
+        {
+            if (string.IsNullOrWhiteSpace(name) || Names.Contains(name, StringComparer.OrdinalIgnoreCase) || !wanted.Add(name))
+            {
+                throw new ArgumentException($"the name '{name}' is empty or taken; give each of your statistics its own");
+            }
+        }
+
+        var (used, names, positions, reasons) = (new List<(int Count, TCreate)>(), new List<string>(), new List<int>(), new List<string>());
+        foreach (var group in groups.Concat(own).Where(group => group.Names.Any(wanted.Contains)))
+        {
+            string[] chosen = [.. group.Names.Where(wanted.Contains)];
+            if (group.Obstacle?.Invoke(subject) is { } reason)
+            {
+                reasons.Add($"{string.Join(", ", chosen)} cannot apply: {reason}");
+                continue;
+            }
+
+            var first = used.Sum(earlier => earlier.Count);
+            names.AddRange(chosen);
+            positions.AddRange(chosen.Select(name => first + Array.IndexOf(group.Names, name)));
+            used.Add((group.Names.Length, group.Create));
+        }
+
+        notes.AddRange(reasons);
+        return names.Count > 0
+            ? new MethodChoice<TCreate>([.. used], [.. names], [.. positions])
+            : throw new ArgumentException(string.Join("; ", reasons.Append("choose at least one method that applies")));
+    }
+
+    private IEnumerable<string> Resolve(string name) =>
+        name.Equals("all", StringComparison.OrdinalIgnoreCase) ? Names
+        : Names.FirstOrDefault(known => known.Equals(name, StringComparison.OrdinalIgnoreCase)) is { } known ? [known]
+        : throw new ArgumentException($"'{name}' is not a method of this test on points; choose from {string.Join(", ", Names)} or all");
+}

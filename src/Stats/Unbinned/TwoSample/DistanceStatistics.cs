@@ -1,0 +1,36 @@
+namespace GofStream.Stats.Unbinned;
+
+/// <summary>
+/// The statistics that sum a function f of the distance over pairs, with E(f) = Σ_xy f / nm − Σ_xx′ f / n² − Σ_yy′ f / m².
+/// AZ (Aslan and Zech) is E(ln). BF (Baringhaus and Franz) is nm/N · E(√). BG (Biswas and Ghosh) compares the mean √distance
+/// within each sample with that between them. MMD (Gretton and others) is the largest biased MMD² of ten Gaussian kernels.
+/// </summary>
+internal sealed class DistanceStatistics(PooledSample pooled) : IPermutationStatistics
+{
+    private readonly PairSums sums = new(pooled);
+
+    public void Compute(Labellings labellings, Span<double> values)
+    {
+        // All four treat the samples alike, so x is the smaller one, which has fewer pairs to visit.
+        double n = Math.Min(pooled.DataCount, pooled.ReferenceCount), m = pooled.Count - n;
+        var count = labellings.Count;
+        foreach (var (r, (xx, xy)) in sums.Of(pooled.DataCount <= pooled.ReferenceCount ? labellings : labellings.Complement()).Index())
+        {
+            var yy = sums.Total - xx - xy;
+            double Energy(int f) => (xy[f] / (n * m)) - (xx[f] / (n * n)) - (yy[f] / (m * m));
+            double Gap(double within, double size) =>
+                size < 2 ? 0 : Math.Pow((2 * within / (size * (size - 1))) - (xy[KernelValues.Root] / (n * m)), 2);
+
+            var leastEnergy = double.PositiveInfinity;
+            for (var k = 0; k < KernelValues.Gaussians; k++)
+            {
+                leastEnergy = Math.Min(leastEnergy, Energy(k));
+            }
+
+            values[r] = Energy(KernelValues.Log);
+            values[count + r] = n * m / (n + m) * Energy(KernelValues.Root);
+            values[(2 * count) + r] = Gap(xx[KernelValues.Root], n) + Gap(yy[KernelValues.Root], m);
+            values[(3 * count) + r] = (1 / n) + (1 / m) - (2 * leastEnergy);
+        }
+    }
+}

@@ -1,0 +1,47 @@
+using Create = System.Func<GofStream.Stats.Unbinned.PooledSample, GofStream.Stats.Unbinned.IPermutationStatistics>;
+
+namespace GofStream.Stats.Unbinned;
+
+/// <summary>The two-sample methods for points.</summary>
+internal static class TwoSampleMethods
+{
+    public static MethodCatalogue<(int Dimensions, int Pooled), Create> Catalogue { get; } = new(
+        new(["KS", "K", "CvM", "AD"], pooled => new DistributionGaps(pooled)),
+        new(["NN0", "NN1", "NN5"], pooled => new NearestNeighbours(pooled)),
+        new(["AZ", "BF", "BG", "MMD"], pooled => new DistanceStatistics(pooled)),
+        new(["FR", "CF1", "CF2", "CF3", "CF4"], pooled => new SpanningTree(pooled)),
+        new(["Ball"], pooled => new BallDivergence(pooled), size => BallDivergence.Obstacle(size.Pooled)),
+        new(["ES"], PooledChisquare.EqualSize, size => NeedsPlane(size.Dimensions)),
+        new(["EP"], PooledChisquare.EqualProbability, size => NeedsPlane(size.Dimensions)));
+
+    /// <summary>The paper's recommendations.</summary>
+    public static string[] Defaults(int dimensions) => dimensions <= 2 ? ["AZ", "BG", "MMD"] : ["NN5", "BG", "MMD"];
+
+    public static string? NeedsPlane(int dimensions) => dimensions == 2 ? null : $"it needs 2 dimensions, not {dimensions}";
+
+    public static MethodChoice<Create> Choose(int dimensions, int pooled, TestOptions options, List<string> notes) => Catalogue.Choose(
+        options.Methods ?? Defaults(dimensions),
+        (dimensions, pooled),
+        [.. options.Statistics.Select(Own)],
+        notes);
+
+    /// <summary>Few joining edges are extreme, so FR and CF1 are ranked with their sign turned, and reported as defined.</summary>
+    public static MethodResult AsReported(MethodResult result) =>
+        result.Method is "FR" or "CF1" ? result with { Statistic = 0 - result.Statistic } : result;
+
+    private static MethodGroup<(int, int), Create> Own(IStatistic statistic) => statistic is IPointTwoSampleStatistic own
+        ? new([own.Name], pooled => new OwnStatistic(own, pooled))
+        : throw new ArgumentException($"{statistic.Name} must implement {nameof(IPointTwoSampleStatistic)} to join this test");
+
+    private sealed class OwnStatistic(IPointTwoSampleStatistic statistic, PooledSample pooled) : IPermutationStatistics
+    {
+        public void Compute(Labellings labellings, Span<double> values)
+        {
+            for (var r = 0; r < labellings.Count; r++)
+            {
+                var isData = Enumerable.Range(0, pooled.Count).ToLookup(point => Bits.At(labellings[r], point) == 1);
+                values[r] = statistic.Compute(pooled.Points.Select([.. isData[true]]), pooled.Points.Select([.. isData[false]]));
+            }
+        }
+    }
+}
