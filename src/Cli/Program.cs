@@ -1,6 +1,7 @@
 using System.CommandLine;
 using GofStream.Cli.Demo;
 using GofStream.Cli.Operators;
+using GofStream.Cli.Power;
 using GofStream.Cli.Replay;
 using GofStream.Cli.Serve;
 using GofStream.Cli.Validate;
@@ -21,6 +22,7 @@ internal static class Program
         ReferenceCommand.Create(terminal),
         AuditCommand.Create(terminal),
         SimulateCommand.Create(terminal),
+        PowerCommand.Create(terminal),
     ];
 
     private static async Task<int> Main(string[] args)

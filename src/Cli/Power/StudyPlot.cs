@@ -20,7 +20,7 @@ internal static class StudyPlot
         EmbeddedFont.Use();
         using var plot = new Plot();
         var methods = result.Methods.Reverse().ToArray();
-        plot.Add.Bars([.. methods.Select((summary, row) => new Bar
+        plot.Add.Bars(methods.Select((summary, row) => new Bar
         {
             Position = row,
             Value = 100 * summary.MeanPower.Value,
@@ -28,7 +28,7 @@ internal static class StudyPlot
             FillColor = summary.Method == StudyResult.Combined ? CombinedColour : SingleColour,
             Size = 0.76,
             LineWidth = 0,
-        })]);
+        }).ToList());
         foreach (var (row, summary) in methods.Index())
         {
             // Each case keeps its own height within a row, so that dots do not hide each other.

@@ -137,9 +137,7 @@ internal sealed record PointTest
             Replicates = calibrated.Replicates,
             Seed = Options.Seed,
             Tests = [.. calibrated.Tests.Select(TwoSampleMethods.AsReported)],
-            Rate = Options is { SampleSize: not SampleSize.Fixed, ExpectedEntries: { } expected }
-                ? RateTest.Poisson(allData.Count, expected, Options.RateTolerance)
-                : null,
+            Rate = RateTest.Of(allData.Count, Options),
             Fitted = Model?.Fitted ?? new Dictionary<string, double>(),
             Notes = impossible is null ? [.. notes] : [impossible, .. notes],
         };
