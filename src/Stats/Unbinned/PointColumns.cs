@@ -10,11 +10,11 @@ internal static class PointColumns
     public static Column[] Of(string[] names, double[] observed) =>
     [
         .. names.Zip(observed, (name, value) => double.IsFinite(value)
-            ? new Column(name, value, TieWidth * Math.Max(Math.Abs(value), IsUnitless(name) ? 1 : 0))
+            ? new Column(name, value, TieWidth * Math.Max(Math.Abs(value), IsBuiltIn(name) ? 1 : 0))
             : throw new ArgumentException($"the statistic {name} is {value} on the data; it must be a finite number")),
     ];
 
-    /// <summary>A user's statistic and KSD have units, in which 1 means nothing.</summary>
-    private static bool IsUnitless(string name) =>
-        name != "KSD" && (TwoSampleMethods.Catalogue.Names.Contains(name) || FitMethods.Catalogue.Names.Contains(name));
+    /// <summary>A user's statistic may have units, in which 1 means nothing.</summary>
+    private static bool IsBuiltIn(string name) =>
+        TwoSampleMethods.Catalogue.Names.Contains(name) || FitMethods.Catalogue.Names.Contains(name);
 }

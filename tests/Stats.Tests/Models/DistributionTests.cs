@@ -65,7 +65,7 @@ public sealed class DistributionTests
     [MemberData(nameof(Names))]
     public void The_density_is_the_derivative_of_the_distribution_function(string name)
     {
-        const double H = 2e-5;
+        const double H = 5e-6;
         var model = Models[name];
         var points = Points.Draw(model, 10, new SeededRandom(2));
         for (var i = 0; i < points.Count; i++)

@@ -60,11 +60,14 @@ internal sealed class PlainFit(Points data, double meanX, double meanY, double s
             ? [((rho * y) - x) / (1 - (rho * rho)) / sdX, ((rho * x) - y) / (1 - (rho * rho)) / sdY]
             : [];
 
-        var pairs = points.SelectMany((p, i) => points.Take(i).Select(q => (p, q, r: Distance(p, q)))).ToArray();
+        double[] sd = [data.Column(0).PopulationStandardDeviation(), data.Column(1).PopulationStandardDeviation()];
+        var pairs = points
+            .SelectMany((p, i) => points.Take(i).Select(q => (p, q, r: double.Hypot((p[0] - q[0]) / sd[0], (p[1] - q[1]) / sd[1]))))
+            .ToArray();
         var h = pairs.Select(pair => pair.r).Order().ElementAt(pairs.Length / 2);
         return pairs.Average(pair => Math.Exp(-Math.Pow(pair.r / h, 2) / 2) * Enumerable.Range(0, 2).Sum(d =>
         {
-            var (s, t, gap) = (Score(pair.p)[d], Score(pair.q)[d], (pair.p[d] - pair.q[d]) / (h * h));
+            var (s, t, gap) = (Score(pair.p)[d] * sd[d], Score(pair.q)[d] * sd[d], (pair.p[d] - pair.q[d]) / sd[d] / (h * h));
             return (s * t) + (s * gap) - (t * gap) + (1 / (h * h)) - (gap * gap);
         }));
     }
@@ -99,7 +102,7 @@ internal sealed class PlainFit(Points data, double meanX, double meanY, double s
         // Symmetric cells are equally empty but for rounding.
         double Expected(int cell) => n * model.Probabilities[cell];
 
-        return Joined(cell => Math.Round(Expected(cell), 9))
+        return Joined(cell => Math.Round(Expected(cell) * (1 << 24)) / (1 << 24))
             .Sum(bin => Math.Pow(bin.Sum(cell => counts.Counts[cell]) - bin.Sum(Expected), 2) / bin.Sum(Expected));
     }
 }

@@ -16,7 +16,7 @@ internal sealed class BakshaevRudzkis
     private const int ReferencePerPoint = 10;
 
     private readonly Points places;
-    private readonly double[] scales;
+    private readonly double[] widths;
     private readonly (double Mean, double Variance)[] expected;
 
     public BakshaevRudzkis(FitSetting setting)
@@ -25,7 +25,7 @@ internal sealed class BakshaevRudzkis
         places = Points.Draw(setting.Model, Places, random);
         var reference = PointCloud.Of(Points.Draw(setting.Model, Math.Max(ReferencePerPoint * setting.Points, 200), random));
         var widest = 2 * Math.Pow(setting.Points, -1.0 / (setting.Model.Dimensions + 4));
-        scales = Array.ConvertAll(reference.Columns, column => 1 / (widest * Spread(column)));
+        widths = Array.ConvertAll(reference.Columns, column => widest * Spread(column));
         expected = Moments(reference);
     }
 
@@ -48,11 +48,11 @@ internal sealed class BakshaevRudzkis
     /// <summary>The mean and variance of the kernel over some points, for each place and bandwidth.</summary>
     private (double Mean, double Variance)[] Moments(PointCloud cloud)
     {
-        var scaled = new PointCloud([.. cloud.Columns.Select((column, d) => Array.ConvertAll(column, value => value * scales[d]))]);
-        var (moments, kernel, place) = (new (double, double)[Places * Bandwidths], new double[cloud.Count], new double[scales.Length]);
+        var scaled = cloud.DividedBy(widths);
+        var (moments, kernel, place) = (new (double, double)[Places * Bandwidths], new double[cloud.Count], new double[widths.Length]);
         for (var i = 0; i < Places; i++)
         {
-            TensorPrimitives.Multiply(places[i], scales, place);
+            TensorPrimitives.Divide(places[i], widths, place);
             scaled.SquaredDistances(place, kernel);
             TensorPrimitives.Multiply(kernel, -0.5, kernel);
             Exponentials.OfNegative(kernel);

@@ -7,6 +7,7 @@ internal static class JoinedBins
     public const int Cells = Side * Side;
 
     private const double LeastEntries = 5;
+    private const double Grain = 1 << 24;
 
     /// <summary>The inner edges, from the place of each on a scale of 0 to 1.</summary>
     public static double[] Edges(Func<double, double> at) => [.. Enumerable.Range(1, Side - 1).Select(i => at((double)i / Side))];
@@ -36,11 +37,13 @@ internal static class JoinedBins
     public static int[] Join(double[] entries)
     {
         int[] groups = [.. Enumerable.Range(0, Cells)];
-        double[] totals = [.. entries];
+
+        // Rounding lets cells that are equal by symmetry tie, so that their order decides on every machine.
+        var totals = Array.ConvertAll(entries, value => Math.Round(value * Grain) / Grain);
         for (var left = Cells; left > 1; left--)
         {
             var emptiest = Array.IndexOf(totals, totals.Min());
-            if (!(totals[emptiest] < LeastEntries * (1 - 1e-9)))
+            if (!(totals[emptiest] < LeastEntries - (Cells / Grain)))
             {
                 break;
             }

@@ -25,6 +25,9 @@ internal sealed class PointCloud(double[][] columns)
         return Array.ConvertAll(column, value => max > min ? ((value / 2) - min) / (max - min) : 0);
     }));
 
+    public PointCloud DividedBy(double[] units) =>
+        new([.. columns.Zip(units, (column, unit) => Array.ConvertAll(column, value => value / unit))]);
+
     /// <summary>From one of the points to those from index <paramref name="first"/> on, as many as there is room for.</summary>
     public void SquaredDistances(int point, Span<double> squares, int first = 0)
     {
