@@ -1,9 +1,12 @@
 using System.CommandLine;
 using GofStream.Cli.Demo;
+using GofStream.Cli.Init;
+using GofStream.Cli.Inspect;
 using GofStream.Cli.Operators;
 using GofStream.Cli.Power;
 using GofStream.Cli.Replay;
 using GofStream.Cli.Serve;
+using GofStream.Cli.Testing;
 using GofStream.Cli.Validate;
 
 namespace GofStream.Cli;
@@ -17,6 +20,9 @@ internal static class Program
         ServeCommand.Create(terminal),
         ReplayCommand.Create(terminal),
         ValidateCommand.Create(terminal),
+        InitCommand.Create(terminal),
+        InspectCommand.Create(terminal),
+        TestCommand.Create(terminal),
         AlertCommand.Create(terminal),
         MaskCommand.Create(terminal),
         ReferenceCommand.Create(terminal),

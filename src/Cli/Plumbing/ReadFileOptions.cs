@@ -27,13 +27,13 @@ internal sealed class ReadFileOptions
         Comma,
     }
 
-    public void AddTo(Command command)
-    {
-        foreach (var option in new Option[] { layout, separator, decimalMark, encoding })
-        {
-            command.Options.Add(option);
-        }
-    }
+    private Option[] All => [layout, separator, decimalMark, encoding];
+
+    public void AddTo(Command command) => Array.ForEach(All, command.Options.Add);
+
+    /// <summary>The options that were given, each followed by its value.</summary>
+    public string[] AsTyped(ParseResult parsed) =>
+        [.. All.SelectMany(option => parsed.GetResult(option) is { Tokens: [var value] } ? [option.Name, value.Value] : Array.Empty<string>())];
 
     public ReadOptions Read(ParseResult parsed, Terminal terminal)
     {

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using GofStream.Service.Kafka;
 
 namespace GofStream.Cli.Validate;
 
@@ -10,8 +11,9 @@ internal static class ValidateCommand
         var command = new Command("validate", "Check a configuration and the files it names, and list every error at once.") { config };
         command.SetAction(parsed =>
         {
-            config.Load(parsed, terminal);
-            terminal.Out.WriteLine($"{parsed.GetValue(config)} is valid.");
+            var settings = config.Load(parsed, terminal);
+            ClientSettings.Check(settings.Kafka);
+            terminal.Out.WriteLine($"{parsed.GetValue(config)} is valid: {Figures.Count(settings.Monitors.Count, "monitor", "monitors")}.");
             return ExitCode.Done;
         });
         return command.WithExamples(

@@ -1,7 +1,7 @@
 namespace GofStream.Ingest;
 
 /// <summary>Finds columns by name.</summary>
-internal static class ColumnNames
+public static class ColumnNames
 {
     public const string PixelId = "pixel_id";
     public const string TimeOfFlight = "time_of_flight";

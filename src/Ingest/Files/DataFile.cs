@@ -34,7 +34,11 @@ public sealed class DataFile : IDisposable
     /// <summary>The exposure of the batches that were last read, where each of them gave one.</summary>
     public double? Exposure { get; internal set; }
 
-    internal string? Member { get; }
+    /// <summary>Whether it can be named again later, as a pipe cannot.</summary>
+    public bool IsOnDisk => path != "-" && new FileInfo(path) is { Exists: true, Length: > 0 } && !path.StartsWith("/dev/", StringComparison.Ordinal);
+
+    /// <summary>The name after the colon.</summary>
+    public string? Member { get; }
 
     /// <summary>Refuses a file that is not there, without opening one that is: a named pipe can be opened only once.</summary>
     public void CheckExists()

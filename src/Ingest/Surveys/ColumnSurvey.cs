@@ -23,6 +23,8 @@ public sealed class ColumnSurvey
 
     public double Max { get; private set; } = double.NegativeInfinity;
 
+    public double Sum { get; private set; }
+
     public bool IsWhole { get; private set; } = true;
 
     /// <summary>How often a value is above the one before it.</summary>
@@ -47,6 +49,7 @@ public sealed class ColumnSurvey
             Rises += Count > 0 && value > last ? 1 : 0;
             Falls += Count > 0 && value < last ? 1 : 0;
             (Min, Max, last) = (Math.Min(Min, value), Math.Max(Max, value), value);
+            Sum += value;
             IsWhole &= double.IsInteger(value);
             if ((Count++ & (stride - 1)) == 0)
             {

@@ -1,0 +1,32 @@
+using GofStream.Ingest;
+using GofStream.Stats;
+
+namespace GofStream.Cli.Init;
+
+/// <summary>A monitor that <c>init</c> proposes.</summary>
+internal sealed record MonitorDraft
+{
+    public required string Name { get; init; }
+
+    public required string Source { get; init; }
+
+    /// <summary>Null where the pixels or the reference give it.</summary>
+    public Grid? Grid { get; init; }
+
+    /// <summary>Empty for histograms.</summary>
+    public IReadOnlyList<string> Columns { get; init; } = [];
+
+    /// <summary>The columns that were not chosen.</summary>
+    public IReadOnlyList<string> OtherColumns { get; init; } = [];
+
+    public PixelGeometry? Pixels { get; init; }
+
+    /// <summary>Null: one window for each batch.</summary>
+    public long? WindowEntries { get; init; }
+
+    /// <summary>The windows to learn from, where there is no <see cref="File"/>.</summary>
+    public int Learn { get; init; }
+
+    /// <summary>The reference's kind, <c>histogram</c> or <c>model</c>, and its path.</summary>
+    public (string Kind, string Path)? File { get; init; }
+}

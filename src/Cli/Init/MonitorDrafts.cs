@@ -1,0 +1,102 @@
+using GofStream.Ingest;
+using GofStream.Stats;
+
+namespace GofStream.Cli.Init;
+
+/// <summary>Proposes one monitor for each source or histogram of a sample.</summary>
+internal static class MonitorDrafts
+{
+    // Enough windows to learn from some and test the rest, and enough entries in each cell to see a hole.
+    private const int WindowsInSample = 20;
+    private const int EntriesPerCell = 5;
+
+    /// <param name="file">The sample.</param>
+    /// <param name="choice">What the user said of columns and bins.</param>
+    /// <param name="reference">The path by which the configuration can name the sample, if it can.</param>
+    /// <param name="warn">Told of what is left out.</param>
+    public static List<MonitorDraft> Of(DataFile file, EventChoice choice, string? reference, Action<string> warn)
+    {
+        var contents = FileSurvey.Of(file).Contents;
+        var (drafts, refusals) = (new List<MonitorDraft>(), new List<string>());
+        foreach (var content in contents)
+        {
+            var isOneOfSeveral = contents.Count > 1;
+            var source = content.Source is { } own
+                ? isOneOfSeveral && content.Name is not null ? $"{own}/{content.Name}" : own
+                : content.Name is { } named && (isOneOfSeveral || file.Member is not null) ? named : Safe(file.Stem);
+            var name = Safe(source);
+            var draft = new MonitorDraft { Name = drafts.Exists(other => other.Name == name) ? $"{name}-{drafts.Count + 1}" : name, Source = source };
+            try
+            {
+                drafts.Add(content.Sum is { } sum
+                    ? ForHistograms(draft, content, sum, choice, isOneOfSeveral && reference is not null ? $"{reference}:{source}" : reference)
+                    : ForEvents(draft, content, choice));
+            }
+            catch (InputException refusal)
+            {
+                refusals.Add($"{file.Name}: {(isOneOfSeveral ? $"{source}: " : "")}{refusal.Message}");
+            }
+        }
+
+        if (drafts.Count == 0)
+        {
+            throw new InputException(refusals[0]);
+        }
+
+        refusals.ForEach(warn);
+        return drafts;
+    }
+
+    private static MonitorDraft ForHistograms(MonitorDraft draft, ContentSurvey content, HistogramData sum, EventChoice choice, string? reference)
+    {
+        var grid = choice.GridOver(sum.Grid.Y is null ? 1 : 2, axis => axis == 0 ? sum.Grid.X : sum.Grid.Y!);
+        sum = Rebinning.To(sum, grid);
+        var isCounts = sum.WhyNotCounts() is null;
+        if (!isCounts)
+        {
+            _ = sum.ToModel();
+        }
+
+        var isReference = reference is not null && content.Histograms == 1 && sum.Values.Span.ContainsAnyExcept(0);
+        return draft with
+        {
+            Grid = grid,
+            Learn = LessonsFrom(content.Histograms),
+            File = isReference ? (isCounts ? "histogram" : "model", reference!) : null,
+        };
+    }
+
+    private static MonitorDraft ForEvents(MonitorDraft draft, ContentSurvey content, EventChoice choice)
+    {
+        if (content.Events == 0)
+        {
+            throw new InputException(content.Refusal ?? "it holds no events");
+        }
+
+        var window = (long)AxisGuess.Round(Math.Clamp(content.Events / WindowsInSample, 20, 100_000));
+        draft = draft with { WindowEntries = window, Learn = LessonsFrom(content.Events / window), Pixels = choice.Pixels };
+        if (choice is { Pixels: not null, Columns.Count: 0, SaysGrid: false })
+        {
+            _ = ColumnGuess.Find(content.Columns, "pixel_id");
+            return draft;
+        }
+
+        var columns = choice.Columns.Count > 0 ? choice.Columns : choice.Pixels is not null ? ["x", "y"] : ColumnGuess.Best(content.Columns);
+        var bins = (int)Math.Clamp(Math.Pow(window / EntriesPerCell, 1.0 / columns.Count), 3, columns.Count == 1 ? 100 : 32);
+        Axis Usual(int axis) => choice.Pixels is { } pixels && columns[axis] is "x" or "y"
+            ? Axis.Unit(columns[axis] == "x" ? pixels.Width : pixels.Height)
+            : InputException.At(columns[axis], () => AxisGuess.For(ColumnGuess.Find(content.Columns, columns[axis]), bins));
+        return draft with
+        {
+            Grid = choice.GridOver(columns.Count, Usual),
+            Columns = columns,
+            OtherColumns = [.. content.Columns.Select(column => column.Name).Except(columns, StringComparer.OrdinalIgnoreCase)],
+        };
+    }
+
+    // A single batch says nothing of how many there will be, so it gets the number that suits a stream.
+    private static int LessonsFrom(long windows) => windows <= 1 ? 20 : (int)Math.Clamp(windows / 2, 1, 20);
+
+    private static string Safe(string name) =>
+        string.Concat(name.Take(64).Select(c => char.IsAsciiLetterOrDigit(c) || c is '_' or '.' ? c : '-')).Trim('-', '.', '_') is { Length: > 0 } safe ? safe : "data";
+}

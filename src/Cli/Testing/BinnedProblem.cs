@@ -1,0 +1,115 @@
+using GofStream.Cli.Plots;
+using GofStream.Configuration.Models;
+using GofStream.Ingest;
+using GofStream.Stats;
+
+namespace GofStream.Cli.Testing;
+
+/// <summary>Sets up a test of a histogram.</summary>
+internal static class BinnedProblem
+{
+    public static TestProblem Read(TestRequest request, DataFile data, DataFile? reference)
+    {
+        if (reference is not null)
+        {
+            return AgainstReference(request, data, reference);
+        }
+
+        using var shape = ShapeFile(request.Model!, request.Reading);
+        var (histograms, binning) = CommonGrid.Read(request.Events, shape is null ? [data] : [data, shape]);
+        var counts = InputException.At(data.Name, histograms[0].ToHistogram);
+        var model = shape is not null
+            ? Model.Template(InputException.At(shape.Name, histograms[1].ToModel))
+            : ModelReader.Load(request.Model!, new ModelTarget(path => DataFiles.ReadModel(path, binning, request.Reading), counts.Grid));
+        TestResult Test(TestOptions options) => model.HasFittedParameters
+            ? GoodnessOfFit.Test(counts, (IBinnedFamily)model, options)
+            : GoodnessOfFit.Test(counts, model.Bin(counts.Grid), options);
+        return Describe(request, data, histograms, counts, ("Model", request.Model!), Test) with
+        {
+            Compare = options => Compare(counts, histograms, Pulls.Of(counts, model.Fit(counts, options.Mask).Model, options), "Model"),
+        };
+    }
+
+    private static TestProblem AgainstReference(TestRequest request, DataFile data, DataFile reference)
+    {
+        var histograms = CommonGrid.Read(request.Events, data, reference).Histograms;
+        var counts = InputException.At(data.Name, histograms[0].ToHistogram);
+        var good = InputException.At(reference.Name, histograms[1].ToHistogram);
+        if (good.Total == 0 && counts.Total > 0)
+        {
+            throw new InputException($"{reference.Name}: it has no entries on the axes ({good.Grid}), so it cannot be a reference");
+        }
+
+        TestResult Test(TestOptions options) => TwoSample.Test(counts, good, options);
+        return Describe(request, data, histograms, counts, ("Reference", $"{reference.Name}, {EntriesOf(good)}"), Test) with
+        {
+            Compare = options => Compare(counts, histograms, Pulls.Of(counts, good, options), "Reference"),
+        };
+    }
+
+    // A file of cells has bins of its own, which the data must share. Any other model is binned to suit the data.
+    private static DataFile? ShapeFile(string model, ReadOptions reading)
+    {
+        var file = new DataFile(model, reading);
+        try
+        {
+            if (model != "uniform" && Path.GetExtension(model) is not (".yaml" or ".yml") && FileSurvey.ColumnsOf(file.Rereadable()) is null)
+            {
+                return file;
+            }
+        }
+        catch (InputException)
+        {
+            // It may be a description; if it is not, the model reader meets the same fault and reports it.
+        }
+
+        file.Dispose();
+        return null;
+    }
+
+    private static TestProblem Describe(
+        TestRequest request,
+        DataFile data,
+        HistogramData[] histograms,
+        Histogram counts,
+        (string Label, string Text) other,
+        Func<TestOptions, TestResult> test)
+    {
+        var (grid, mask) = (counts.Grid, request.Options.Mask);
+        if (mask.Any(block => !block.FitsIn(grid)))
+        {
+            throw new InputException($"--mask {mask.First(block => !block.FitsIn(grid))} is not within the bins x 0–{grid.Nx - 1}, y 0–{grid.Ny - 1}");
+        }
+
+        var masked = mask.SelectMany(block => Enumerable.Range(block.X0, block.X1 - block.X0 + 1)
+                .SelectMany(ix => Enumerable.Range(block.Y0, block.Y1 - block.Y0 + 1).Select(iy => (ix, iy))))
+            .Distinct()
+            .Sum(cell => counts[cell.ix, cell.iy]);
+        (string, string)[] y = grid.Y is null ? [] : [("y", Labelled(histograms.Select(h => h.YLabel), grid.Y))];
+        return new TestProblem
+        {
+            Facts = [("Data", $"{data.Name}, {EntriesOf(counts)}{(masked > 0 ? $", {masked:N0} masked" : "")}"), other, ("x", Labelled(histograms.Select(h => h.XLabel), grid.X)), .. y],
+            Against = other.Label.ToLowerInvariant(),
+            Entries = counts.Total - masked,
+            Grid = grid,
+            Notes = [.. histograms.SelectMany(histogram => histogram.Warnings).Distinct()],
+            Test = test,
+        };
+    }
+
+    private static string Labelled(IEnumerable<string?> labels, Axis axis) =>
+        labels.FirstOrDefault(label => label is not (null or "x" or "y")) is { } name ? $"{name}, {Figures.Of(axis)}" : Figures.Of(axis);
+
+    private static string EntriesOf(Histogram histogram) =>
+        $"{histogram.Total:N0} entries{(histogram.Outside > 0 ? $" and {histogram.Outside:N0} off the axes" : "")}";
+
+    private static Comparison Compare(Histogram counts, HistogramData[] histograms, Pulls pulls, string title) => new()
+    {
+        Data = counts,
+        Expected = pulls.Expected.ToArray(),
+        Pulls = pulls.Values.ToArray(),
+        ExpectedTitle = title,
+        XLabel = histograms[0].XLabel ?? histograms[^1].XLabel ?? "x",
+        YLabel = histograms[0].YLabel ?? histograms[^1].YLabel ?? "y",
+    };
+}

@@ -1,0 +1,63 @@
+using System.CommandLine;
+using System.Text.Json;
+using GofStream.Cli.Plots;
+using GofStream.Contracts;
+using GofStream.Ingest;
+
+namespace GofStream.Cli.Testing;
+
+internal static class TestCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var options = new TestCommandOptions();
+        var command = new Command("test", "Test a histogram or events against a reference or a model.");
+        options.AddTo(command);
+        command.SetAction((parsed, cancellation) => Task.FromResult(Run(options.Read(parsed, terminal, cancellation), terminal)));
+        return command.WithExamples(
+            ("Two histograms, with a picture of where they differ", "gofstream test today.json --reference good.json --plot today.png"),
+            ("A histogram against a shape, in a script", "gofstream test today.npy --model shape.json --json --fail-on-drift"),
+            ("Events in bins", "gofstream test today.csv --reference good.csv --columns eta,phi --bins 10,8"),
+            ("Events as they are, in three dimensions", "gofstream test today.csv --reference good.csv --unbinned --columns pt,eta,phi"),
+            ("A Gaussian of any position and width", "gofstream test spot.csv --unbinned --model '{ type: normal, mean: fit, sd: fit }'"));
+    }
+
+    private static int Run(TestRequest request, Terminal terminal)
+    {
+        using var data = new DataFile(request.Data, request.Reading).Rereadable();
+        using var reference = request.Reference is null ? null : new DataFile(request.Reference, request.Reading).Rereadable();
+        var problem = request.IsUnbinned ? PointProblem.Read(request, data, reference) : BinnedProblem.Read(request, data, reference);
+        var finding = Finding.Of(problem, request, data.Exposure);
+        if (request.Json)
+        {
+            terminal.Out.WriteLine(JsonSerializer.Serialize(finding.Verdict, Messages.Json));
+        }
+        else
+        {
+            TestReport.Write(terminal.Rich(), problem, finding);
+        }
+
+        if (request.Plot is { } path)
+        {
+            Plot(path, problem, finding, terminal);
+        }
+
+        return request.FailOnDrift && finding.IsDrift ? ExitCode.Drift : ExitCode.Done;
+    }
+
+    private static void Plot(string path, TestProblem problem, Finding finding, Terminal terminal)
+    {
+        if (finding.Result is null || problem.Compare is null)
+        {
+            terminal.Warn($"{path} was not written: there are no entries to draw");
+            return;
+        }
+
+        var comparison = problem.Compare(finding.Options) with
+        {
+            Regions = [.. finding.Result.Regions.Select(region => region.Block)],
+            Heading = finding.Sentence,
+        };
+        File.WriteAllBytes(path, ComparisonPlot.ToPng(comparison));
+    }
+}

@@ -1,0 +1,28 @@
+using GofStream.Cli.Plots;
+using GofStream.Stats;
+
+namespace GofStream.Cli.Testing;
+
+/// <summary>Data and what they are tested against, read and ready.</summary>
+internal sealed record TestProblem
+{
+    /// <summary>What was read, for the head of the report.</summary>
+    public required IReadOnlyList<(string Label, string Text)> Facts { get; init; }
+
+    /// <summary>"reference" or "model".</summary>
+    public required string Against { get; init; }
+
+    /// <summary>The entries that a test would see.</summary>
+    public required long Entries { get; init; }
+
+    public required Func<TestOptions, TestResult> Test { get; init; }
+
+    /// <summary>Null for points.</summary>
+    public Grid? Grid { get; init; }
+
+    /// <summary>The maps of a plot; null for points.</summary>
+    public Func<TestOptions, Comparison>? Compare { get; init; }
+
+    /// <summary>What a reader of the verdict should know of the files.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+}
