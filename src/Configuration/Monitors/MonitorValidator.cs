@@ -19,7 +19,7 @@ internal static class MonitorValidator
         var source = document.Source is null ? name : CheckName(document.Source, Limits.NameLength, scope["source"]);
         var binning = BinningReader.Read(document, scope);
         var references = ReferenceReader.Read(document, binning, scope);
-        binning = binning with { Grid = references.Grid };
+        binning = binning with { Grid = references.Grid, KeepsOrder = document.Window?.Entries is not null };
         var tolerance = ReadFraction(document.Tolerance, scope["tolerance"]) ?? default;
         var defaults = new MonitorSettings { Name = name, Source = source, Window = ReadWindow(document.Window, scope["window"]), Reference = references.Default };
         var settings = defaults with
