@@ -18,26 +18,32 @@ internal sealed class IndependentCounts
     /// <summary>Poisson means below this cost less as single entries scattered over the cells than as a table look-up each.</summary>
     private const double ScatterBelow = 0.125;
 
+    /// <summary>The cells that go through all layers together: few enough to stay in the cache meanwhile.</summary>
+    private const int TileCells = 4096;
+
     private const int FirstOctave = -3;
     private const int Octaves = 64;
 
-    private readonly List<(CountTable Table, ArraySegment<int> Cells)> groups = [];
+    private readonly Tile[] tiles;
     private readonly List<(int Cell, double Amount)> untabled = [];
     private readonly double? probability;
-    private readonly AliasTable scatter;
-    private readonly double scatterMean;
 
     private IndependentCounts(double[] amounts, double? probability)
     {
         this.probability = probability;
+        tiles = [.. Enumerable.Range(0, (amounts.Length + TileCells - 1) / TileCells).Select(_ => new Tile())];
         var open = Enumerable.Range(0, amounts.Length).ToArray().AsSpan();
         while ((open = KeepOpen(open, amounts)).Length > 0)
         {
             AddLayer(open, amounts);
         }
 
-        scatterMean = AliasTable.Sum(amounts);
-        scatter = scatterMean > 0 ? new AliasTable(amounts) : default;
+        foreach (var (index, tile) in tiles.Index())
+        {
+            var left = amounts.AsSpan(index * TileCells, Math.Min(TileCells, amounts.Length - (index * TileCells)));
+            tile.ScatterMean = AliasTable.Sum(left);
+            tile.Scatter = tile.ScatterMean > 0 ? new AliasTable(left) : default;
+        }
     }
 
     /// <summary>Uses up the array of means.</summary>
@@ -49,24 +55,29 @@ internal sealed class IndependentCounts
     [MethodImpl(Lane.Hot)]
     public void Draw(Span<Lanes> counts, ref LaneRandom lanes, ref Xoshiro random)
     {
-        counts.Clear();
-        foreach (var (table, cells) in CollectionsMarshal.AsSpan(groups))
+        var flat = Lane.Flat(counts);
+        for (var start = 0; start < counts.Length; start += TileCells)
         {
-            table.AddTo(counts, cells, ref lanes);
+            var tile = tiles[start / TileCells];
+            counts.Slice(start, Math.Min(TileCells, counts.Length - start)).Clear();
+            foreach (var (table, cells) in CollectionsMarshal.AsSpan(tile.Groups))
+            {
+                table.AddTo(counts, cells, ref lanes);
+            }
+
+            for (var lane = 0; lane < Lane.Count && tile.ScatterMean > 0; lane++)
+            {
+                var entries = (long)PoissonSampler.Next(ref random, tile.ScatterMean);
+                SingleEntries.Add(flat[((start * Lane.Count) + lane)..], entries, tile.Scatter, ref random);
+            }
         }
 
-        var flat = Lane.Flat(counts);
         foreach (var (cell, amount) in CollectionsMarshal.AsSpan(untabled))
         {
             foreach (ref var count in flat.Slice(cell * Lane.Count, Lane.Count))
             {
                 count += probability is { } p ? BinomialSampler.Next(ref random, amount, p) : PoissonSampler.Next(ref random, amount);
             }
-        }
-
-        for (var lane = 0; lane < Lane.Count && scatterMean > 0; lane++)
-        {
-            SingleEntries.Add(flat[lane..], (long)PoissonSampler.Next(ref random, scatterMean), scatter, ref random);
         }
     }
 
@@ -118,11 +129,11 @@ internal sealed class IndependentCounts
 
         var sorted = new int[open.Length];
         var next = new int[found.Count];
+        var tables = new CountTable[found.Count];
         for (int group = 0, start = 0; group < found.Count; start += found[group++].Size)
         {
             var amount = found[group].Smallest;
-            var table = probability is { } p ? CountTable.Of(new BinomialLaw(amount, p)) : CountTable.Of(new PoissonLaw(amount));
-            groups.Add((table, new ArraySegment<int>(sorted, start, found[group].Size)));
+            tables[group] = probability is { } p ? CountTable.Of(new BinomialLaw(amount, p)) : CountTable.Of(new PoissonLaw(amount));
             next[group] = start;
         }
 
@@ -132,6 +143,25 @@ internal sealed class IndependentCounts
             {
                 sorted[next[groupOf[i]]++] = open[i];
                 amounts[open[i]] -= found[groupOf[i]].Smallest;
+            }
+        }
+
+        for (var group = 0; group < found.Count; group++)
+        {
+            AddToTiles(tables[group], new ArraySegment<int>(sorted, next[group] - found[group].Size, found[group].Size));
+        }
+    }
+
+    [MethodImpl(Lane.Hot)]
+    private void AddToTiles(CountTable table, ArraySegment<int> risingCells)
+    {
+        for (int start = 0, end = 1; end <= risingCells.Count; end++)
+        {
+            var tile = risingCells[start] / TileCells;
+            if (end == risingCells.Count || risingCells[end] / TileCells != tile)
+            {
+                tiles[tile].Groups.Add((table, risingCells[start..end]));
+                start = end;
             }
         }
     }
@@ -153,11 +183,20 @@ internal sealed class IndependentCounts
                 var slots = CountTable.SlotsFor(2 * start * (probability * (1 - probability) ?? 1));
 
                 // Tables cost time to build and room in the cache, so their slots follow the cells that they serve.
-                var tables = Math.Max(1, Math.Clamp(cells[octave] * 6.0, 2048, 65536) / slots);
+                var tables = Math.Max(1, Math.Clamp(cells[octave] * 6.0, 2048, 16384) / slots);
                 steps[octave] = slots > CountTable.MaxSlots ? double.NaN
                     : cells[octave] <= tables ? 0
                     : Math.Max(ScatterBelow, Math.ScaleB(start, -Math.ILogB(tables)));
             }
         }
+    }
+
+    private sealed class Tile
+    {
+        public List<(CountTable Table, ArraySegment<int> Cells)> Groups { get; } = [];
+
+        public AliasTable Scatter { get; set; }
+
+        public double ScatterMean { get; set; }
     }
 }

@@ -36,6 +36,8 @@ internal sealed class RectangleNull
     /// <summary>Whether there is any variance beyond counting.</summary>
     public bool Varies { get; }
 
+    public int Modes => modes.Length;
+
     /// <summary>Above 0; NaN for a rectangle that holds everything, and so says nothing.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Share(Interval x, Interval y)
@@ -48,21 +50,28 @@ internal sealed class RectangleNull
     [MethodImpl(Lane.Hot)]
     public double ExtraVariance(Interval x, Interval y, double share)
     {
-        if (!Varies)
+        var variance = Varies ? IndependentVariance(x, y, share) : 0;
+        for (var mode = 0; mode < modes.Length; mode++)
         {
-            return 0;
-        }
-
-        var inside = Math.Max(0, variances[x, y]);
-        var variance = ((1 - share) * (1 - share) * inside) + (share * share * Math.Max(0, variances.Total - inside));
-        foreach (var mode in modes)
-        {
-            var shift = mode[x, y] - (share * mode.Total);
+            var shift = Shift(mode, x, y, share);
             variance += shift * shift;
         }
 
-        return variance * entriesPerShare * entriesPerShare;
+        return variance;
     }
+
+    /// <summary>The part of <see cref="ExtraVariance"/> that comes from each cell's own factor.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double IndependentVariance(Interval x, Interval y, double share)
+    {
+        var inside = Math.Max(0, variances[x, y]);
+        var outside = Math.Max(0, variances.Total - inside);
+        return (((1 - share) * (1 - share) * inside) + (share * share * outside)) * entriesPerShare * entriesPerShare;
+    }
+
+    /// <summary>The entries that a mode of amplitude 1 moves into a rectangle.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Shift(int mode, Interval x, Interval y, double share) => (modes[mode][x, y] - (share * modes[mode].Total)) * entriesPerShare;
 
     /// <summary>The scan's statistic: the log-likelihood ratio, scaled down by what the variance exceeds counting noise.</summary>
     public static double Score(Margins margins, double count, double share, double extraVariance)

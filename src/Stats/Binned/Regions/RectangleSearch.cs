@@ -22,7 +22,7 @@ internal sealed class RectangleSearch
             return;
         }
 
-        var (x, y) = Refine(seedX, seedY);
+        var (x, y) = Refine(seedX, seedY, rectangles.Modes > 0 ? new ModeFit(comparison, counts, seedX, seedY).Score : Score);
 
         // Bonferroni twice: the seed among the scanned rectangles, the refined one among all. Each has two sides and half the level.
         var all = grid.Nx * (grid.Nx + 1.0) / 2 * grid.Ny * (grid.Ny + 1.0) / 2;
@@ -74,20 +74,20 @@ internal sealed class RectangleSearch
     }
 
     /// <summary>Moves one edge at a time to its best place, until none moves.</summary>
-    private (Interval X, Interval Y) Refine(Interval x, Interval y)
+    private (Interval X, Interval Y) Refine(Interval x, Interval y, Func<Interval, Interval, double> scoreOf)
     {
-        var best = Score(x, y);
+        var best = scoreOf(x, y);
         for (var before = double.NegativeInfinity; best > before;)
         {
             before = best;
             foreach (var candidate in Moves(x, comparison.Grid.Nx))
             {
-                (x, best) = Score(candidate, y) is var score && score > best * (1 + 1e-9) ? (candidate, score) : (x, best);
+                (x, best) = scoreOf(candidate, y) is var score && score > best * (1 + 1e-9) ? (candidate, score) : (x, best);
             }
 
             foreach (var candidate in Moves(y, comparison.Grid.Ny))
             {
-                (y, best) = Score(x, candidate) is var score && score > best * (1 + 1e-9) ? (candidate, score) : (y, best);
+                (y, best) = scoreOf(x, candidate) is var score && score > best * (1 + 1e-9) ? (candidate, score) : (y, best);
             }
         }
 

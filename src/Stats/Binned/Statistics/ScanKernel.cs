@@ -15,25 +15,28 @@ internal sealed class ScanKernel : Kernel
     private readonly Level level;
     private readonly Interval[] xs, ys;
     private readonly RectangleNull rectangles;
-    private readonly double[] shares;
 
-    /// <summary>Each rectangle's variance, with what a tolerance adds, over n / gain.</summary>
+    /// <summary>Each rectangle's variance, with what a tolerance adds, over n / gain. Rounded down, since it only rules out.</summary>
     private readonly float[] spreads;
+
+    /// <summary>Where each row of the summed-area table is kept. Few are needed at a time, so those stay in the cache.</summary>
+    private readonly int[] slotOfRow;
 
     [MethodImpl(Lane.Hot)]
     public ScanKernel(Level level)
     {
         (this.level, xs, ys) = (level, Interval.Dyadic(level.Nx), Interval.Dyadic(level.Ny));
         rectangles = level.Comparison.Rectangles;
-        shares = GC.AllocateUninitializedArray<double>(xs.Length * ys.Length);
-        spreads = GC.AllocateUninitializedArray<float>(shares.Length);
+        slotOfRow = AssignSlots(xs, level.Nx);
+        ScratchLength = (slotOfRow.Max() + 2) * (level.Ny + 1);
+        spreads = GC.AllocateUninitializedArray<float>(xs.Length * ys.Length);
         var perEntry = level.Comparison.Margins.Gain / level.Comparison.Margins.Entries;
         var at = 0;
         foreach (var x in xs)
         {
             foreach (var y in ys)
             {
-                var share = shares[at] = rectangles.Share(x, y);
+                var share = rectangles.Share(x, y);
                 var extra = rectangles.Varies ? rectangles.ExtraVariance(x, y, share) * perEntry : 0;
                 spreads[at++] = (float)(((share * (1 - share)) + extra) * (1 - 1e-6));
             }
@@ -42,25 +45,22 @@ internal sealed class ScanKernel : Kernel
 
     public override IReadOnlyList<string> Outputs { get; } = ["Scan"];
 
-    public override int ScratchLength => (level.Nx + 2) * (level.Ny + 1);
+    public override int ScratchLength { get; }
 
     [MethodImpl(Lane.Hot)]
     public override void Evaluate(in Block block, Span<Lanes> results)
     {
-        var stride = level.Ny + 1;
-        var strip = block.Scratch[..stride];
-        var sums = block.Scratch.Slice(stride, (level.Nx + 1) * stride);
-        sums[..stride].Clear();
+        var strip = block.Scratch[..(level.Ny + 1)];
+        Row(block, 0).Clear();
         var best = Lanes.Zero;
         for (int i = 0, summedRows = 0; i < xs.Length; i++)
         {
-            var last = sums.Slice(xs[i].End * stride, stride);
             if (summedRows < xs[i].End)
             {
-                AddRow(block.Counts.Slice(summedRows * level.Ny, level.Ny), sums.Slice(summedRows++ * stride, stride), last);
+                AddRow(block, summedRows++);
             }
 
-            var first = sums.Slice(xs[i].Start * stride, stride);
+            Span<Lanes> first = Row(block, xs[i].Start)[..strip.Length], last = Row(block, xs[i].End)[..strip.Length];
             for (var iy = 0; iy < strip.Length; iy++)
             {
                 strip[iy] = last[iy] - first[iy];
@@ -72,14 +72,48 @@ internal sealed class ScanKernel : Kernel
         results[0] = best;
     }
 
-    [MethodImpl(Lane.Hot)]
-    private static void AddRow(ReadOnlySpan<Lanes> counts, ReadOnlySpan<Lanes> above, Span<Lanes> sums)
+    private static int[] AssignSlots(Interval[] intervals, int bins)
     {
-        var running = sums[0] = Lanes.Zero;
+        var lastUse = new int[bins + 1];
+        foreach (var interval in intervals)
+        {
+            lastUse[interval.Start] = interval.End;
+        }
+
+        var (slots, busyUntil) = (new int[bins + 1], new List<int>());
+        for (var row = 0; row <= bins; row++)
+        {
+            var free = 0;
+            while (free < busyUntil.Count && busyUntil[free] >= row)
+            {
+                free++;
+            }
+
+            if (free == busyUntil.Count)
+            {
+                busyUntil.Add(0);
+            }
+
+            (slots[row], busyUntil[free]) = (free, lastUse[row]);
+        }
+
+        return slots;
+    }
+
+    private Span<Lanes> Row(in Block block, int row) => block.Scratch.Slice((slotOfRow[row] + 1) * (level.Ny + 1), level.Ny + 1);
+
+    /// <summary>The table sums each count's excess over its mean.</summary>
+    [MethodImpl(Lane.Hot)]
+    private void AddRow(in Block block, int ix)
+    {
+        var counts = block.Counts.Slice(ix * level.Ny, level.Ny);
+        var shares = level.Shares.AsSpan(ix * level.Ny, counts.Length);
+        Span<Lanes> above = Row(block, ix).Slice(1, counts.Length), sums = Row(block, ix + 1).Slice(1, counts.Length);
+        var (totals, running) = (block.Totals, Row(block, ix + 1)[0] = Lanes.Zero);
         for (var iy = 0; iy < counts.Length; iy++)
         {
-            running += counts[iy];
-            sums[iy + 1] = above[iy + 1] + running;
+            running += counts[iy] - (totals * shares[iy]);
+            sums[iy] = above[iy] + running;
         }
     }
 
@@ -87,20 +121,20 @@ internal sealed class ScanKernel : Kernel
     private Lanes ScanStrip(in Block block, ReadOnlySpan<Lanes> strip, int i, Lanes best)
     {
         var scale = block.Totals / block.Gains;
-        for (var j = 0; (j = NextCandidate(strip, i, j, block.Totals, best * scale)) < ys.Length; j++)
+        var spread = spreads.AsSpan(i * ys.Length, ys.Length);
+        for (var j = 0; (j = NextCandidate(strip, ys, spread, j, best * scale)) < ys.Length; j++)
         {
-            var share = shares[(i * ys.Length) + j];
-            var counts = strip[ys[j].End] - strip[ys[j].Start];
-
             // A tighter bound, e² / (2V − |e|), while that denominator is above V.
-            var gap = Vector512.Abs(counts - (block.Totals * share));
-            var tightening = Vector512.MaxNative(Lanes.One, Lane.Of(2) - (gap / (scale * (share * (1 - share)))));
-            var open = Vector512.GreaterThan(gap * gap, best * scale * spreads[(i * ys.Length) + j] * tightening);
+            var share = rectangles.Share(xs[i], ys[j]);
+            var excess = strip[ys[j].End] - strip[ys[j].Start];
+            var tightening = Vector512.MaxNative(Lanes.One, Lane.Of(2) - (Vector512.Abs(excess) / (scale * (share * (1 - share)))));
+            var open = Vector512.GreaterThan(excess * excess, best * scale * spread[j] * tightening);
             for (var lanes = open.ExtractMostSignificantBits(); lanes != 0; lanes &= lanes - 1)
             {
                 var lane = BitOperations.TrailingZeroCount(lanes);
                 var margins = level.Comparison.Margins with { Entries = block.Totals[lane] };
-                var score = RectangleNull.Score(margins, counts[lane], share, rectangles.ExtraVariance(xs[i], ys[j], share));
+                var count = Math.Round(excess[lane] + (margins.Entries * share));
+                var score = RectangleNull.Score(margins, count, share, rectangles.ExtraVariance(xs[i], ys[j], share));
                 best = Vector512.MaxNative(best, Lane.Of(score) & Vector512.Equals(Lanes.Indices, Lane.Of(lane)));
             }
         }
@@ -110,23 +144,22 @@ internal sealed class ScanKernel : Kernel
 
     /// <summary>On its own and without calls, so that the vectors stay in registers.</summary>
     [MethodImpl(Lane.Hot | MethodImplOptions.NoInlining)]
-    private unsafe int NextCandidate(ReadOnlySpan<Lanes> strip, int i, int j, Lanes totals, Lanes limit)
+    private static unsafe int NextCandidate(ReadOnlySpan<Lanes> strip, Interval[] intervals, ReadOnlySpan<float> spreads, int j, Lanes limit)
     {
-        var intervals = ys;
         fixed (Lanes* sums = strip)
-        fixed (double* share = &shares[i * intervals.Length])
-        fixed (float* spread = &spreads[i * intervals.Length])
+        fixed (Interval* interval = intervals)
+        fixed (float* spread = spreads)
         {
-            for (; (uint)j < (uint)intervals.Length; j++)
+            for (nint at = j, end = intervals.Length; at < end; at++)
             {
-                var gap = sums[intervals[j].End] - sums[intervals[j].Start] - (totals * share[j]);
-                if (Vector512.GreaterThanAny(gap * gap, limit * spread[j]))
+                var excess = sums[interval[at].End] - sums[interval[at].Start];
+                if (Vector512.GreaterThanAny(excess * excess, limit * spread[at]))
                 {
-                    break;
+                    return (int)at;
                 }
             }
         }
 
-        return j;
+        return intervals.Length;
     }
 }

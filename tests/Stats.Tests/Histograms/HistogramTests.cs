@@ -1,0 +1,34 @@
+namespace GofStream.Stats.Tests.Histograms;
+
+public sealed class HistogramTests
+{
+    [Fact]
+    public void Bins_include_their_lower_edge_and_the_last_includes_both()
+    {
+        var regular = Axis.Regular(49, -0.7, 0.3);
+
+        Assert.All([regular, Axis.FromEdges(regular.Edges)], axis =>
+        {
+            Assert.All(Enumerable.Range(0, 49), bin =>
+                Assert.Equal((bin - 1, bin), (axis.IndexOf(Math.BitDecrement(axis.Edges[bin])), axis.IndexOf(axis.Edges[bin]))));
+            Assert.Equal((48, -1, -1), (axis.IndexOf(0.3), axis.IndexOf(Math.BitIncrement(0.3)), axis.IndexOf(double.NaN)));
+        });
+    }
+
+    [Fact]
+    public void The_uniform_model_follows_the_area_of_uneven_cells() =>
+        Assert.Equal([0.125, 0.125, 0.375, 0.375], BinnedModel.Uniform(new Grid(Axis.FromEdges([0, 1, 4]), Axis.Unit(2))).Probabilities.ToArray());
+
+    [Fact]
+    public void Bad_values_are_refused_with_their_place()
+    {
+        static string Refusal(Func<object> create) => Assert.Throws<ArgumentException>(create).Message;
+
+        Assert.Contains("cell (1, 0) holds -2", Refusal(() => Histogram.FromCounts([[1, 1], [-2, 1]])));
+        Assert.Contains("limit of 2^53", Refusal(() => Histogram.FromCounts([1L << 53, 1])));
+        Assert.Contains("cell 1 holds NaN", Refusal(() => new BinnedModel(Grid.Unit(2), [1, double.NaN])));
+        Assert.Contains("max (-2.5) must be above min (2.5)", Refusal(() => Axis.Regular(4, 2.5, -2.5)));
+        Assert.Contains("edge 2 (1)", Refusal(() => Axis.FromEdges([0, 1, 1])));
+        Assert.Contains("limit of 4,194,304", Refusal(() => Grid.Unit(4096, 1025)));
+    }
+}
