@@ -30,6 +30,7 @@ internal static class StudyFiles
                 Bins = options.Form == StudyForm.Binned ? options.Bins : (int?)null,
                 HybridFactor = options.Form == StudyForm.Hybrid ? options.HybridFactor : (double?)null,
                 options.Runs,
+                NullRuns = options.NullRuns ?? options.Runs,
                 options.Seed,
                 PowerStudy.Level,
                 MeanPower = ByMethod(summary => summary.MeanPower.Value),

@@ -7,11 +7,7 @@ namespace GofStream.Cli.Power;
 /// <summary>The options of a power study on the built-in cases.</summary>
 internal sealed class StudyFlags
 {
-    private readonly Option<string> problem = new("--problem")
-    {
-        Description = "Data against a model, or against a second sample.",
-        DefaultValueFactory = _ => "fit",
-    };
+    private readonly ChoiceOption<Problem> problem = new("--problem", "Data against a model, or a second sample. [default: fit]");
 
     private readonly Option<string> cases = new("--cases")
     {
@@ -36,14 +32,11 @@ internal sealed class StudyFlags
         Arity = ArgumentArity.ZeroOrOne,
     };
 
-    private readonly Option<int?> threads = new("--threads") { Description = "The most threads to use. [default: one for each core]" };
+    private readonly NumberOption<int> nullRuns = new("--null-runs", "The data sets without the change. [default: as --runs]", 1);
 
-    public StudyFlags() => problem.AcceptOnlyFromAmong("fit", "two-sample");
+    private readonly NumberOption<int> threads = new("--threads", "The most threads to use. [default: one for each core]", 1);
 
-    public Option<int?> Runs { get; } = new("--runs")
-    {
-        Description = "The data sets of each case, with the change and again without it. [default: 1000]",
-    };
+    public NumberOption<int> Runs { get; } = new("--runs", "The data sets of each case. [default: 1000]", 1);
 
     public Option<long> Seed { get; } = new("--seed") { Description = "The same seed gives the same result." };
 
@@ -57,7 +50,7 @@ internal sealed class StudyFlags
 
     public void AddTo(Command command)
     {
-        foreach (var option in (Option[])[problem, cases, methods, bins, unbinned, hybrid, Runs, Seed, threads, Json, Csv, Plot])
+        foreach (var option in (Option[])[problem, cases, methods, bins, unbinned, hybrid, Runs, nullRuns, Seed, threads, Json, Csv, Plot])
         {
             command.Options.Add(option);
         }
@@ -66,7 +59,7 @@ internal sealed class StudyFlags
     public StudyOptions Read(ParseResult parsed)
     {
         var defaults = new StudyOptions();
-        var kind = parsed.GetValue(problem) == NameOf(Problem.Fit) ? Problem.Fit : Problem.TwoSample;
+        var kind = parsed.GetValue(problem) ?? Problem.Fit;
         var form = parsed.GetResult(hybrid) is not null ? StudyForm.Hybrid
             : parsed.GetValue(unbinned) ? StudyForm.Unbinned
             : StudyForm.Binned;
@@ -84,6 +77,7 @@ internal sealed class StudyFlags
             Bins = parsed.GetValue(bins) is { } text ? ReadBins(text) : defaults.Bins,
             HybridFactor = parsed.GetValue(hybrid) ?? defaults.HybridFactor,
             Runs = parsed.GetValue(Runs) ?? defaults.Runs,
+            NullRuns = parsed.GetValue(nullRuns),
             Seed = parsed.GetValue(Seed),
             Threads = parsed.GetValue(threads),
         };

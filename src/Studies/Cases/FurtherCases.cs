@@ -19,9 +19,9 @@ internal static class FurtherCases
         StudyCase Kept(string name, Func<double, double, double> efficiency) => Flat(name, Thinned(Square, efficiency));
         StudyCase Bell(string name, IPointModel alternative) => new(name, StandardNormal, alternative, points);
 
-        var bend = 0.2 * size;
+        var bend = 0.3 * size;
         var gap = 0.6 + (0.2 * size);
-        var core = 0.85 - (0.2 * size);
+        var core = 0.92 - (0.16 * size);
         return
         [
             Flat("hot-spot", Mix(0.065 * size * Math.Sqrt(size), Model.Normal([0.33, 0.72], [0.03, 0.03]).Within([0, 0], [1, 1]), Square)),
@@ -31,7 +31,7 @@ internal static class FurtherCases
             Kept("gradient", (x, y) => 1 - (0.3 * Math.Sqrt(size) * (x + 1 - y))),
             Kept("ripple", (x, y) => (1 + (0.45 * size * double.SinPi((3.4 * x) + (1.4 * y)))) / 2),
             Kept("chequers", (x, y) => (1 + (0.62 * size * double.SinPi(3 * x) * double.SinPi(3 * y))) / 2),
-            Kept("ring", (x, y) => Math.Abs(double.Hypot(x - 0.45, y - 0.55) - 0.3) < 0.06 ? 1 : 1 / (1 + (0.9 * size * size))),
+            Kept("ring", (x, y) => Math.Abs(double.Hypot(x - 0.45, y - 0.55) - 0.3) < 0.06 ? 1 : 1 / (1 + (1.4 * size * size))),
             Bell("banana", Mapped(StandardNormal, (x, y) => (x, (y + (bend * ((x * x) - 1))) / Math.Sqrt(1 + (2 * bend * bend))))),
             Bell("two-peaks", Mix(0.5, Normals(-gap, 0, 1 - (gap * gap), 1), Normals(gap, 0, 1 - (gap * gap), 1))),
             Bell("halo", Mix(0.8, Normals(0, 0, core * core, core * core), Halo(core))),

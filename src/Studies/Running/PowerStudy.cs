@@ -17,7 +17,7 @@ public static class PowerStudy
     {
         var cases = options.Cases ?? StudyCases.Paper(options.Problem);
         Check(options, cases);
-        var finished = 0L;
+        var (finished, runs) = (0L, options.Runs + (options.NullRuns ?? options.Runs));
         try
         {
             return new StudyResult([.. cases.Select(RunCase)]);
@@ -30,13 +30,15 @@ public static class PowerStudy
 
         CaseResult RunCase(StudyCase studyCase)
         {
-            var trial = Trial.Of(studyCase, options);
+            var (trial, seed) = (Trial.Of(studyCase, options), SeedOf(studyCase, options));
             var (power, typeIError) = (new Tally(), new Tally());
-            Parallel.For(0, 2 * options.Runs, Parallelism(options), run =>
+            Parallel.For(0, runs, Parallelism(options), run =>
             {
-                var underNull = run % 2 == 1;
-                (underNull ? typeIError : power).Add(trial.Run(underNull, new SeededRandom(SeedOf(studyCase, options), run)));
-                options.Progress?.Report(Interlocked.Increment(ref finished) / (2.0 * options.Runs * cases.Count));
+                // Each hypothesis has its own streams, so more runs extend a study and do not change its first ones.
+                var underNull = run >= options.Runs;
+                var stream = underNull ? (2 * (run - options.Runs)) + 1 : 2 * run;
+                (underNull ? typeIError : power).Add(trial.Run(underNull, new SeededRandom(seed, stream)));
+                options.Progress?.Report(Interlocked.Increment(ref finished) / ((double)runs * cases.Count));
             });
             return new CaseResult(studyCase, power.Rates(trial.SharedNullSize), typeIError.Rates(trial.SharedNullSize));
         }
@@ -54,6 +56,7 @@ public static class PowerStudy
         var problem = options switch
         {
             { Runs: < 1 or > MaxRuns } => $"runs ({options.Runs}) must be between 1 and {MaxRuns:N0}",
+            { NullRuns: < 1 or > MaxRuns } => $"null runs ({options.NullRuns}) must be between 1 and {MaxRuns:N0}",
             { Bins: < 2 or > MaxBins } => $"bins ({options.Bins}) must be between 2 and {MaxBins}",
             { Threads: < 1 } => $"threads ({options.Threads}) must be 1 or more",
             _ when cases.Count == 0 => "a study needs at least one case",

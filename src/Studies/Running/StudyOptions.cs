@@ -39,8 +39,11 @@ public sealed record StudyOptions
     /// <summary>How many times the data's size a hybrid study draws from the model.</summary>
     public double HybridFactor { get; init; } = 5;
 
-    /// <summary>The data sets of each case under the alternative, and again under the null hypothesis.</summary>
+    /// <summary>The data sets of each case under the alternative.</summary>
     public int Runs { get; init; } = 1_000;
+
+    /// <summary>The data sets of each case under the null hypothesis. Null: as many as <see cref="Runs"/>.</summary>
+    public int? NullRuns { get; init; }
 
     /// <summary>The same seed gives the same result for any number of threads.</summary>
     public long Seed { get; init; }
