@@ -5,6 +5,7 @@ using GofStream.Cli.Inspect;
 using GofStream.Cli.Operators;
 using GofStream.Cli.Power;
 using GofStream.Cli.Replay;
+using GofStream.Cli.Send;
 using GofStream.Cli.Serve;
 using GofStream.Cli.Testing;
 using GofStream.Cli.Validate;
@@ -18,6 +19,7 @@ internal static class Program
     [
         DemoCommand.Create(terminal),
         ServeCommand.Create(terminal),
+        SendCommand.Create(terminal),
         ReplayCommand.Create(terminal),
         ValidateCommand.Create(terminal),
         InitCommand.Create(terminal),

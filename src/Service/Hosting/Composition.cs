@@ -27,6 +27,7 @@ internal static class Composition
         services.AddServiceMetrics();
         services.AddKafka(settings.Kafka, bootstrapServers);
         services.AddHealth();
+        services.AddWorkers(settings);
         services.AddBatches();
         services.AddBoard();
         services.AddApi();

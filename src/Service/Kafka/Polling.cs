@@ -14,16 +14,30 @@ internal static class Polling
     /// <summary>The next message or end of a partition, or null where there is none for now.</summary>
     /// <param name="consumer">The consumer.</param>
     /// <param name="onError">Told of errors that the client goes on after, such as a topic that is not there yet.</param>
-    public static ConsumeResult<byte[]?, byte[]?>? Poll(this IConsumer<byte[]?, byte[]?> consumer, Action<Error>? onError = null)
+    /// <param name="wait">How long to wait for one, where not the usual short while.</param>
+    public static ConsumeResult<byte[]?, byte[]?>? Poll(
+        this IConsumer<byte[]?, byte[]?> consumer, Action<Error>? onError = null, TimeSpan? wait = null)
     {
         try
         {
-            return consumer.Consume(Wait);
+            return consumer.Consume(wait ?? Wait);
         }
         catch (ConsumeException failure) when (!failure.Error.IsFatal && failure.Error.Code != ErrorCode.Local_Fatal)
         {
             onError?.Invoke(failure.Error);
             return null;
+        }
+    }
+
+    public static void SetPaused(this IConsumer<byte[]?, byte[]?> consumer, TopicPartition partition, bool paused)
+    {
+        if (paused)
+        {
+            consumer.Pause([partition]);
+        }
+        else
+        {
+            consumer.Resume([partition]);
         }
     }
 

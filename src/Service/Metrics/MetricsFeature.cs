@@ -12,7 +12,7 @@ internal static class MetricsFeature
         var registry = Prometheus.Metrics.NewCustomRegistry();
         DotNetStats.Register(registry);
         services.AddSingleton(registry).AddSingleton<IMetricFactory>(Prometheus.Metrics.WithCustomRegistry(registry));
-        services.AddSingleton<ServiceMetrics>();
+        services.AddSingleton<ServiceMetrics>().AddSingleton<MonitorMetrics.Families>();
     }
 
     public static void MapServiceMetrics(this IEndpointRouteBuilder routes) =>

@@ -8,16 +8,18 @@ namespace GofStream.Service.Metrics;
 /// <summary>The metrics of a replica as a whole.</summary>
 internal sealed class ServiceMetrics
 {
+    private readonly Gauge _lag;
+
     public ServiceMetrics(IMetricFactory factory)
     {
         factory.CreateGauge("gofstream_build_info", "Always 1; the label gives the version.", ["version"]).WithLabels(Version).Set(1);
         Ready = factory.CreateGauge("gofstream_ready", "1 while /health/ready succeeds.");
         Consumed = factory.CreateCounter("gofstream_consumed_messages_total", "Messages read from an input topic.", ["topic"]);
-        Rejected = factory.CreateCounter("gofstream_rejected_messages_total", "Messages sent to the dead-letter topic.", ["reason"]);
+        Rejected = factory.CreateCounter("gofstream_rejected_messages_total", "Messages that were dead-lettered, or refused over HTTP.", ["reason"]);
         PassedOver = factory.CreateCounter(
             "gofstream_passed_over_messages_total", "Sound messages that are of another schema or for no monitor.", ["reason"]);
         Lost = factory.CreateCounter("gofstream_lost_messages_total", "Messages that the broker dropped before they were read.", ["topic"]);
-        Lag = factory.CreateGauge("gofstream_consumer_lag", "Messages not yet processed in a partition that this replica owns.", ["topic", "partition"]);
+        _lag = factory.CreateGauge("gofstream_consumer_lag", "Messages not yet processed in a partition that this replica owns.", ["topic", "partition"]);
         Clock = factory.CreateGauge(
             "gofstream_clock_timestamp_seconds", "All input from before this time has reached the partition's monitors.", ["partition"]);
         Checkpoint = factory.CreateGauge(
@@ -51,8 +53,6 @@ internal sealed class ServiceMetrics
 
     public Counter Lost { get; }
 
-    public Gauge Lag { get; }
-
     public Gauge Clock { get; }
 
     public Gauge Checkpoint { get; }
@@ -64,4 +64,9 @@ internal sealed class ServiceMetrics
     public Histogram Evaluation { get; }
 
     public static string Label(Partition partition) => partition.Value.ToString(CultureInfo.InvariantCulture);
+
+    public void SetLag(TopicPartition partition, long messages) =>
+        _lag.WithLabels(partition.Topic, Label(partition.Partition)).Set(Math.Max(0, messages));
+
+    public void RemoveLag(TopicPartition partition) => _lag.RemoveLabelled(partition.Topic, Label(partition.Partition));
 }

@@ -1,0 +1,121 @@
+using System.Collections.Concurrent;
+using System.Globalization;
+using System.Text;
+using Confluent.Kafka;
+using GofStream.Monitor;
+using GofStream.Service.Kafka;
+using GofStream.Service.Log;
+using GofStream.Service.Topics;
+
+namespace GofStream.Service.Checkpoints;
+
+/// <summary>
+/// The checkpoints of one partition of the binned topic, for one spell of ownership. Each spell is an epoch, numbered by the offset
+/// of its claim in the state topic, and writes only keys of its own: <c>PARTITION/EPOCH/position</c> and
+/// <c>PARTITION/EPOCH/monitor/NAME</c>. So however late a former owner writes, compaction cannot put its records in the place of
+/// its successor's.
+/// </summary>
+internal sealed class CheckpointStore(int partition, TopicLayout layout, IRecordWriter writer, IPartitionReader reader)
+{
+    private const string PositionName = "position";
+    private const string MonitorPrefix = "monitor/";
+
+    private readonly TopicPartition _state = layout.StatePartitionOf(partition);
+    private readonly string _claimKey = $"{partition}/claim";
+    private readonly HashSet<string> _earlierKeys = [];
+    private readonly ConcurrentDictionary<string, int> _slots = [];
+
+    public long Epoch { get; private set; }
+
+    /// <summary>Where the claim stands in the binned topic. A claim after it ends this epoch.</summary>
+    public long ClaimOffset { get; private set; }
+
+    /// <summary>Claims the partition, and reads what the earlier owners left. It changes none of that.</summary>
+    /// <exception cref="FencedException">There is a later claim.</exception>
+    /// <exception cref="UnknownVersionException">Another release wrote a record.</exception>
+    /// <exception cref="InvalidDataException">A record is damaged.</exception>
+    public async Task<FoundCheckpoint> ClaimAsync(CancellationToken cancellation)
+    {
+        var claim = Frame.Write(Guid.NewGuid());
+        Epoch = await writer.WriteAsync(_state, _claimKey, claim).WaitAsync(cancellation);
+        // Both claims come before the reading: a rival's is then either found there, or comes later in the log.
+        ClaimOffset = await writer.WriteAsync(new(layout.Names.Binned, partition), null, Frame.Write<LogEntry>(new ClaimEntry(Epoch)))
+            .WaitAsync(cancellation);
+        Dictionary<string, byte[]> records = [];
+        await Polling.OnOwnThread(() => ReadInto(records, cancellation));
+        if (records.TryGetValue(_claimKey, out var latest) && !latest.AsSpan().SequenceEqual(claim))
+        {
+            throw new FencedException();
+        }
+
+        return Newest(records);
+    }
+
+    /// <summary>Calls for one monitor must not overlap.</summary>
+    public Task SaveAsync(SavedMonitor monitor) => WriteAsync(MonitorPrefix + monitor.Head.Name, Frame.Write(monitor.Head, monitor.State.Span));
+
+    /// <summary>Call it only when the broker has acknowledged all monitors that changed before the position.</summary>
+    public Task SaveAsync(LogPosition position, int savedMonitors) =>
+        WriteAsync(PositionName, Frame.Write(new PositionHead(position, layout.LogPartitions, savedMonitors)));
+
+    /// <summary>Call it only when the broker has acknowledged a position of this epoch.</summary>
+    public Task DeleteEarlierEpochsAsync() => Task.WhenAll(_earlierKeys.Select(key => writer.WriteAsync(_state, key, null)).ToList());
+
+    private Task<long> WriteAsync(string name, byte[] frame) =>
+        writer.WriteAsync(_state, $"{partition}/{Epoch}/{name}", frame, _slots.AddOrUpdate(name, 0, (_, slot) => 1 - slot));
+
+    private void ReadInto(Dictionary<string, byte[]> records, CancellationToken cancellation)
+    {
+        var assembler = new RecordAssembler(long.MaxValue);
+        foreach (var message in reader.ReadPast(_state, Epoch, cancellation))
+        {
+            var key = Encoding.UTF8.GetString(message.Message.Key ?? []);
+            if (message.Message.Value is null)
+            {
+                records.Remove(key);
+                _earlierKeys.Remove(key);
+                continue;
+            }
+
+            if (Parse(key) is not null)
+            {
+                _earlierKeys.Add(key);
+            }
+
+            if (assembler.Add(message, out _)?.Value is { } value)
+            {
+                records[key] = value;
+            }
+        }
+    }
+
+    private FoundCheckpoint Newest(Dictionary<string, byte[]> records)
+    {
+        // Whatever its key: a later release may lay the topic out in another way.
+        foreach (var value in records.Values)
+        {
+            Frame.CheckVersion(value);
+        }
+
+        var own = records.Select(record => (Key: Parse(record.Key), record.Value)).Where(record => record.Key is not null)
+            .Select(record => (record.Key!.Value.Epoch, record.Key.Value.Name, record.Value)).ToList();
+        var (epoch, _, position) = own.Where(record => record.Name == PositionName).OrderBy(record => record.Epoch).LastOrDefault();
+        if (position is null)
+        {
+            return new(null, [], own.Select(record => record.Name).Distinct().Count());
+        }
+
+        var head = Frame.Read<PositionHead>(position).Head;
+        var monitors = own.Where(record => record.Epoch == epoch && record.Name.StartsWith(MonitorPrefix, StringComparison.Ordinal))
+            .Select(record => Frame.Read<MonitorHead>(record.Value))
+            .Select(frame => new SavedMonitor(frame.Head, frame.Body))
+            .ToList();
+        return new(head, monitors, Math.Max(0, head.Monitors - monitors.Count));
+    }
+
+    private (long Epoch, string Name)? Parse(string key) =>
+        key.Split('/', 3) is [var owner, var number, var name] && owner == $"{partition}"
+        && long.TryParse(number, NumberStyles.None, CultureInfo.InvariantCulture, out var epoch)
+            ? (epoch, name)
+            : null;
+}

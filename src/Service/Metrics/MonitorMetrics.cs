@@ -1,0 +1,142 @@
+using System.Text.Json;
+using GofStream.Contracts;
+using GofStream.Monitor;
+using Prometheus;
+
+namespace GofStream.Service.Metrics;
+
+/// <summary>The series of one monitor. They exist only on the replica that owns it, or a sum over replicas would count it twice.</summary>
+internal sealed class MonitorMetrics : IDisposable
+{
+    private const string Combined = "combined";
+
+    private readonly Families _families;
+    private readonly string _monitor;
+    private readonly HashSet<ChildBase> _series = [];
+    private HashSet<Gauge.Child> _ofLastWindow = [];
+    private bool _dropped;
+
+    public MonitorMetrics(Families families, string monitor)
+    {
+        (_families, _monitor) = (families, monitor);
+        Own(families.Entries).Publish();
+        foreach (var outcome in Enum.GetValues<Outcome>())
+        {
+            Own(families.Windows, Word(outcome)).Publish();
+        }
+    }
+
+    public void Count(MonitorOutput output) => Change(() =>
+    {
+        foreach (var result in output.Results)
+        {
+            Own(_families.Windows, Word(result.Outcome)).Inc();
+            Own(_families.Entries).Inc(result.Entries);
+        }
+
+        foreach (var batch in output.SetAside)
+        {
+            Own(_families.SetAside, batch.Reason).Inc(batch.Entries);
+        }
+    });
+
+    public void Show(MonitorStatus status) => Change(() =>
+    {
+        foreach (var kind in Enum.GetValues<AlertKind>())
+        {
+            Own(_families.Firing, Word(kind)).Set(status.Alerts.Any(firing => firing.Alert.Kind == kind) ? 1 : 0);
+        }
+
+        if (status.LastResult is { } result)
+        {
+            Show(result);
+        }
+    });
+
+    public void Dispose()
+    {
+        lock (_series)
+        {
+            _dropped = true;
+            foreach (var series in _series)
+            {
+                series.Remove();
+            }
+        }
+    }
+
+    private static string Word(Enum value) => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
+
+    // A window without a p-value takes the last one away: an old figure would pass for a current one.
+    private void Show(Result result)
+    {
+        HashSet<Gauge.Child> shown = [];
+        Set(result.Window.End.ToUnixTimeMilliseconds() / 1000.0, _families.LastWindow);
+        Set(result.EffectSize, _families.EffectSize);
+        Set(result.PValue, _families.PValue, Combined);
+        Set(result.Rate?.PValue, _families.PValue, "Rate");
+        foreach (var test in result.Tests)
+        {
+            Set(test.PValue, _families.PValue, test.Method);
+        }
+
+        foreach (var stale in _ofLastWindow.Except(shown))
+        {
+            stale.Remove();
+            _series.Remove(stale);
+        }
+
+        _ofLastWindow = shown;
+
+        void Set(double? value, Gauge family, string? label = null)
+        {
+            if (value is { } known)
+            {
+                var series = Own(family, label);
+                series.Set(known);
+                shown.Add(series);
+            }
+        }
+    }
+
+    private T Own<T>(Collector<T> family, string? label = null)
+        where T : ChildBase
+    {
+        var series = label is null ? family.WithLabels(_monitor) : family.WithLabels(_monitor, label);
+        _series.Add(series);
+        return series;
+    }
+
+    // A test that was still running when the partition went must not bring the series back.
+    private void Change(Action change)
+    {
+        lock (_series)
+        {
+            if (!_dropped)
+            {
+                change();
+            }
+        }
+    }
+
+    internal sealed class Families(IMetricFactory factory)
+    {
+        public Gauge PValue { get; } =
+            factory.CreateGauge("gofstream_p_value", "The p-value of the last window, by method and combined.", ["monitor", "method"]);
+
+        public Gauge EffectSize { get; } = factory.CreateGauge(
+            "gofstream_effect_size", "The last window's total variation distance, less what noise alone gives.", ["monitor"]);
+
+        public Gauge Firing { get; } = factory.CreateGauge("gofstream_alert_firing", "1 while an alert fires.", ["monitor", "kind"]);
+
+        public Counter Windows { get; } = factory.CreateCounter("gofstream_windows_total", "Windows closed.", ["monitor", "outcome"]);
+
+        public Counter Entries { get; } = factory.CreateCounter("gofstream_entries_total", "Entries in closed windows.", ["monitor"]);
+
+        public Counter SetAside { get; } = factory.CreateCounter(
+            "gofstream_set_aside_entries_total", "Entries that reached the monitor but went into no window.", ["monitor", "reason"]);
+
+        public Gauge LastWindow { get; } =
+            factory.CreateGauge("gofstream_last_window_timestamp_seconds", "The end of the last window, in the data's time.", ["monitor"]);
+    }
+}

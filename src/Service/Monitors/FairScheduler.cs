@@ -1,0 +1,61 @@
+using System.Diagnostics.CodeAnalysis;
+
+namespace GofStream.Service.Monitors;
+
+/// <summary>
+/// Shares the cores among the monitors. Quick turns and slow turns wait in separate lines, each first come, first served, and the
+/// operating system shares the cores between the lines. So a small monitor never waits for a huge one to finish.
+/// </summary>
+[SuppressMessage("Design", "CA1001", Justification = "The semaphores hold no handle, and aborted turns may outlive the service.")]
+internal sealed class FairScheduler
+{
+    /// <summary>A turn that takes longer is slow.</summary>
+    public static readonly TimeSpan Slice = TimeSpan.FromMilliseconds(250);
+
+    private readonly int _cores;
+    private readonly SemaphoreSlim _quick;
+    private readonly SemaphoreSlim _slow;
+    private readonly SemaphoreSlim _overrun;
+
+    public FairScheduler(int cores)
+    {
+        // Each running test holds its working memory, which is why no line is unbounded.
+        (_cores, _quick, _slow, _overrun) = (cores, new(cores), new(cores), new(2 * cores));
+        // The pool adds threads only slowly above its minimum, and HTTP requests must not wait for that.
+        ThreadPool.GetMinThreads(out var workers, out var ports);
+        ThreadPool.SetMinThreads(Math.Max(workers, (6 * cores) + 4), ports);
+    }
+
+    /// <summary>Runs a turn when its line has room. One that was not expected to be slow gives up its place when it proves so.</summary>
+    /// <param name="turn">The work. It is told how many threads it may use.</param>
+    /// <param name="expectSlow">Which line it joins.</param>
+    public async Task RunAsync(Action<int> turn, bool expectSlow)
+    {
+        var place = expectSlow ? _slow : _quick;
+        await place.WaitAsync();
+        try
+        {
+            var threads = expectSlow ? _cores / (_cores - _slow.CurrentCount) : 1;
+            var running = Task.Run(() => turn(threads));
+            await running.WaitAsync(Slice).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            while (place == _quick && !running.IsCompleted)
+            {
+                if (await _overrun.WaitAsync(0))
+                {
+                    place = _overrun;
+                    _quick.Release();
+                }
+                else
+                {
+                    await running.WaitAsync(Slice).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+                }
+            }
+
+            await running;
+        }
+        finally
+        {
+            place.Release();
+        }
+    }
+}

@@ -1,0 +1,126 @@
+using GofStream.Contracts;
+using GofStream.Monitor;
+using GofStream.Service.Checkpoints;
+using GofStream.Service.Hosting;
+using GofStream.Service.Log;
+using GofStream.Service.Metrics;
+
+namespace GofStream.Service.Monitors;
+
+/// <summary>A monitor's state machine, joined to the topics and the metrics. One thread at a time may use it.</summary>
+internal sealed class HostedMonitor(MonitorMachine machine, MonitorHead head, int partition, MonitorTools tools) : IDisposable
+{
+    private static readonly TimeSpan ShowAtMostEvery = TimeSpan.FromMilliseconds(500);
+
+    private readonly RepeatFilter _repeats = new(head.Seen);
+    private readonly MonitorMetrics _metrics = new(tools.Families, head.Name);
+    private readonly List<Task> _unacknowledged = [];
+    private long _next = head.Next;
+    private long? _lastShown;
+    private bool _hasNews = true;
+    private bool _hasUnshownData;
+
+    public string Name => head.Name;
+
+    /// <summary>Whether its next test will probably be slow: at first by its size, then by how long the last one took.</summary>
+    public bool IsSlow { get; private set; } = machine.Settings.Grid?.Cells > 100_000;
+
+    /// <summary>Applies an entry and queues its outputs. Says whether there is now something to save.</summary>
+    public bool Apply(Delivery delivery, int threads, CancellationToken cancellation)
+    {
+        var changed = false;
+        try
+        {
+            if (delivery.Place is null || _repeats.IsNew(delivery.Place))
+            {
+                machine.Threads = threads;
+                changed = !delivery.Body.IsEmpty;
+                foreach (var record in delivery.Records)
+                {
+                    changed |= Apply(record, cancellation);
+                }
+            }
+        }
+        catch (UnknownVersionException refusal)
+        {
+            throw new ServiceException($"{tools.Layout.Names.Binned} [{partition}] at offset {delivery.Offset}: {refusal.Message}");
+        }
+        catch (Exception failure) when (failure is not (OperationCanceledException or OutOfMemoryException))
+        {
+            // Stopping would not help, since every replica would fail on the same record, and all other monitors would stop too.
+            Track(tools.Publisher.PublishAsync(LetterAbout(delivery, failure)));
+            changed = true;
+        }
+
+        _next = delivery.Offset + 1;
+        _hasUnshownData |= changed;
+        return changed;
+    }
+
+    public void Publish(MonitorOutput output)
+    {
+        _metrics.Count(output);
+        foreach (var message in output.Messages)
+        {
+            Track(tools.Publisher.PublishAsync(message));
+        }
+    }
+
+    /// <summary>Updates the view and the gauges if there is news. With more data waiting, it does so only now and then.</summary>
+    public void Show(bool isBehind)
+    {
+        if (_hasNews && !(isBehind && _lastShown is { } last && tools.Time.GetElapsedTime(last) < ShowAtMostEvery))
+        {
+            var status = machine.Status();
+            _metrics.Show(status);
+            Track(tools.Publisher.ShowAsync(status, machine.Maps()));
+            (_hasNews, _hasUnshownData, _lastShown) = (false, false, tools.Time.GetTimestamp());
+        }
+    }
+
+    /// <summary>The state, and the outputs that the broker must have before that may be saved.</summary>
+    public (SavedMonitor State, Task Outputs) Snapshot()
+    {
+        _hasNews |= _hasUnshownData;
+        Show(isBehind: false);
+        var outputs = Task.WhenAll(_unacknowledged);
+        _unacknowledged.Clear();
+        return (new(head with { Next = _next, Seen = _repeats.Seen }, machine.Save()), outputs);
+    }
+
+    public void Dispose() => _metrics.Dispose();
+
+    private bool Apply(LogRecord record, CancellationToken cancellation)
+    {
+        var started = tools.Time.GetTimestamp();
+        var output = machine.Apply(record, cancellation);
+        if (!output.Changed)
+        {
+            return false;
+        }
+
+        var elapsed = tools.Time.GetElapsedTime(started);
+        if (output.Results.Count(result => result.PValue is not null) is > 0 and var tested)
+        {
+            tools.Metrics.Evaluation.Observe(elapsed.TotalSeconds / tested, tested);
+            IsSlow = elapsed * machine.Threads > FairScheduler.Slice;
+        }
+
+        Publish(output);
+        return _hasNews = true;
+    }
+
+    private DeadLetter LetterAbout(Delivery delivery, Exception failure)
+    {
+        MessageOrigin origin = delivery.Place is { } place
+            ? new(place.Topic, place.Partition, place.Offset)
+            : new(tools.Layout.Names.Binned, partition, delivery.Offset);
+        return DeadLetters.About(origin, DeadLetters.Internal, $"The monitor failed on it; please report this. {failure}", Name);
+    }
+
+    private void Track(Task write)
+    {
+        _unacknowledged.RemoveAll(earlier => earlier.IsCompletedSuccessfully);
+        _unacknowledged.Add(write);
+    }
+}

@@ -1,0 +1,161 @@
+using GofStream.Service.Checkpoints;
+
+namespace GofStream.Service.Monitors;
+
+/// <summary>
+/// One monitor's queue, and the turns that empty it. Each monitor goes at its own pace and is saved with its own offset, so that
+/// a slow one holds up neither the results nor the checkpoints of the others in its partition.
+/// </summary>
+/// <param name="monitor">The monitor, which this disposes.</param>
+/// <param name="next">The first offset that its state does not cover.</param>
+/// <param name="store">Where it is saved.</param>
+/// <param name="tools">What all monitors share.</param>
+/// <param name="abort">Ends a test in progress. The monitor is then not saved again.</param>
+internal sealed class MonitorRunner(HostedMonitor monitor, long next, CheckpointStore store, MonitorTools tools, CancellationToken abort)
+    : IDisposable
+{
+    /// <summary>A turn takes further entries for this long, so that a backlog of small ones does not queue for each.</summary>
+    private static readonly TimeSpan TurnLength = TimeSpan.FromMilliseconds(20);
+    private static readonly TimeSpan StuckAfter = TimeSpan.FromMinutes(30);
+
+    private readonly Lock _lock = new();
+    private readonly Queue<Delivery> _queue = [];
+    private Task _working = Task.CompletedTask;
+    private long _queuedBytes;
+    private long? _firstUnsaved;
+    private bool _isWorking;
+    private bool _isSaveDue;
+    private bool _isStopped;
+
+    /// <summary>Whether this epoch has a checkpoint of it.</summary>
+    public bool IsSaved { get; set; }
+
+    /// <summary>The oldest entry not yet applied, the bytes waiting, and the first offset that a successor would need again.</summary>
+    public (Delivery? Oldest, long Bytes, long? NeededFrom) Backlog
+    {
+        get
+        {
+            lock (_lock)
+            {
+                _queue.TryPeek(out var oldest);
+                return (oldest, _queuedBytes, _firstUnsaved ?? oldest?.Offset);
+            }
+        }
+    }
+
+    public void Post(Delivery delivery)
+    {
+        if (delivery.Offset < next)
+        {
+            return;
+        }
+
+        lock (_lock)
+        {
+            _queue.Enqueue(delivery);
+            _queuedBytes += delivery.Bytes;
+            Wake();
+        }
+    }
+
+    /// <summary>Has it saved after its present turn, if it has changed.</summary>
+    public void RequestSave()
+    {
+        lock (_lock)
+        {
+            if (_firstUnsaved is not null || _queue.Count > 0)
+            {
+                _isSaveDue = true;
+                Wake();
+            }
+        }
+    }
+
+    /// <summary>Takes no further entry, and completes when it is saved.</summary>
+    public Task StopAsync()
+    {
+        lock (_lock)
+        {
+            _isStopped = true;
+            RequestSave();
+            return _working;
+        }
+    }
+
+    public void Dispose() => monitor.Dispose();
+
+    private void Wake()
+    {
+        if (!_isWorking)
+        {
+            _isWorking = true;
+            _working = Task.Run(() => tools.Fatal.GuardAsync(WorkAsync), CancellationToken.None);
+        }
+    }
+
+    // After an error it never wakes again, so a state that is half changed cannot be saved.
+    private async Task WorkAsync()
+    {
+        while (true)
+        {
+            bool save;
+            lock (_lock)
+            {
+                (save, _isSaveDue) = (_isSaveDue && _firstUnsaved is not null, false);
+                if (!save && (_isStopped || _queue.Count == 0))
+                {
+                    _isWorking = false;
+                    return;
+                }
+            }
+
+            while (tools.Publisher.IsFull)
+            {
+                await Task.Delay(20, abort);
+            }
+
+            await (save ? SaveAsync() : tools.Scheduler.RunAsync(TakeTurn, monitor.IsSlow));
+        }
+    }
+
+    private void TakeTurn(int threads)
+    {
+        using var watch = tools.Liveness.Start($"Monitor {monitor.Name}", StuckAfter);
+        var delivery = NextAfter(null, changed: false);
+        while (delivery is not null && watch.Silence < TurnLength)
+        {
+            abort.ThrowIfCancellationRequested();
+            delivery = NextAfter(delivery, monitor.Apply(delivery, threads, abort));
+        }
+
+        monitor.Show(isBehind: delivery is not null);
+    }
+
+    // An entry leaves the queue only once it is applied, so that it is always accounted for in the backlog.
+    private Delivery? NextAfter(Delivery? applied, bool changed)
+    {
+        lock (_lock)
+        {
+            if (applied is not null)
+            {
+                _queuedBytes -= _queue.Dequeue().Bytes;
+                _firstUnsaved ??= changed ? applied.Offset : null;
+            }
+
+            return !_isStopped && _queue.TryPeek(out var delivery) ? delivery : null;
+        }
+    }
+
+    private async Task SaveAsync()
+    {
+        (SavedMonitor State, Task Outputs) snapshot = default;
+        await tools.Scheduler.RunAsync(_ => snapshot = monitor.Snapshot(), expectSlow: false);
+        await snapshot.Outputs!.WaitAsync(abort);
+        abort.ThrowIfCancellationRequested();
+        await store.SaveAsync(snapshot.State!).WaitAsync(abort);
+        lock (_lock)
+        {
+            (_firstUnsaved, IsSaved) = (null, true);
+        }
+    }
+}

@@ -1,0 +1,74 @@
+using GofStream.Monitor;
+using GofStream.Service.Checkpoints;
+
+namespace GofStream.Service.Monitors;
+
+/// <summary>The monitors of one partition.</summary>
+internal sealed class MonitorSet(int partition, CheckpointStore store, MonitorTools tools) : IDisposable
+{
+    private readonly Dictionary<string, MonitorRunner> _runners = [];
+    private readonly CancellationTokenSource _abort = new();
+
+    /// <summary>The checkpoints of monitors that this replica's configuration lacks, which it only passes on.</summary>
+    public int Dormant { get; set; }
+
+    public int Saved => Dormant + _runners.Values.Count(runner => runner.IsSaved);
+
+    public MonitorRunner? Find(string name) => _runners.GetValueOrDefault(name);
+
+    /// <summary>Starts a monitor.</summary>
+    /// <returns>The monitor itself, which is the caller's to use until it posts the first entry.</returns>
+    public HostedMonitor Add(MonitorMachine machine, MonitorHead head)
+    {
+        var monitor = new HostedMonitor(machine, head, partition, tools);
+        _runners.Add(head.Name, new(monitor, head.Next, store, tools, _abort.Token));
+        tools.Metrics.Monitors.Inc();
+        return monitor;
+    }
+
+    public void PostToAll(Delivery delivery)
+    {
+        foreach (var runner in _runners.Values)
+        {
+            runner.Post(delivery);
+        }
+    }
+
+    public void RequestSave()
+    {
+        foreach (var runner in _runners.Values)
+        {
+            runner.RequestSave();
+        }
+    }
+
+    /// <summary><see cref="MonitorRunner.Backlog"/>, over all monitors.</summary>
+    public (Delivery? Oldest, long Bytes, long NeededFrom) Backlog()
+    {
+        (Delivery? Oldest, long Bytes, long NeededFrom) all = (null, 0, long.MaxValue);
+        foreach (var (oldest, bytes, neededFrom) in _runners.Values.Select(runner => runner.Backlog))
+        {
+            all.Oldest = all.Oldest is null || oldest?.Offset < all.Oldest.Offset ? oldest : all.Oldest;
+            all.Bytes += bytes;
+            all.NeededFrom = Math.Min(all.NeededFrom, neededFrom ?? long.MaxValue);
+        }
+
+        return all;
+    }
+
+    public Task StopAsync() => Task.WhenAll(_runners.Values.Select(runner => runner.StopAsync()).ToList());
+
+    /// <summary>Ends all work at once, saves nothing, and takes the monitors' metrics away.</summary>
+    public void Dispose()
+    {
+        // Runners still hold the token, so its source is left to the collector.
+        _abort.Cancel();
+        tools.Metrics.Monitors.Dec(_runners.Count);
+        foreach (var runner in _runners.Values)
+        {
+            runner.Dispose();
+        }
+
+        _runners.Clear();
+    }
+}

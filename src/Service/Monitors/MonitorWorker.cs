@@ -1,0 +1,222 @@
+using Confluent.Kafka;
+using GofStream.Configuration;
+using GofStream.Service.Checkpoints;
+using GofStream.Service.Hosting;
+using GofStream.Service.Kafka;
+using Microsoft.Extensions.Logging;
+
+namespace GofStream.Service.Monitors;
+
+/// <summary>
+/// Runs this replica's share of the binned topic. One consumer holds the membership and reads nothing; another reads each partition
+/// from wherever its checkpoint says, once that is known. Tests run on other threads, so none can cost the membership.
+/// </summary>
+internal sealed partial class MonitorWorker : IGroupWorker
+{
+    private const long MaxQueuedBytes = 128 << 20;
+    private static readonly TimeSpan TendEvery = TimeSpan.FromMilliseconds(100);
+
+    /// <summary>Long enough for a replica that has lost a partition to hear so from its group.</summary>
+    private static readonly TimeSpan ReclaimAfter = TimeSpan.FromSeconds(5);
+
+    private readonly Dictionary<TopicPartition, Share> _shares = [];
+    private readonly KafkaSettings _settings;
+    private readonly MonitorTools _tools;
+    private readonly Func<int, CheckpointStore> _storeOf;
+    private readonly PartitionGauges _gauges;
+    private readonly LossWatch _loss;
+    private readonly UnreadLimit _unread;
+    private readonly ILogger _logger;
+    private readonly GroupMember _member;
+    private readonly IConsumer<byte[]?, byte[]?> _reader;
+    private long _lastTended;
+    private volatile int _recovering;
+
+    public MonitorWorker(
+        KafkaSettings settings,
+        KafkaClients clients,
+        IRecordWriter writer,
+        MonitorTools tools,
+        PartitionGauges gauges,
+        LossWatch loss,
+        UnreadLimit unread,
+        ILogger<MonitorWorker> logger)
+    {
+        (_settings, _tools, _gauges, _loss, _unread, _logger) = (settings, tools, gauges, loss, unread, logger);
+        _storeOf = partition => new(partition, tools.Layout, writer, new KafkaPartitionReader(clients));
+        _reader = clients.Reader();
+        _member = new(clients, tools.Layout.Names.Group("monitors"), Take, Release);
+        _member.Consumer.Subscribe(tools.Layout.Names.Binned);
+        tools.Metrics.Lost.WithLabels(tools.Layout.Names.Binned).Publish();
+    }
+
+    public string? Obstacle => _member.Obstacle ?? (_recovering is > 0 and var count ? $"Monitors of {count} partitions are being recovered." : null);
+
+    public void Step()
+    {
+        if (_reader.Poll() is { } message && _shares.GetValueOrDefault(message.TopicPartition) is { Running: { } running } share)
+        {
+            _loss.Check(_reader, message, running.Log.Expected);
+            running.Read(message);
+            _unread.Read(this, share.Id, message.NextOffset());
+            Regulate(share, running);
+        }
+
+        if (_tools.Time.GetElapsedTime(_lastTended) >= TendEvery)
+        {
+            _lastTended = _tools.Time.GetTimestamp();
+            while (_member.Poll(TimeSpan.Zero) is { } unwanted)
+            {
+                _member.Consumer.SetPaused(unwanted.TopicPartition, true);
+            }
+
+            foreach (var each in _shares.Values)
+            {
+                Tend(each);
+            }
+
+            _recovering = _shares.Values.Count(each => each.Running is null);
+            _tools.Metrics.QueuedBytes.Set(_shares.Values.Sum(each => each.Running?.QueuedBytes ?? 0));
+        }
+    }
+
+    public void Leave() => _member.Leave();
+
+    public void Dispose()
+    {
+        _member.Dispose();
+        _reader.Dispose();
+    }
+
+    private void Tend(Share share)
+    {
+        if (share.Running is { } running)
+        {
+            var (offset, time, saved) = running.Tend();
+            _gauges.Reached(share.Id, offset, time);
+            NoteSaved(share, saved);
+            Regulate(share, running);
+        }
+        else if (share.Recovery.Exception?.InnerException is FencedException)
+        {
+            Reclaim(share);
+        }
+        else if (share.Recovery.IsCompleted)
+        {
+            share.Running = share.Recovery.GetAwaiter().GetResult();
+            _reader.IncrementalAssign([new TopicPartitionOffset(share.Id, share.Running.Log.Expected)]);
+            LogRunning(share.Id.Partition, share.Running.Log.Expected);
+        }
+    }
+
+    private void Regulate(Share share, OwnedPartition running)
+    {
+        var limit = MaxQueuedBytes / _shares.Count;
+        if (running.Log.IsFenced)
+        {
+            Reclaim(share);
+        }
+        else if (share.IsPaused ? running.QueuedBytes < limit / 2 : running.QueuedBytes > limit)
+        {
+            _reader.SetPaused(share.Id, share.IsPaused = !share.IsPaused);
+        }
+    }
+
+    // Usually the group has moved the partition and this replica is about to hear it. If not, the other claim was the stale one.
+    private void Reclaim(Share share)
+    {
+        LogFenced(share.Id.Partition);
+        Drop(share);
+        Recover(share, ReclaimAfter);
+    }
+
+    private void Recover(Share share, TimeSpan delay)
+    {
+        var cancellation = (share.Cancellation = new()).Token;
+        _unread.Read(this, share.Id, 0);
+        share.Recovery = Task.Run(async () =>
+        {
+            await Task.Delay(delay, cancellation);
+            var partition = share.Id.Partition.Value;
+            return await OwnedPartition.RecoverAsync(partition, _storeOf(partition), _tools, _settings.CheckpointEvery, cancellation);
+        });
+    }
+
+    // The group's offsets are for other people's lag monitors. Recovery goes by the checkpoint alone.
+    private void NoteSaved(Share share, LogPosition? saved)
+    {
+        if (saved is not null)
+        {
+            _gauges.Saved(share.Id);
+            _member.Store(new(share.Id, saved.Resume));
+        }
+    }
+
+    private List<TopicPartitionOffset> Take(List<TopicPartition> assigned)
+    {
+        foreach (var id in assigned.Where(id => id.Partition < _tools.Layout.LogPartitions))
+        {
+            Recover(_shares[id] = new(id), TimeSpan.Zero);
+        }
+
+        _recovering = _shares.Values.Count(share => share.Running is null);
+        return [.. assigned.Select(id => new TopicPartitionOffset(id, Offset.End))];
+    }
+
+    private void Release(List<TopicPartition> partitions, bool inOrder)
+    {
+        var shares = partitions.Select(_shares.GetValueOrDefault).OfType<Share>().ToList();
+        var handovers = shares.Select(share => (Share: share, Saving: inOrder ? share.Running?.HandOverAsync() : null)).ToList();
+        foreach (var (share, saving) in handovers)
+        {
+            var saved = saving?.GetAwaiter().GetResult();
+            NoteSaved(share, saved);
+            Drop(share);
+            _shares.Remove(share.Id);
+            LogReleased(share.Id.Partition, saved is null ? "without a new checkpoint" : $"with a checkpoint at offset {saved.Next}");
+        }
+    }
+
+    private void Drop(Share share)
+    {
+        share.Cancellation.Cancel();
+        // Its metrics must be gone before a new recovery of the same partition makes them again.
+        Task.WaitAny(share.Recovery);
+        if (share.Recovery.IsCompletedSuccessfully)
+        {
+            share.Recovery.Result.Dispose();
+        }
+
+        if (share.Running is not null)
+        {
+            _reader.SetPaused(share.Id, false);
+            _reader.IncrementalUnassign([share.Id]);
+        }
+
+        (share.Running, share.IsPaused) = (null, false);
+        _unread.Left(this, share.Id);
+        _gauges.Remove(share.Id);
+    }
+
+    [LoggerMessage(LogLevel.Debug, "Running the monitors of partition {Partition} from offset {Offset}")]
+    private partial void LogRunning(int partition, long offset);
+
+    [LoggerMessage(LogLevel.Debug, "Gave up the monitors of partition {Partition} {How}")]
+    private partial void LogReleased(int partition, string how);
+
+    [LoggerMessage(LogLevel.Warning, "Another replica has claimed partition {Partition}; its monitors have stopped here")]
+    private partial void LogFenced(int partition);
+
+    private sealed class Share(TopicPartition id)
+    {
+        public TopicPartition Id => id;
+
+        public CancellationTokenSource Cancellation { get; set; } = null!;
+
+        public Task<OwnedPartition> Recovery { get; set; } = null!;
+
+        public OwnedPartition? Running { get; set; }
+
+        public bool IsPaused { get; set; }
+    }
+}
