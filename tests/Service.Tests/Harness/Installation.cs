@@ -1,0 +1,130 @@
+using System.Text;
+using Confluent.Kafka;
+using GofStream.Configuration;
+using GofStream.Service.Batches;
+using GofStream.Service.Kafka;
+
+namespace GofStream.Service.Tests.Harness;
+
+/// <summary>
+/// A broker, topics of the test's own, and the replicas that the test starts on them. The broker is the one in
+/// <c>GOFSTREAM_TEST_KAFKA</c>, or else an in-memory one that the test's process hosts.
+/// </summary>
+internal sealed class Installation : IDisposable
+{
+    public const int Partitions = 4;
+
+    private readonly List<IDisposable> _owned = [];
+    private readonly List<Func<string>> _logs = [];
+    private readonly IProducer<string?, byte[]?> _producer;
+    private readonly string _kafkaKeys;
+    private Error? _undelivered;
+
+    private Installation(string monitors, string kafkaKeys, bool ownBroker)
+    {
+        var external = ownBroker ? null : Environment.GetEnvironmentVariable("GOFSTREAM_TEST_KAFKA");
+        Broker = external is null ? Own(new EmbeddedBroker()) : null;
+        BootstrapServers = external ?? Broker!.BootstrapServers;
+        (Monitors, _kafkaKeys, Folder) = (monitors, kafkaKeys, Own(new ScratchFolder()));
+        var config = new ProducerConfig { BootstrapServers = BootstrapServers, EnableIdempotence = true, ReconnectBackoffMaxMs = 500 };
+        _producer = Own(new ProducerBuilder<string?, byte[]?>(config).SetLogHandler((_, _) => { }).Build());
+    }
+
+    /// <summary>Null where the broker is not the test's own.</summary>
+    public EmbeddedBroker? Broker { get; }
+
+    public string BootstrapServers { get; }
+
+    public TopicNames Topics { get; } = new($"test-{Guid.NewGuid():N}"[..17]);
+
+    public ScratchFolder Folder { get; }
+
+    /// <summary>The configuration apart from its <c>kafka</c> section. A change holds for the replicas started after it.</summary>
+    public string Monitors { get; set; }
+
+    public TopicTap Results { get; private set; } = null!;
+
+    public TopicTap Alerts { get; private set; } = null!;
+
+    public string Logs => string.Join("\n-- next replica\n", _logs.Select(log => log()));
+
+    // Apache Kafka allows no session under six seconds.
+    public string ConfigPath => Folder.Write("gofstream.yaml", $$"""
+        kafka:
+          bootstrapServers: {{BootstrapServers}}
+          topicPrefix: {{Topics.Prefix}}
+          partitions: {{Partitions}}
+          checkpointEvery: 0.3s
+          client: { session.timeout.ms: {{(Broker is null ? 6000 : 3000)}}, heartbeat.interval.ms: 300 }
+          {{_kafkaKeys.Replace("PREFIX", Topics.Prefix, StringComparison.Ordinal)}}
+        {{Monitors}}
+        """);
+
+    /// <param name="monitors">See <see cref="Monitors"/>.</param>
+    /// <param name="kafkaKeys">One more line of the <c>kafka</c> section, in which PREFIX stands for the topics' prefix.</param>
+    /// <param name="ownBroker">For tests that need to control the broker, or its small retention.</param>
+    public static async Task<Installation> CreateAsync(string monitors, string kafkaKeys = "", bool ownBroker = false)
+    {
+        var installation = new Installation(monitors, kafkaKeys, ownBroker);
+        var kafka = new KafkaSettings
+        {
+            BootstrapServers = installation.BootstrapServers,
+            TopicPrefix = installation.Topics.Prefix,
+            Partitions = Partitions,
+        };
+        (await BatchSender.ConnectAsync(kafka, CancellationToken.None)).Dispose();
+        installation.Results = installation.Tap(installation.Topics.Results);
+        installation.Alerts = installation.Tap(installation.Topics.Alerts);
+        return installation;
+    }
+
+    public TopicTap Tap(string topic) => Own(new TopicTap(BootstrapServers, topic, () => Logs));
+
+    /// <summary>A replica in a process of its own.</summary>
+    public async Task<ServeProcess> ServeAsync(IReadOnlyDictionary<string, string>? environment = null)
+    {
+        var verbose = new Dictionary<string, string>(environment ?? new Dictionary<string, string>())
+        {
+            ["Logging__LogLevel__GofStream.Service.Monitors"] = "Debug",
+        };
+        var replica = Own(await ServeProcess.StartAsync(ConfigPath, verbose));
+        _logs.Add(() => replica.Log);
+        return replica;
+    }
+
+    /// <summary>A replica in this process, for the caller to dispose.</summary>
+    public async Task<LocalReplica> StartAsync()
+    {
+        var replica = await LocalReplica.StartAsync(ConfigLoader.Load(ConfigPath, new Dictionary<string, string>()));
+        _logs.Add(() => replica.Log);
+        return replica;
+    }
+
+    public void Send(string json, string? key = null, int? partition = null) => Send(Topics.Batches, Encoding.UTF8.GetBytes(json), key, partition);
+
+    public void Send(string topic, byte[]? value, string? key = null, int? partition = null) => _producer.Produce(
+        new TopicPartition(topic, partition ?? Partition.Any),
+        new() { Key = key, Value = value },
+        report => _undelivered ??= report.Error.IsError ? report.Error : null);
+
+    public async Task FlushAsync()
+    {
+        await Eventually.TrueAsync(() => _producer.Flush(TimeSpan.Zero) == 0, () => "the broker has not taken the test's messages.");
+        Assert.Null(_undelivered);
+    }
+
+    public void Dispose()
+    {
+        foreach (var owned in Enumerable.Reverse(_owned))
+        {
+            owned.Dispose();
+        }
+    }
+
+    private T Own<T>(T resource)
+        where T : IDisposable
+    {
+        _owned.Add(resource);
+        return resource;
+    }
+}

@@ -1,0 +1,82 @@
+using System.Collections.Concurrent;
+using System.Net.Http.Json;
+using System.Text;
+using GofStream.Configuration;
+using GofStream.Contracts;
+using GofStream.Service.Health;
+using GofStream.Service.Hosting;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace GofStream.Service.Tests.Harness;
+
+/// <summary>The service in the test's own process, on a free loopback port.</summary>
+internal sealed class LocalReplica : IAsyncDisposable
+{
+    private readonly LineCollector _log;
+
+    private LocalReplica(RunningService service, LineCollector log) =>
+        (Service, _log, Http) = (service, log, new() { BaseAddress = new($"http://127.0.0.1:{new Uri(service.Url).Port}") });
+
+    public RunningService Service { get; }
+
+    public HttpClient Http { get; }
+
+    public string Log => string.Join('\n', _log.Lines);
+
+    public static Task<LocalReplica> StartAsync(string configuration) => StartAsync(ConfigLoader.Parse(configuration));
+
+    public static async Task<LocalReplica> StartAsync(Settings settings)
+    {
+        var log = new LineCollector();
+        return new(await RunningService.StartAsync(settings, new() { Urls = "http://127.0.0.1:0", Log = log }, CancellationToken.None), log);
+    }
+
+    public T Get<T>()
+        where T : notnull => Service.Services.GetRequiredService<T>();
+
+    public async Task<ServiceStatus> StatusAsync() => (await Http.GetFromJsonAsync<ServiceStatus>("/api/status", Messages.Json))!;
+
+    public async Task<Dictionary<string, double>> MetricsAsync() => MetricsText.Parse(await Http.GetStringAsync("/metrics"));
+
+    public Task<HttpResponseMessage> PostAsync(string batch) => Http.PostAsync("/api/batches", new StringContent(batch));
+
+    public Task WaitUntilReadyAsync() => Eventually.TrueAsync(async () => (await StatusAsync()).Ready, () => $"it is not ready.\n{Log}");
+
+    /// <summary>Waits until the samples that begin like this add up to a value.</summary>
+    public async Task WaitForMetricAsync(string start, double value)
+    {
+        var found = 0.0;
+        await Eventually.TrueAsync(async () => (found = (await MetricsAsync()).Total(start)) == value, () => $"{start} is {found}.\n{Log}");
+    }
+
+    public async Task<string> WaitForNoticeAsync(string part)
+    {
+        await Eventually.TrueAsync(async () => await FindAsync() is not null, () => $"no notice says '{part}'.\n{Log}");
+        return (await FindAsync())!;
+
+        async Task<string?> FindAsync() =>
+            (await StatusAsync()).Notices.Select(notice => notice.Text).FirstOrDefault(text => text.Contains(part, StringComparison.Ordinal));
+    }
+
+    /// <summary>The message with which the service stops by itself.</summary>
+    public async Task<string> FailureAsync()
+    {
+        using var deadline = new CancellationTokenSource(Eventually.Deadline);
+        return (await Assert.ThrowsAsync<ServiceException>(() => Service.RunAsync(deadline.Token))).Message;
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        Http.Dispose();
+        await Service.DisposeAsync();
+    }
+
+    private sealed class LineCollector : TextWriter
+    {
+        public ConcurrentQueue<string?> Lines { get; } = [];
+
+        public override Encoding Encoding => Encoding.UTF8;
+
+        public override void WriteLine(string? value) => Lines.Enqueue(value);
+    }
+}
