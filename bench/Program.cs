@@ -9,6 +9,7 @@ Comparison[] comparisons =
 // Longer studies with options of their own. Each runs only when named.
 Command[] studies =
 [
+    GofStream.Bench.Alerts.AlertStudy.Create(),
 ];
 
 var root = new RootCommand("GofStream's benchmarks. With no argument: every comparison with NumPy.");
