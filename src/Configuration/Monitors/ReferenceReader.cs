@@ -66,7 +66,7 @@ internal sealed class ReferenceReader
     private Reference? ReadFile(string path, ConfigScope scope)
     {
         var (full, name) = (scope.ResolvePath(path), Path.GetFileName(path));
-        using var file = new DataFile(full, new ReadOptions());
+        using var file = new DataFile(full, scope.Reading);
         file.CheckExists();
         if (HasBadAxes)
         {
@@ -94,7 +94,7 @@ internal sealed class ReferenceReader
         Grid? ofFile = null;
         BinnedModel ReadShape(string path)
         {
-            var shape = DataFiles.ReadModel(path, binning.Unbinned ? null : binning with { Grid = binning.Grid ?? ofFile });
+            var shape = DataFiles.ReadModel(path, binning.Unbinned ? null : binning with { Grid = binning.Grid ?? ofFile }, scope.Reading);
             ofFile ??= shape.Grid;
             return shape;
         }

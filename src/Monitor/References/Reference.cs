@@ -23,8 +23,8 @@ public abstract class Reference
     {
         (false, false) => TwoSample.Methods,
         (false, true) => GoodnessOfFit.Methods,
-        (true, false) => TwoSample.Methods,
-        (true, true) => GoodnessOfFit.Methods,
+        (true, false) => TwoSample.PointMethods,
+        (true, true) => GoodnessOfFit.PointMethods,
     };
 
     /// <summary>Tests a window, and says what part of the test's counting noise is the reference's own.</summary>

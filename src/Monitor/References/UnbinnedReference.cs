@@ -92,7 +92,7 @@ public abstract class UnbinnedReference : Reference
 
             // Each window meets a fresh draw, and shares only the noise of the whole reference with the others.
             var shared = (double)window.Count / (window.Count + drawn.Count) * drawn.Count / points.Count;
-            return (PointTests.Test(window, drawn, options), shared);
+            return (TwoSample.Test(window, drawn, options), shared);
         }
 
         private protected override Points Typical(Points data) => points;
@@ -102,7 +102,7 @@ public abstract class UnbinnedReference : Reference
         : UnbinnedReference(description, fingerprint)
     {
         internal override (TestResult, double) Test(WindowData data, TestOptions options) =>
-            (PointTests.Test(ToPoints(data), model, options), 0);
+            (GoodnessOfFit.Test(ToPoints(data), model, options), 0);
 
         private protected override Points Typical(Points data) => Points.Draw(model.Fit(data), PointsOfModel, new SeededRandom(0));
     }
