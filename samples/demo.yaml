@@ -1,9 +1,10 @@
 # The monitors of `gofstream demo`. With a broker of your own, `gofstream simulate --config samples/demo.yaml` feeds them.
 # The simulated detector sends one batch a second for each source.
 monitors:
-  # One monitor for each module of the calorimeter, which sends histograms.
-  - name: occupancy
+  # One monitor for the occupancy of each calorimeter module, which sends histograms.
+  - name: calo
     source: calo/*
+    sources: 8
     x: { column: ieta, bins: 85, min: 0, max: 85 }
     y: { column: iphi, bins: 20, min: 0, max: 20 }
     window: { batches: 2 }

@@ -7,7 +7,7 @@ namespace GofStream.Cli.Demo;
 
 internal static class DemoCommand
 {
-    private const long Seed = 1;
+    public const long Seed = 1;
 
     public static Command Create(Terminal terminal)
     {

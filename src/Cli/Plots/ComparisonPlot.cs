@@ -74,7 +74,7 @@ internal static class ComparisonPlot
         double observed = comparison.Data.Counts.ToArray().Max();
         var top = comparison.Data.Grid.Y is null
             ? 1.05 * Math.Max(expected, observed)
-            : Math.Max(expected, Math.Min(observed, (1.25 * expected) + (3 * Math.Sqrt(expected))));
+            : (1.2 * expected) + (2 * Math.Sqrt(expected));
         return new Range(0, Math.Max(top, 1));
     }
 

@@ -21,8 +21,9 @@ export function rangeOf(maps, layer) {
   /** @param {number[] | undefined} values */
   const largest = (values) => (values ?? []).reduce((most, value) => Math.max(most, value), 0);
   const [observed, expected] = [largest(maps.observed), largest(maps.expected)];
-  const plausible = maps.yEdges && expected ? 1.25 * expected + 3 * Math.sqrt(expected) : Infinity;
-  const max = Math.max(1, expected, Math.min(observed, plausible)) * (maps.yEdges ? 1 : 1.05);
+  // Colours follow the reference alone, so that they mean the same from one window to the next.
+  const top = maps.yEdges && expected ? 1.2 * expected + 2 * Math.sqrt(expected) : 1.05 * Math.max(observed, expected);
+  const max = Math.max(top, 1);
   return { min: 0, max, isClipped: observed > max };
 }
 

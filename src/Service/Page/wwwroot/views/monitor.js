@@ -5,7 +5,7 @@ import { board } from '../core/board.js';
 import { h } from '../core/dom.js';
 import { historyOf, pictureOf } from '../core/monitor-data.js';
 import { historyPanel, windowsPanel } from './history.js';
-import { ago, button, handlingOf, KINDS, muted, noteText, panel, scrolling, timeOf } from './parts.js';
+import { button, handlingOf, KINDS, muted, noteText, panel, scrolling, timeOf } from './parts.js';
 import { auditTable, incidentTable } from './records.js';
 import { masksPanel, referencesPanel, setupPanel } from './setup.js';
 import { alertsOf, badge, isHandled, severityOf, standingOf } from './standing.js';
@@ -71,14 +71,11 @@ function alertNotice(alert, status) {
 }
 
 /** @param {Status} status */
-function remarks({ name, reference, silences, notes }) {
+function remarks({ name, silences, notes }) {
   // One command that silences every kind gives one line.
   const groups = Map.groupBy(silences, ({ note }) => noteText('silenced', note));
   return [
-    reference?.stale && notice('warning',
-      `The reference no longer matches: it dates from ${ago(reference.created)}, and `,
-      reference.lastMatched ? `a window last agreed with it ${ago(reference.lastMatched)}.` : 'no window has agreed with it.'),
-    ...notes.map((note) => notice('warning', note)),
+    ...notes.map((note) => h('p', { class: 'notice warning' }, note)),
     ...[...groups].map(([text, group]) => {
       const kind = group.length === 1 ? group[0].kind : undefined;
       return h('div', { class: 'notice row neutral', key: text },
@@ -86,12 +83,4 @@ function remarks({ name, reference, silences, notes }) {
         button('End silence…', () => actions.unsilence(name, kind)));
     }),
   ];
-}
-
-/**
- * @param {string} tone
- * @param {...string} text
- */
-function notice(tone, ...text) {
-  return h('p', { class: `notice ${tone}` }, ...text);
 }

@@ -67,7 +67,7 @@ export function timeOf(moment) {
 
 /** @param {string | undefined} moment */
 export function ago(moment) {
-  return moment ? `${format.duration(now() - Date.parse(moment))} ago` : '–';
+  return moment ? `${format.duration(now() - Date.parse(moment))} ago` : 'never';
 }
 
 /**

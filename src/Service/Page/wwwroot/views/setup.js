@@ -23,7 +23,7 @@ export function referencesPanel({ name, references }) {
         h('p', { class: 'muted small' }, [author, comment].filter(Boolean).join(': ')),
       ],
     },
-    { title: 'Made', style: 'numeric', cell: ({ created }) => ago(created) },
+    { title: 'Made', style: 'numeric', cell: ({ created }) => created && ago(created) },
     { title: 'Last matched', style: 'numeric', cell: ({ lastMatched }) => ago(lastMatched) },
     {
       title: 'Use',

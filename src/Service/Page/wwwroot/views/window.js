@@ -4,7 +4,7 @@ import * as actions from '../actions/commands.js';
 import { h } from '../core/dom.js';
 import * as format from '../core/format.js';
 import { setParameter } from '../core/router.js';
-import { button, muted, OUTCOMES, panel, scrolling, table, timeOf } from './parts.js';
+import { ago, button, muted, OUTCOMES, panel, scrolling, table, timeOf } from './parts.js';
 
 /** @typedef {import('../types.js').Result} Result */
 /** @typedef {import('../types.js').Status} Status */
@@ -38,7 +38,7 @@ export function windowPanel({ status, results, result, pastWindow, picture }) {
       button('‹ Older', () => show(older?.id), { id: 'older', disabled: !older, title: 'Key: [' }),
       button('Newer ›', () => show(newer?.id), { id: 'newer', disabled: !pastWindow, title: 'Key: ]' }),
       button('Latest', () => show(), { disabled: !pastWindow, class: pastWindow && 'primary' })),
-    result ? figures(result) : muted(pastWindow ? 'This window is no longer kept.' : 'No window has closed yet.'),
+    result ? figures(result, status) : muted(pastWindow ? 'This window is no longer kept.' : 'No window has closed yet.'),
     result?.notes?.map((note) => muted(note)),
     result && (picture?.maps ? mapsOf(picture.maps, result, status) : absence(picture, pastWindow)));
 }
@@ -52,8 +52,12 @@ function absence(picture, pastWindow) {
   return h('p', { class: 'muted no-maps' }, text);
 }
 
-/** @param {Result} result */
-function figures({ outcome, pValue, effectSize, entries, rate, evidence }) {
+/**
+ * @param {Result} result
+ * @param {Status} status
+ */
+function figures({ outcome, pValue, effectSize, entries, rate, evidence, reference: referenceId }, { references }) {
+  const reference = references.find(({ id }) => id === referenceId);
   /** @type {(term: string, meaning: string, ...value: import('../core/dom.js').Child[]) => import('../core/dom.js').VNode} */
   const figure = (term, meaning, ...value) => h('div', { title: meaning }, h('dt', null, term), h('dd', null, ...value));
   return h('dl', { class: 'figures' },
@@ -65,7 +69,10 @@ function figures({ outcome, pValue, effectSize, entries, rate, evidence }) {
     rate && figure('Rate', 'The entries seen, as a share of those expected',
       `${format.count(100 * rate.observed / rate.expected)}%`),
     evidence && figure('Evidence', 'For a change of shape, added up over windows, in powers of ten',
-      evidence.level.toFixed(1), h('span', { class: 'muted small' }, ` alerts at ${evidence.warning.toFixed(1)}`)));
+      evidence.level.toFixed(1), h('span', { class: 'muted small' }, ` alerts at ${evidence.warning.toFixed(1)}`)),
+    reference && figure('Reference', reference.description, reference.id,
+      reference.created && h('span', { class: 'muted small' }, ` made ${ago(reference.created)}`),
+      reference.stale && h('span', { class: 'toned warning small' }, `; last matched ${ago(reference.lastMatched)}`)));
 }
 
 /**

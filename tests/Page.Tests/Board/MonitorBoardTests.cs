@@ -1,0 +1,151 @@
+using GofStream.Contracts;
+using GofStream.Service.Board;
+using static GofStream.Page.Tests.Samples;
+
+namespace GofStream.Page.Tests.Board;
+
+public sealed class MonitorBoardTests
+{
+    private readonly MonitorBoard _board = new(new BoardLimits());
+
+    [Fact]
+    public void The_worst_monitor_comes_first()
+    {
+        _board.Show(Status("b"));
+        _board.Show(Status("a"));
+        _board.Show(Status("y", firing: Firing("y", 0, Severity.Warning)));
+        _board.Show(Status("z", firing: Firing("z", 0)));
+
+        Assert.Equal(["z", "y", "a", "b"], _board.Statuses.Select(status => status.Name));
+        Assert.Equal(["z", "y"], _board.Incidents(null).Select(incident => incident.Monitor));
+    }
+
+    [Fact]
+    public void Results_that_are_published_again_after_a_crash_count_once()
+    {
+        foreach (var window in new[] { 0, 1, 2, 1, 2, 3 })
+        {
+            _board.Add("a", Stored(Result("a", window)));
+        }
+
+        Assert.Equal(["a-3", "a-2", "a-1", "a-0"], _board.ResultsOf("a", 10).Select(result => result.Id));
+    }
+
+    [Fact]
+    public void An_incident_that_has_resolved_stays_resolved_when_its_events_come_again()
+    {
+        var firing = Firing("a", 3);
+        _board.Add(firing, Noon);
+        _board.Add(Resolved(firing), Noon);
+        _board.Add(firing, Noon);
+        _board.Show(Status("a", 3, firing));
+
+        var incident = Assert.Single(_board.Incidents("a"));
+        Assert.Equal((AlertState.Resolved, "6 cells are empty", "a-3"), (incident.State, incident.Cause, incident.FirstResult));
+        Assert.Equal(TimeSpan.FromMinutes(5), incident.Time - incident.Since);
+    }
+
+    [Fact]
+    public void An_alert_fires_on_the_board_even_where_its_topic_has_dropped_it()
+    {
+        var note = new OperatorNote(Noon, "shifter", "expert called");
+        _board.Show(Status("a") with { Alerts = [new(Firing("a", 0), Acknowledged: note)] });
+
+        Assert.Equal(note, Assert.Single(_board.Incidents(null)).Acknowledged);
+    }
+
+    [Fact]
+    public void A_removed_monitor_takes_its_firing_alert_along_and_leaves_its_audit_record()
+    {
+        _board.Add(Firing("a", 0), Noon);
+        _board.Show(Status("a", firing: Firing("a", 0)));
+        _board.Add(Command("1", Noon), Noon);
+        _board.Remove("a");
+
+        Assert.Empty(_board.Statuses);
+        Assert.Empty(_board.Incidents(null));
+        Assert.Single(_board.Audit("a"));
+    }
+
+    [Fact]
+    public void A_cursor_gives_only_what_has_changed()
+    {
+        _board.Show(Status("a"));
+        _board.Show(Status("b"));
+        var first = _board.ChangesSince(null);
+        _board.Show(Status("b", 1));
+        var second = _board.ChangesSince(first.Cursor);
+
+        Assert.Equal((true, 2), (first.IsWhole, first.Rows.Count));
+        Assert.Equal((false, "b"), (second.IsWhole, Assert.Single(second.Rows).Name));
+        Assert.Empty(_board.ChangesSince(second.Cursor).Rows);
+    }
+
+    [Fact]
+    public void A_cursor_of_another_replica_or_from_before_a_removal_gives_everything()
+    {
+        var other = new MonitorBoard(new BoardLimits());
+        foreach (var board in new[] { _board, other })
+        {
+            board.Show(Status("a"));
+            board.Show(Status("b"));
+        }
+
+        var cursor = _board.ChangesSince(null).Cursor;
+        _board.Remove("b");
+
+        Assert.Equal(2, other.ChangesSince(cursor).Rows.Count);
+        Assert.True(_board.ChangesSince(cursor) is { IsWhole: true, Rows: [{ Name: "a" }] });
+    }
+
+    [Fact]
+    public void The_audit_record_keeps_the_newest_in_whatever_order_the_partitions_are_read()
+    {
+        var board = new MonitorBoard(new BoardLimits { AuditRecords = 3 });
+        foreach (var minute in new[] { 5, 6, 1, 2, 7, 3 })
+        {
+            board.Add(Command($"{minute}", Noon.AddMinutes(minute)), Noon);
+        }
+
+        Assert.Equal(["7", "6", "5"], board.Audit(null).Select(record => record.Id));
+    }
+
+    [Fact]
+    public void The_maps_that_made_an_alert_fire_outlast_later_ones()
+    {
+        var board = new MonitorBoard(new BoardLimits { MapBytes = 3 * MapBytes(bins: 8) });
+        for (var window = 0; window < 9; window++)
+        {
+            board.Show(Status("a", window), Maps("a", window, bins: 8));
+            if (window == 2)
+            {
+                board.Add(Firing("a", window), Noon);
+            }
+        }
+
+        Assert.Equal([2, 7, 8], Enumerable.Range(0, 9).Where(window => board.MapsOf("a", $"a-{window}") is not null));
+    }
+
+    [Fact]
+    public void What_is_kept_stays_within_the_limits_as_monitors_appear()
+    {
+        var limits = new BoardLimits { Results = 400, MapBytes = 200 * MapBytes(bins: 8) };
+        var board = new MonitorBoard(limits);
+        var names = Enumerable.Range(0, 100).Select(number => $"{(char)(0x100 + number)}").ToList();
+        foreach (var (name, window) in names.SelectMany(name => Enumerable.Range(0, 9).Select(window => (name, window))))
+        {
+            board.Add(name, Stored(Result(name, window)));
+            board.Show(Status(name, window), Maps(name, window, bins: 8));
+        }
+
+        // Shares are worked out anew each time the monitors have grown by a tenth.
+        Assert.InRange(names.Sum(name => board.ResultsOf(name, 100).Count), 300, 440);
+        Assert.InRange(names.Sum(name => Enumerable.Range(0, 9).Count(window => board.MapsOf(name, $"{name}-{window}") is not null)), 100, 220);
+        Assert.All(names, name => Assert.Equal($"{name}-8", board.MapsOf(name, null)?.Result));
+    }
+
+    private static int MapBytes(int bins) => ViewCodec.Decode(ViewCodec.Encode(Status("a"), Maps("a", 0, bins))).Maps!.Bytes;
+
+    private static AuditRecord Command(string id, DateTimeOffset time) =>
+        new() { Id = id, Monitor = "a", Time = time, Action = "mask", Applied = true, Summary = "Masked" };
+}
