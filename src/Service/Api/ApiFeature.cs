@@ -14,7 +14,7 @@ internal static class ApiFeature
 
     public static void AddApi(this IServiceCollection services)
     {
-        services.AddOpenApi(OpenApiDescription.Configure).AddResponseCompression();
+        services.AddSingleton<CommandDesk>().AddOpenApi(OpenApiDescription.Configure).AddResponseCompression();
         // Otherwise a missing or malformed parameter gets a 400 with no explanation.
         services.Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);
     }
@@ -25,6 +25,7 @@ internal static class ApiFeature
         var api = app.MapGroup("/api").AddEndpointFilter(AwaitBoard)
             .ProducesProblem(StatusCodes.Status400BadRequest).ProducesProblem(StatusCodes.Status503ServiceUnavailable);
         api.MapReading();
+        api.MapCommands();
         app.MapOpenApi();
     }
 
