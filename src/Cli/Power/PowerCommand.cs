@@ -1,4 +1,5 @@
 using System.CommandLine;
+using GofStream.Cli.Planning;
 using GofStream.Ingest;
 using GofStream.Studies;
 
@@ -11,8 +12,12 @@ internal static class PowerCommand
         var flags = new StudyFlags();
         var command = new Command("power", "Measure how often each test finds a change, and how often it cries wolf.");
         flags.AddTo(command);
-        command.SetAction((parsed, cancellation) => Task.FromResult(RunStudy(flags, parsed, terminal, cancellation)));
+        var plan = new PlanFlags();
+        plan.AddTo(command);
+        command.SetAction((parsed, cancellation) => Task.FromResult(
+            plan.AreGiven(parsed) ? plan.Run(parsed, terminal, cancellation) : RunStudy(flags, parsed, terminal, cancellation)));
         return command.WithExamples(
+            ("How large a fault one of your monitors catches, and how soon", "gofstream power --config gofstream.yaml --monitor muons"),
             ("Rank the goodness-of-fit tests on the paper's 30 cases", "gofstream power --problem fit"),
             ("Reproduce the paper's example", "gofstream power --cases 15 --methods P,TV,KL,H,K,AD,CvM,KS"),
             ("Two samples on finer bins, with files", "gofstream power --problem two-sample --bins 20 --csv power.csv --plot power.png"));
