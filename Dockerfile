@@ -1,0 +1,17 @@
+FROM ubuntu:24.04 AS build
+RUN apt-get update && apt-get install --yes --no-install-recommends dotnet-sdk-10.0
+WORKDIR /source
+COPY . .
+RUN dotnet publish src/Cli --os linux --no-self-contained -p:UseAppHost=false -p:RunAnalyzers=false --output /app
+
+FROM ubuntu:24.04
+RUN apt-get update \
+    && apt-get install --yes --no-install-recommends aspnetcore-runtime-10.0 ca-certificates \
+    && rm -rf /var/lib/apt/lists/*
+COPY --from=build /app /app
+COPY deploy/docker/is-ready /app/
+USER 10001:10001
+EXPOSE 8080
+HEALTHCHECK --interval=10s --timeout=5s --start-period=60s CMD ["bash", "/app/is-ready", "8080"]
+ENTRYPOINT ["dotnet", "/app/gofstream.dll"]
+CMD ["serve", "--config", "/etc/gofstream/gofstream.yaml", "--urls", "http://*:8080"]

@@ -1,0 +1,58 @@
+using System.Reflection;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using System.Text.Json.Schema;
+using System.Xml.Linq;
+using GofStream.Contracts;
+
+namespace GofStream.Deploy.Tests.Schemas;
+
+/// <summary>Describes a message as the serializer writes it, in the words of its XML documentation.</summary>
+internal static class MessageSchema
+{
+    private static readonly Dictionary<string, string> Summaries = XDocument
+        .Load(Path.ChangeExtension(typeof(Batch).Assembly.Location, ".xml"))
+        .Descendants("member")
+        .Where(member => member.Element("summary") is not null)
+        .ToDictionary(member => member.Attribute("name")!.Value[2..], member => PlainText(member.Element("summary")!));
+
+    public static JsonObject Generate(Type message) => Messages.Json
+        .GetJsonSchemaAsNode(message, new() { TreatNullObliviousAsNonNullable = true, TransformSchemaNode = Describe })
+        .AsObject();
+
+    /// <summary>Adds what the decoder asks and allows beyond the record's types.</summary>
+    public static JsonObject OfBatch()
+    {
+        const string Count = """{"type": "integer", "minimum": 0}""";
+        var schema = Generate(typeof(Batch));
+        var properties = schema["properties"]!;
+        properties["counts"]!["items"] = JsonNode.Parse($$"""{"anyOf": [{"type": "array", "items": {{Count}}}, {{Count}}]}""");
+        properties["events"]!["additionalProperties"]!["items"]!["type"] = new JsonArray("number", "null");
+        properties["run"]!["type"]!.AsArray().Add("integer");
+        schema["oneOf"] = JsonNode.Parse("""[{"required": ["counts"]}, {"required": ["events"]}]""");
+        return schema;
+    }
+
+    private static JsonNode Describe(JsonSchemaExporterContext context, JsonNode node)
+    {
+        var member = context.PropertyInfo?.AttributeProvider as MemberInfo;
+        var name = member is not null ? $"{member.DeclaringType}.{member.Name}" : context.Path.IsEmpty ? $"{context.TypeInfo.Type}" : "";
+        if (node is JsonObject schema && Summaries.TryGetValue(name, out var summary))
+        {
+            schema.Insert(0, "description", summary);
+        }
+
+        return node;
+    }
+
+    private static string PlainText(XElement summary)
+    {
+        foreach (var link in summary.Descendants("see").ToList())
+        {
+            var target = link.Attribute("cref")?.Value ?? link.Attribute("langword")!.Value;
+            link.ReplaceWith(JsonNamingPolicy.CamelCase.ConvertName(target.Split('.')[^1]));
+        }
+
+        return string.Join(' ', summary.Value.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+    }
+}
