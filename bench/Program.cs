@@ -4,6 +4,7 @@ using GofStream.Bench;
 // Timed beside NumPy. With no argument, all of these run.
 Comparison[] comparisons =
 [
+    new("unbinned", "Two-sample tests on points", UnbinnedBench.Measure),
 ];
 
 // Longer studies with options of their own. Each runs only when named.

@@ -32,7 +32,8 @@ internal sealed class UnbinnedFitTrial : PointTrial
         defaultMethods = FitMethods.Defaults(model.Dimensions);
         options = Widened(DefaultOptions(seed), defaultMethods, (20 * Math.Clamp(study.Runs / 10, 20, 500)) - 1);
         var methods = FitMethods.Choose(new FitSubject(model, probe), options, []);
-        (names, statistics) = (methods.Names, new FitStatistics(methods, new FitSetting(model, studyCase.Points, seed)));
+        var setting = new FitSetting(model, studyCase.Points, new SeededRandom(seed, long.MinValue).NextInt64());
+        (names, statistics) = (methods.Names, new FitStatistics(methods, setting));
         replicates = new double[options.Replicates!.Value][];
         Parallel.For(0, replicates.Length, PowerStudy.Parallelism(study), i => replicates[i] = statistics.Compute(DrawNull(i), model));
     }

@@ -1,0 +1,62 @@
+using GofStream.Stats;
+
+namespace GofStream.Studies.Tests.Cases;
+
+public sealed class StudyCasesTests
+{
+    [Theory]
+    [InlineData(Problem.Fit, 30, 250)]
+    [InlineData(Problem.TwoSample, 34, 200)]
+    public void The_papers_cases_are_all_there_under_their_own_names(Problem problem, int count, int points)
+    {
+        var all = StudyCases.Select(problem, ["all"]);
+
+        Assert.Equal(count, StudyCases.Paper(problem).Count);
+        Assert.Distinct(all.Select(item => item.Name));
+        Assert.All(all, item => Assert.Equal(points, item.Points));
+    }
+
+    [Theory]
+    [InlineData(Problem.Fit)]
+    [InlineData(Problem.TwoSample)]
+    public void Every_alternative_differs_from_its_null(Problem problem) => Assert.All(StudyCases.Select(problem, ["all"]), item =>
+    {
+        var random = new SeededRandom(1);
+        var (x, y) = (Points.Draw(item.Null, 2_000, random), Points.Draw(item.Alternative, 2_000, random));
+        Assert.Equal(0.01, TwoSample.Test(x, y, new() { Methods = ["EP"], Replicates = 99 }).PValue);
+    });
+
+    // The point of these cases is that no test of one coordinate alone can see them.
+    [Theory]
+    [InlineData(Problem.Fit, "3-15")]
+    [InlineData(Problem.TwoSample, "1,4-10,12-14")]
+    public void The_cases_with_equal_marginals_have_them(Problem problem, string numbers) =>
+        Assert.All(StudyCases.Select(problem, numbers.Split(',')), item => Assert.All([0, 1], coordinate =>
+        {
+            var random = new SeededRandom(2, coordinate);
+            double[] Sorted(IPointModel model) => [.. Points.Draw(model, 5_000, random).Column(coordinate).Order()];
+
+            var (x, y) = (Sorted(item.Null), Sorted(item.Alternative));
+
+            // Kolmogorov's limit for two samples of 5,000 at a level of 1e-4.
+            Assert.InRange(x.Select((value, rank) => Math.Abs(~Array.BinarySearch(y, value) - rank) / 5_000.0).Max(), 0, 0.045);
+        }));
+
+    [Fact]
+    public void Cases_are_chosen_by_number_range_name_or_group()
+    {
+        var chosen = StudyCases.Select(Problem.Fit, ["15", "2-3", "UNIFORM.FRANK", "3", "further"]);
+
+        Assert.Equal([15, 2, 3, 5, .. Enumerable.Range(31, 12)], chosen.Select(item => StudyCases.NumberOf(Problem.Fit, item)!.Value));
+        Assert.Equal("mix.Frank.Joe", chosen[0].Name);
+    }
+
+    [Theory]
+    [InlineData("0")]
+    [InlineData("43")]
+    [InlineData("5-2")]
+    [InlineData("1-2-3")]
+    [InlineData("NormalD2")]
+    public void An_unknown_case_is_refused(string selector) => Assert.Contains(
+        $"there is no case '{selector}'", Assert.Throws<ArgumentException>(() => StudyCases.Select(Problem.Fit, [selector])).Message);
+}

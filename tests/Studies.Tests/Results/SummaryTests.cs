@@ -1,0 +1,44 @@
+namespace GofStream.Studies.Tests.Results;
+
+public sealed class SummaryTests
+{
+    [Fact]
+    public void The_three_summaries_follow_from_the_powers()
+    {
+        string[] methods = ["A", "B", "C", StudyResult.Combined];
+        CaseResult Row(params int[] rejections)
+        {
+            var rates = methods.Zip(rejections).ToDictionary(pair => pair.First, pair => Estimate.OfShare(pair.Second, 100, null));
+            return new CaseResult(StudyCases.Paper(Problem.Fit)[0], rates, rates);
+        }
+
+        var result = new StudyResult([Row(100, 90, 10, 95), Row(10, 20, 80, 99), Row(50, 50, 10, 40)]);
+
+        Assert.Equal([StudyResult.Combined, "A", "B", "C"], result.Methods.Select(summary => summary.Method));
+        Assert.Equal(0.78, result["combined"].MeanPower.Value, 1e-12);
+        Assert.Equal(Math.Sqrt(0.0009 + 0.0025) / 3, result["A"].MeanPower.Error, 1e-12);
+        Assert.Equal([2, 2, 2, 1], result.Methods.Select(summary => Math.Round(3 * summary.CloseToBest)));
+        Assert.Equal(["A C", "B C"], result.SmallestCovers.Select(cover => string.Join(' ', cover)));
+    }
+
+    [Fact]
+    public void The_smallest_covers_equal_those_of_trying_every_set()
+    {
+        var random = new Random(1);
+        for (var round = 0; round < 50; round++)
+        {
+            int[] groups = [.. Enumerable.Range(0, 8).Select(_ => random.Next(1, 128) & random.Next(128) | (1 << random.Next(7)))];
+            static string[] Names(int set) => [.. Enumerable.Range(0, 7).Where(i => ((set >> i) & 1) == 1).Select(i => $"m{i}")];
+
+            var smallest = Enumerable.Range(0, 128).Where(set => groups.All(group => (group & set) != 0)).GroupBy(int.PopCount).MinBy(size => size.Key)!;
+
+            Assert.Equal(
+                smallest.Select(set => string.Join(' ', Names(set))).Order(),
+                SetCover.Smallest([.. groups.Select(Names)]).Select(cover => string.Join(' ', cover)));
+        }
+    }
+
+    [Fact]
+    public void A_shared_null_distribution_adds_its_own_error_to_the_level() =>
+        Assert.Equal(Math.Sqrt(0.05 * 0.95 * ((1 / 1_000.0) + (1 / 2_000.0))), Estimate.OfShare(50, 1_000, 2_000).Error, 1e-12);
+}

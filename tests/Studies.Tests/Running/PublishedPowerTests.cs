@@ -1,0 +1,65 @@
+using System.Globalization;
+
+namespace GofStream.Studies.Tests.Running;
+
+/// <summary>
+/// Compares with W. Rolke's published powers, on a few runs of each case. With <c>GOFSTREAM_TEST_RUNS=1000</c> it is the whole study.
+/// </summary>
+public sealed class PublishedPowerTests
+{
+    private static readonly int? FullRuns =
+        Environment.GetEnvironmentVariable("GOFSTREAM_TEST_RUNS") is { } runs ? int.Parse(runs, CultureInfo.InvariantCulture) : null;
+
+    /// <summary>The others have bins from each sample's range in the paper, or are not described exactly there.</summary>
+    private static readonly string[] ComparableFit = ["1-2", "5-15", "23-24"];
+    private static readonly string[] ComparableTwoSample = ["1-14", "18-22", "26-32", "34"];
+
+    [Fact]
+    public void The_papers_example_is_reproduced()
+    {
+        var printed = new Dictionary<string, double>
+        {
+            ["P"] = 0.93, ["TV"] = 0.88, ["KL"] = 0.83, ["H"] = 0.51, ["K"] = 0.37, ["AD"] = 0.28, ["CvM"] = 0.25, ["KS"] = 0.21,
+        };
+
+        var result = PowerStudy.Run(new() { Cases = StudyCases.Select(Problem.Fit, ["15"]), Methods = [.. printed.Keys], NullRuns = 1 });
+
+        // Three standard errors of the difference of two studies of 1,000 runs.
+        Assert.All(printed, method => Assert.Equal(
+            method.Value, result[method.Key].MeanPower.Value, 3 * Math.Sqrt(2 * method.Value * (1 - method.Value) / 1_000)));
+    }
+
+    [Fact]
+    public void Binned_goodness_of_fit_methods_are_within_5_points_of_their_published_mean_power() =>
+        Assert.All(Gains("fit-binned.csv", Problem.Fit, StudyForm.Binned, ComparableFit, 100), gain => Assert.InRange(gain.Value, -0.05, 0.05));
+
+    [Fact]
+    public void Binned_two_sample_methods_are_at_most_5_points_below_theirs_and_AZ_and_BF_far_above()
+    {
+        var gains = Gains("two-sample-binned.csv", Problem.TwoSample, StudyForm.Binned, ComparableTwoSample, 60);
+
+        Assert.All(gains, gain => Assert.InRange(gain.Value, gain.Key is "AZ" or "BF" ? 0.25 : -0.05, 1));
+    }
+
+    [Theory]
+    [InlineData(Problem.Fit, 5, 0.83)]
+    [InlineData(Problem.TwoSample, 20, 0.86)]
+    public void The_default_test_beats_the_papers_best_method(Problem problem, int bins, double least)
+    {
+        var result = PowerStudy.Run(new() { Problem = problem, Bins = bins, Methods = [], Runs = FullRuns ?? 30 })[StudyResult.Combined];
+
+        // A few runs can only show that the target is not plainly missed.
+        Assert.InRange(result.MeanPower.Value, least - (FullRuns is null ? 2 * result.MeanPower.Error : 0), 1);
+        Assert.InRange(result.TypeIError.Value, 0, PowerStudy.Level + (3 * result.TypeIError.Error));
+    }
+
+    /// <summary>Each method's mean power less the published one.</summary>
+    private static Dictionary<string, double> Gains(string file, Problem problem, StudyForm form, string[] selectors, int quickRuns)
+    {
+        string[][] table = [.. File.ReadLines(ExternalData.PathOf($"power/{file}")).Select(line => line.Split(','))];
+        var (methods, cases) = (table[0][1..], StudyCases.Select(problem, selectors));
+        var result = PowerStudy.Run(new() { Problem = problem, Form = form, Cases = cases, Methods = methods, Runs = FullRuns ?? quickRuns, NullRuns = 1 });
+        return methods.Index().ToDictionary(method => method.Item, method => result[method.Item].MeanPower.Value - cases.Average(item =>
+            double.Parse(table.Single(row => row[0] == item.Name)[method.Index + 1], CultureInfo.InvariantCulture)));
+    }
+}
