@@ -17,16 +17,23 @@ public sealed class PublishedPowerTests
     [Fact]
     public void The_papers_example_is_reproduced()
     {
-        var printed = new Dictionary<string, double>
+        // Simulated: 100,000 data sets in NumPy, with the same 399 replicates. Printed: the paper's table.
+        (string Method, double Simulated, double Printed)[] powers =
+        [
+            ("P", 0.924, 0.93), ("TV", 0.879, 0.88), ("KL", 0.834, 0.83), ("H", 0.530, 0.51),
+            ("K", 0.322, 0.37), ("AD", 0.250, 0.28), ("CvM", 0.217, 0.25), ("KS", 0.188, 0.21),
+        ];
+
+        var result = PowerStudy.Run(new() { Cases = StudyCases.Select(Problem.Fit, ["15"]), Runs = 3_000, NullRuns = 1 });
+
+        Assert.All(powers, power =>
         {
-            ["P"] = 0.93, ["TV"] = 0.88, ["KL"] = 0.83, ["H"] = 0.51, ["K"] = 0.37, ["AD"] = 0.28, ["CvM"] = 0.25, ["KS"] = 0.21,
-        };
+            var (found, error) = result[power.Method].MeanPower;
+            Assert.Equal(power.Simulated, found, 3 * error);
 
-        var result = PowerStudy.Run(new() { Cases = StudyCases.Select(Problem.Fit, ["15"]), Methods = [.. printed.Keys], NullRuns = 1 });
-
-        // Three standard errors of the difference of two studies of 1,000 runs.
-        Assert.All(printed, method => Assert.Equal(
-            method.Value, result[method.Key].MeanPower.Value, 3 * Math.Sqrt(2 * method.Value * (1 - method.Value) / 1_000)));
+            // Three standard errors of the difference of two studies of 1,000 runs.
+            Assert.Equal(power.Printed, found, 3 * Math.Sqrt(2 * power.Printed * (1 - power.Printed) / 1_000));
+        });
     }
 
     [Fact]
