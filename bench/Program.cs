@@ -1,16 +1,21 @@
 using System.CommandLine;
 using GofStream.Bench;
+using GofStream.Bench.Binned;
 
 // Timed beside NumPy. With no argument, all of these run.
 Comparison[] comparisons =
 [
     new("unbinned", "Two-sample tests on points", UnbinnedBench.Measure),
+    new("binned", "The binned tests: one thread and 9,999 replicates, set-up included", SpeedBenchmark.Measure),
 ];
 
 // Longer studies with options of their own. Each runs only when named.
 Command[] studies =
 [
     GofStream.Bench.Alerts.AlertStudy.Create(),
+    ScaleBenchmark.Create(),
+    DetectionStudy.Create(),
+    LevelStudy.Create(),
 ];
 
 var root = new RootCommand("GofStream's benchmarks. With no argument: every comparison with NumPy.");

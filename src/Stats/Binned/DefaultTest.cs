@@ -4,14 +4,15 @@ namespace GofStream.Stats.Binned;
 internal static class DefaultTest
 {
     /// <summary>
-    /// Smooth finds changes of shape at any scale, and Scan finds local faults. Pearson's statistic adds faults that are scattered over
-    /// unrelated cells, and AD small shifts. Every statistic costs the others some power, so the last two weigh less.
+    /// Smooth finds changes of shape at any scale, and Scan finds local faults. AD adds small shifts, and Pearson's statistic faults
+    /// that are scattered over unrelated cells. Smooth has a statistic on every level of the pyramid, so the weights of Scan and AD,
+    /// which have one each, grow with its height: on a large map local faults are the commonest, and on 5×5 cells nothing is local.
     /// </summary>
     public static IEnumerable<BinnedMethod> Methods(Func<string, BinnedMethod> named, bool isTwoSample) =>
     [
         named("Smooth"),
-        named(MethodCatalog.Scan) with { Weight = level => level.IsCoarsest ? 0.25 : 1 },
+        named(MethodCatalog.Scan) with { Weight = level => 0.25 + (0.1 * level.CoarserLevels * level.CoarserLevels) },
         named(isTwoSample ? "Chisquare" : "P") with { Weight = level => level.Depth == 0 ? 0.4 : 0.15 },
-        named("AD") with { Weight = _ => 0.25 },
+        named("AD") with { Weight = level => 0.25 + (0.2 * level.CoarserLevels) },
     ];
 }

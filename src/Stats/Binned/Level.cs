@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using GofStream.Stats.Kernels;
 
@@ -51,7 +52,10 @@ internal sealed class Level
     /// <summary>What independent factors add to the variance of each share; empty where there are none.</summary>
     public double[] ShareVariances { get; }
 
-    public bool IsCoarsest => Math.Max(Nx, Ny) <= FewestBins;
+    /// <summary>How often this level can still be halved.</summary>
+    public int CoarserLevels => BitOperations.Log2((2 * (uint)((Math.Max(Nx, Ny) - 1) / FewestBins)) | 1);
+
+    public bool IsCoarsest => CoarserLevels == 0;
 
     /// <summary>1 / share, but finite for a share of 0, so that an impossible entry gives a huge statistic and not an infinite one.</summary>
     public double[] InverseShares() => Array.ConvertAll(Shares, share => 1 / Math.Max(share, 1e-30));
