@@ -9,12 +9,15 @@ internal static partial class JsonFile
 
     public static IEnumerable<FilePart> Read(TextFile text) => IsOnePerLine(text.Head) ? ReadLines(text.OpenUtf8()) : ReadWhole(text.OpenUtf8());
 
-    // Lines are streamed, and a damaged one spoils only itself. So it takes just one early line that is a message on its own.
+    // Lines are streamed, and a damaged one spoils only itself. The first may be damaged too, or longer than the head.
     private static bool IsOnePerLine(string head)
     {
-        var lines = head.Split(['\n', '\r'], 64, StringSplitOptions.RemoveEmptyEntries).Where(line => line.TrimStart() is not ([] or ['#', ..] or ['/', '/', ..])).ToList();
-        return lines[0].TrimStart().StartsWith('{') && lines[0].Trim() != "{"
-            && (lines.Count == 1 || lines[0].TrimEnd().EndsWith('}') && lines[0].Count(c => c == '{') == lines[0].Count(c => c == '}') || lines[1].StartsWith("{\"", StringComparison.Ordinal));
+        var lines = head.Split(['\n', '\r'], 64, StringSplitOptions.RemoveEmptyEntries)
+            .Where(line => line.TrimStart() is not ([] or ['#', ..] or ['/', '/', ..]))
+            .Take(2)
+            .ToList();
+        static bool IsObject(string line) => line.Trim() is ['{', .., '}'] && line.AsSpan().Count('{') == line.AsSpan().Count('}');
+        return lines[0].TrimStart().StartsWith('{') && (lines.Count == 1 || IsObject(lines[0]) || (lines[1][0] == '{' && IsObject(lines[1])));
     }
 
     private static IEnumerable<FilePart> ReadLines(Stream stream)

@@ -33,6 +33,9 @@ internal readonly struct JsonValue
     /// <summary>The value as written, cut short, for an error message.</summary>
     public string Shown => Names.Quote(Span);
 
+    // An escape takes six bytes for one character.
+    private bool IsTooLongForAName => end - start > (6 * Limits.NameLength) + 2;
+
     /// <summary>The one value that a document holds.</summary>
     public static JsonValue Parse(ReadOnlyMemory<byte> document)
     {
@@ -62,6 +65,11 @@ internal readonly struct JsonValue
             if (!key.IsString || document.Span[colon] != ':')
             {
                 throw JsonScanner.Error(document.Span, at, "expected a key in double quotes, then a colon");
+            }
+
+            if (key.IsTooLongForAName)
+            {
+                throw Names.TooLong(key.Shown, "the key");
             }
 
             var value = At(document, JsonScanner.SkipSpace(document.Span, colon + 1), depth + 1);
@@ -110,8 +118,7 @@ internal readonly struct JsonValue
     /// <summary>A short, printable string. A number counts as its digits, as run numbers are often sent.</summary>
     public string AsName(string what)
     {
-        // An escape takes six bytes for one character.
-        if (Span.Length > (6 * Limits.NameLength) + 2)
+        if (IsTooLongForAName)
         {
             throw Names.TooLong(Shown, what);
         }
