@@ -7,6 +7,8 @@ Comparison[] comparisons =
 [
     new("unbinned", "Two-sample tests on points", UnbinnedBench.Measure),
     new("binned", "The binned tests: one thread and 9,999 replicates, set-up included", SpeedBenchmark.Measure),
+    new("ingest", "Decoding and binning events on 64×64 cells", GofStream.Bench.Ingest.IngestBench.Measure),
+    new("input", "Large files and input past the limits", GofStream.Bench.Ingest.InputBench.Measure),
 ];
 
 // Longer studies with options of their own. Each runs only when named.

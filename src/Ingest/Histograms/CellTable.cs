@@ -97,7 +97,7 @@ internal sealed record CellTable(double[][] Coordinates, double[] Values)
             c => Near(axis, c, 1),
             c => distinct[0] == 0 && double.IsInteger(c) && c < axis.Bins ? (int)c : null,
             c => distinct[^1] == axis.Bins && double.IsInteger(c) && c >= 1 ? (int)c - 1 : null,
-            c => axis.IsRegular ? null : axis.IndexOf(c) is >= 0 and var bin ? bin : null,
+            c => axis.IsRegular || axis.IndexOf(c) < 0 ? null : axis.IndexOf(c),
         ];
         var fitting = Array.Find(readings, reading => Array.TrueForAll(distinct, c => reading(c) is not null));
         return fitting is null ? null : [.. coordinates.Select(c => fitting(c)!.Value)];

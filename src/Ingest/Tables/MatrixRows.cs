@@ -7,7 +7,7 @@ internal static class MatrixRows
     {
         // pandas and R put labels above and beside a matrix, and leave the corner empty.
         var isLabelled = !table.HasHeader && table.FirstRows is [{ Fields: ["", _, ..] }, _, ..];
-        var first = isLabelled || table.HasIndexColumn || !table.IsNumeric(0) ? 1 : 0;
+        var first = isLabelled || table.HasIndexColumn || !table.FirstRows.Any(row => NumberSpelling.IsNumber(row.Fields[0])) ? 1 : 0;
         var values = new List<double>();
         var (rows, width) = (0, 0);
         while (table.Next())

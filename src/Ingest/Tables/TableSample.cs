@@ -28,12 +28,18 @@ internal sealed class TableSample
         var width = numeric.CountBy(row => row.Fields.Length).MaxBy(group => (group.Value, group.Key)).Key;
         var typical = numeric.FindAll(row => row.Fields.Length == width);
         var usual = typical.Select(row => row.Numbers).Order().ElementAt(typical.Count / 2);
-        var first = rows.FindIndex(row => !row.IsComment && row.Numbers > 0 && (row.Numbers == row.Fields.Length ? width == 1 || row.Numbers > 1
-            : 2 * row.Numbers > usual && 2 * row.Fields.Length > width));
-        first = first < 0 ? rows.IndexOf(typical[0]) : first;
-        Rows = rows[first..].FindAll(row => !row.IsComment);
-        (Header, HasRowNames) = FindHeader(rows[..first], width, typical[0].StartsQuoted);
-        Score = ((double)typical.Sum(row => row.Numbers) / (numeric.Count * width)) + (Header is null ? 0 : 0.25);
+        var sure = rows.FindIndex(row => !row.IsComment && 2 * row.Numbers > usual && 2 * row.Fields.Length > width);
+        (Header, HasRowNames) = FindHeader(rows[..sure], width, typical[0].StartsQuoted);
+
+        // A damaged first row must not pass for a title.
+        var below = Header is null ? 0 : rows.IndexOf(Header) + 1;
+        var first = rows.FindIndex(below, sure - below, row => !row.IsComment && NumberSpelling.IsNumber(row.Fields[0]));
+        Rows = rows[(first < 0 ? sure : first)..].FindAll(row => !row.IsComment);
+
+        // Any separator that never occurs reads 1,2 as one number. That is right only under a header of one name.
+        Score = width > 1 ? ((double)typical.Sum(row => row.Numbers) / (numeric.Count * width)) + (Header is null ? 0 : 0.25)
+            : Header is { Fields: [var name] } && !name.AsSpan().ContainsAny(",;|\t") && 2 * typical.Count > Rows.Count ? 1.1
+            : 0.001;
     }
 
     public char Separator { get; }
@@ -56,8 +62,8 @@ internal sealed class TableSample
         static bool IsUnits(Row row) => row.Fields.Any(field => field is ['[' or '(', ..]);
 
         // The last wins a tie, because titles come before the header; a row of units has repeats, gaps or brackets.
-        var written = above.Where(row => !row.IsComment && Fits(row)).Reverse()
-            .MaxBy(row => (!IsUnits(row), Math.Min(width, row.Fields.Where(field => field.Length > 0).Distinct().Count())));
+        var written = above.Where(row => !row.IsComment && 2 * row.Numbers < row.Fields.Length && Fits(row)).Reverse()
+            .MaxBy(row => (!IsUnits(row), row.Numbers == 0, Math.Min(width, row.Fields.Where(field => field.Length > 0).Distinct().Count())));
         if (written is not null && 2 * written.Fields.Count(field => field.Length > 0) >= width)
         {
             return (written, false);

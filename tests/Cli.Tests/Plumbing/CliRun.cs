@@ -8,7 +8,7 @@ internal sealed record CliRun(int ExitCode, string Out, string Error)
     public static Task<CliRun> Of(params string[] args) => With(args);
 
     public static async Task<CliRun> With(
-        string[] args, byte[]? input = null, Dictionary<string, string>? environment = null, bool errorIsScreen = false)
+        string[] args, byte[]? input = null, Dictionary<string, string>? environment = null)
     {
         using var output = new StringWriter { NewLine = "\n" };
         using var error = new StringWriter { NewLine = "\n" };
@@ -18,7 +18,6 @@ internal sealed record CliRun(int ExitCode, string Out, string Error)
             Error = TextWriter.Synchronized(error),
             OpenInput = () => new MemoryStream(input ?? []),
             Environment = environment ?? [],
-            ErrorIsScreen = errorIsScreen,
         };
         var status = await CommandRunner.RunAsync(args, terminal, TestContext.Current.CancellationToken);
         return new CliRun(status, output.ToString(), error.ToString());

@@ -65,7 +65,7 @@ public sealed class EventBatchTests
     public void Numbers_are_read_to_the_last_bit_as_the_runtime_reads_them()
     {
         var finite = Gen.OneOf(Gen.Long.Select(BitConverter.Int64BitsToDouble), Gen.Double[-10, 10]).Where(double.IsFinite);
-        var spelt = Gen.Select(finite, Gen.OneOfConst("R", "G6", "E20", "G17"), (value, format) => value.ToString(format, CultureInfo.InvariantCulture));
+        var spelt = Gen.Select(finite, Gen.OneOf("R", "G6", "E20", "G17"), (value, format) => value.ToString(format, CultureInfo.InvariantCulture));
         foreach (var texts in Seeded.Cases(spelt.Array[1, 3000], count: 20))
         {
             var points = Bins.Of($$$"""{"events": {"a": [{{{string.Join(", ", texts)}}}]}}""", new Binning { Unbinned = true, Columns = ["a"] }).Taken().Points;

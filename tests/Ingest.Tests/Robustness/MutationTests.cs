@@ -61,7 +61,7 @@ public sealed class MutationTests
     {
         // Headers decide the most, so half of the damage goes there.
         var place = Gen.OneOf(Gen.Int[0, valid.Length - 1], Gen.Int[0, Math.Min(valid.Length - 1, 128)]);
-        var bytes = Gen.OneOf(Gen.OneOfConst(Tokens), Gen.Byte.Array[1, 2]);
+        var bytes = Gen.OneOf(Gen.OneOf(Tokens), Gen.Byte.Array[1, 2]);
         return Gen.Select(place, Gen.Int[0, 9], bytes).Array[1, 3].Select(edits => edits.Aggregate(valid, Apply));
     }
 

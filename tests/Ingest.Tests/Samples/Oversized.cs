@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.Json;
 
 namespace GofStream.Ingest.Tests;
 
@@ -10,7 +11,7 @@ internal static class Oversized
     public static readonly IReadOnlyDictionary<string, Func<byte[]>> Messages = new Dictionary<string, Func<byte[]>>
     {
         ["message bytes"] = () => Repeat("""{"source":"s","counts":[1],"pad":[""", "0,", 32 * Mebibyte, "0]}"),
-        ["unpacked bytes"] = () => Specimen.Gzip(Repeat("""{"source":"s","counts":[1]""", " ", 65 * Mebibyte, "}")),
+        ["unpacked bytes"] = () => Packed.Gzip(Repeat("""{"source":"s","counts":[1]""", " ", 65 * Mebibyte, "}")),
         ["cells in a row"] = () => Repeat("""{"source":"s","counts":[""", "0,", 31 * Mebibyte, "0]}"),
         ["cells in rows"] = () => Repeat("""{"source":"s","counts":[""", "[0,0],", (2 * Mebibyte) + 1, "[0,0]]}"),
         ["bins of an axis"] = () => Repeat("""{"source":"s","counts":[1],"x":{"bins":2000000000,"min":0,"max":1}}"""),
@@ -21,7 +22,7 @@ internal static class Oversized
         ["source"] = () => Repeat("{\"counts\":[1],\"source\":\"", "s", 8 * Mebibyte, "\"}"),
         ["key"] = () => Repeat("{\"counts\":[1],\"", "k", 8 * Mebibyte, "\":1}"),
         ["keys"] = () => Repeat($"{{{string.Concat(Enumerable.Range(0, 70_000).Select(i => $"\"k{i}\":0,"))}\"counts\":[1]}}"),
-        ["labels"] = () => Specimen.Json(new { source = "s", counts = new int[1], labels = Enumerable.Range(0, 33).ToDictionary(i => $"k{i}") }),
+        ["labels"] = () => JsonSerializer.SerializeToUtf8Bytes(new { source = "s", counts = new int[1], labels = Enumerable.Range(0, 33).ToDictionary(i => $"k{i}") }),
         ["UHI cells"] = () => Repeat("""{"s":{"uhi_schema":1,"storage":{"type":"int"},"axes":[""", """{"type":"regular","lower":0,"upper":1,"bins":4000000},""", 2, "]}}"),
         ["ROOT cells"] = () => Repeat("""{"_typename":"TH2F","fName":"s","fXaxis":{"fNbins":60000},"fYaxis":{"fNbins":60000},"fArray":{"$arr":"Float32","len":3600240004}}"""),
         ["hs01 cells"] = () => EssMessages.Histogram("hs01", "s", [new double[2050], new double[2050]], new int[1], slice: ([1, 1], [0, 0])),

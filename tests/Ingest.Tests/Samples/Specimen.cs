@@ -1,4 +1,3 @@
-using System.IO.Compression;
 using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Json;
@@ -19,7 +18,7 @@ internal static class Specimen
     public static readonly IReadOnlyDictionary<string, (byte[] Bytes, bool KnowsOutside)> Messages = new Dictionary<string, (byte[], bool)>
     {
         ["json"] = (Json(new { x = new { bins = 3, min = -1.5, max = 1.5 }, y = new { edges = YEdges }, counts = Counts, outside = Outside }), true),
-        ["json-gzip"] = (Gzip(Json(new { counts = Counts, outside = Outside })), true),
+        ["json-gzip"] = (Packed.Gzip(Json(new { counts = Counts, outside = Outside })), true),
         ["json-matrix"] = (Json(Counts), false),
         ["json-events"] = (Json(new { events = new { x = Events.Select(e => e.X), y = Events.Select(e => e.Y) } }), true),
         ["uhi"] = (Json(Uhi(new { type = "int", values = WithFlow })), true),
@@ -38,12 +37,12 @@ internal static class Specimen
     {
         ["jsonl"] = (Lines(Events.Chunk(100).Select(part => Text(new { events = new { x = part.Select(e => e.X), y = part.Select(e => e.Y) } }))), true),
         ["csv-events"] = (Lines(["n,y,x", .. Events.Select((e, i) => $"{i},{e.Y},{e.X}")]), true),
-        ["tsv-events-gzip"] = (Gzip(Lines(["x\ty", .. Events.Select(e => $"{e.X}\t{e.Y}")])), true),
+        ["tsv-events-gzip"] = (Packed.Gzip(Lines(["x\ty", .. Events.Select(e => $"{e.X}\t{e.Y}")])), true),
         ["cells"] = (Lines(["x,y,counts", .. Filled.OrderBy(c => c.N).Select(c => $"{c.I - 2},{9 + (2 * c.J)},{c.N}")]), true),
         ["matrix"] = (Lines(Counts.Select(row => string.Join(' ', row))), false),
         ["npy"] = (NumPy("int64.npy"), false),
         ["npy-fortran"] = (NumPy("fortran-float32.npy"), false),
-        ["npy-big-endian-gzip"] = (Gzip(NumPy("big-endian-uint16.npy")), false),
+        ["npy-big-endian-gzip"] = (Packed.Gzip(NumPy("big-endian-uint16.npy")), false),
         ["npy-events"] = (NumPy("records.npy"), true),
         ["npz"] = (NumPy("histogram2d.npz"), false),
         ["npz-events"] = (NumPy("columns.npz"), true),
@@ -68,17 +67,6 @@ internal static class Specimen
     public static byte[] NumPy(string name) => File.ReadAllBytes(Repository.PathOf($"tests/Ingest.Tests/Samples/NumPy/{name}"));
 
     public static byte[] Json(object value) => JsonSerializer.SerializeToUtf8Bytes(value);
-
-    public static byte[] Gzip(byte[] bytes)
-    {
-        using var packed = new MemoryStream();
-        using (var gzip = new GZipStream(packed, CompressionLevel.Fastest))
-        {
-            gzip.Write(bytes);
-        }
-
-        return packed.ToArray();
-    }
 
     private static string Text(object value) => JsonSerializer.Serialize(value);
 

@@ -34,7 +34,7 @@ public sealed class HistogramTableTests
 
     [Fact]
     public void Listed_cells_of_another_grid_are_refused() =>
-        Assert.Contains("neither equal nor nest", new InMemory("x,counts\n3,1\n17,1\n31,1").Refusal(file => file.Histogram(new Grid(Axis.Regular(4, 0, 40)))));
+        Assert.Contains("neither equal nor nest", new InMemory("x,counts\n3,1\n17,1\n31,1\n45,1").Refusal(file => file.Histogram(new Grid(Axis.Regular(4, 0, 40)))));
 
     [Fact]
     public void Three_bare_columns_that_read_both_ways_name_the_flag_that_settles_it()
@@ -47,7 +47,7 @@ public sealed class HistogramTableTests
 
     [Theory]
     [InlineData("1,2\n3,4\n5\n", "line 3 has 1 values")]
-    [InlineData("1\n3,4\n5,6\n7,8\n", "line 1")]
+    [InlineData("1\n3,4\n5,6\n7,8\n", "line 2 has 2 values where the rows before it have 1")]
     [InlineData("1,x\n3,4\n5,6\n", "line 1: cell (0, 1) holds 'x'")]
     [InlineData("1,2\n3,x\n5,6\n", "line 2: cell (1, 1) holds 'x'")]
     [InlineData("1,2\n3,-4\n", "cell (1, 1) holds -4")]

@@ -86,13 +86,18 @@ internal readonly struct FlatTable(ByteBuffer buffer, byte[] bytes, int position
     private FlatTable TableAt(int at)
     {
         var table = Within(at + (long)buffer.GetUint(at), sizeof(int));
-        var layout = Within(table - (long)buffer.GetInt(table), sizeof(short));
-        Within(layout, buffer.GetUshort(layout) + (buffer.GetUshort(layout) % 2));
+        Within(table - (long)buffer.GetInt(table), sizeof(short));
         return new FlatTable(buffer, bytes, table);
     }
 
-    private int? Field(int slot, int size) =>
-        new Google.FlatBuffers.Table(position, buffer).__offset(4 + (2 * slot)) is not 0 and var offset ? Within(position + (long)offset, size) : null;
+    // Older Python producers write the schema's name over the length of the root's vtable, so only the entry itself is checked.
+    private int? Field(int slot, int size)
+    {
+        var (vtable, entry) = (position - buffer.GetInt(position), 4 + (2 * slot));
+        Within(vtable, entry < buffer.GetShort(vtable) ? entry + sizeof(short) : 0);
+        var offset = new Google.FlatBuffers.Table(position, buffer).__offset(entry);
+        return offset == 0 ? null : Within(position + (long)offset, size);
+    }
 
     private int Within(long start, long length) => start >= 0 && start + length <= bytes.Length ? (int)start : throw Damaged();
 }
