@@ -36,7 +36,8 @@ public static class FileMessages
             foreach (var batch in decoded.Batches.Where(file.Selects))
             {
                 found = true;
-                var key = batch.Source ?? (decoded.Batches.Count > 1 && file.Member is null ? $"{source}/{batch.Name}" : source);
+                var sources = batch.Sources(source, hasSiblings: decoded.Batches.Count > 1 && file.Member is null);
+                var key = Array.Find(sources, name => batching.Subscriptions.Any(subscription => subscription.Matches(name))) ?? sources[0];
                 var value = part.Message is { } whole && decoded.Batches.Count == 1 ? whole : InputException.At(place, () => BatchWriter.Write(Placed(batch, readers), key));
                 yield return new FileMessage(value, key, place);
             }

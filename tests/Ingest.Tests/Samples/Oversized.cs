@@ -18,7 +18,7 @@ internal static class Oversized
         ["edges"] = () => Repeat("""{"source":"s","counts":[1],"x":{"edges":[""", "0,", 5 * Mebibyte, "0]}}"),
         ["depth"] = () => Repeat("""{"source":"s","counts":""", "[", 8 * Mebibyte),
         ["entries"] = () => Repeat("""{"source":"s","counts":[9007199254740992,1]}"""),
-        ["one count"] = () => Repeat("""{"source":"s","counts":[9007199254740993]}"""),
+        ["one count"] = () => Repeat("""{"source":"s","counts":[9007199254740993,0]}"""),
         ["source"] = () => Repeat("{\"counts\":[1],\"source\":\"", "s", 8 * Mebibyte, "\"}"),
         ["key"] = () => Repeat("{\"counts\":[1],\"", "k", 8 * Mebibyte, "\":1}"),
         ["keys"] = () => Repeat($"{{{string.Concat(Enumerable.Range(0, 70_000).Select(i => $"\"k{i}\":0,"))}\"counts\":[1]}}"),
