@@ -41,7 +41,7 @@ internal static partial class ModelFile
         }
     }
 
-    private static bool IsDescription(string path)
+    public static bool IsDescription(string path)
     {
         if (Path.GetExtension(path).ToLowerInvariant() is ".yaml" or ".yml")
         {

@@ -28,10 +28,26 @@ public static class ModelReader
 
     /// <summary>Reads <c>uniform</c>, a path, or a description in braces, as a command line gives them.</summary>
     /// <exception cref="ConfigException">With every error.</exception>
-    public static Model Load(string model, ModelTarget target) => model.TrimStart().StartsWith('{')
-        ? ConfigLoader.Parse(model, (ModelDocument document, ConfigScope scope) => Read(document, scope, target))!
-        : ConfigLoader.Parse($"'{model.Replace("'", "''", StringComparison.Ordinal)}'", (ModelDocument document, ConfigScope scope) =>
-            Read(document, scope, target))!;
+    public static Model Load(string model, ModelTarget target)
+    {
+        Model? Validate(ModelDocument document, ConfigScope scope) => Read(document, scope, target);
+
+        var isInline = model.TrimStart().StartsWith('{');
+        if (!isInline && ModelFile.IsDescription(model))
+        {
+            return ConfigLoader.Load<ModelDocument, Model?>(model, Validate)!;
+        }
+
+        try
+        {
+            var text = isInline ? model : $"'{model.Replace("'", "''", StringComparison.Ordinal)}'";
+            return ConfigLoader.Parse<ModelDocument, Model?>(text, Validate)!;
+        }
+        catch (ConfigException refusal)
+        {
+            throw new ConfigException([.. refusal.Errors.Select(error => error with { Origin = "model" })]);
+        }
+    }
 
     internal static Model? ReadPart(ModelDocument document, ConfigScope scope, ModelTarget target, bool isInMixture = false)
     {

@@ -33,13 +33,14 @@ internal sealed class MethodCatalogue<TSubject, TCreate>(params MethodGroup<TSub
             }
         }
 
-        var (used, names, positions, reasons) = (new List<(int Count, TCreate)>(), new List<string>(), new List<int>(), new List<string>());
+        var (used, names, positions) = (new List<(int Count, TCreate)>(), new List<string>(), new List<int>());
+        var blocked = new List<(string Name, string Reason)>();
         foreach (var group in groups.Concat(own).Where(group => group.Names.Any(wanted.Contains)))
         {
             string[] chosen = [.. group.Names.Where(wanted.Contains)];
             if (group.Obstacle?.Invoke(subject) is { } reason)
             {
-                reasons.Add($"{string.Join(", ", chosen)} cannot apply: {reason}");
+                blocked.AddRange(chosen.Select(name => (name, reason)));
                 continue;
             }
 
@@ -49,6 +50,9 @@ internal sealed class MethodCatalogue<TSubject, TCreate>(params MethodGroup<TSub
             used.Add((group.Names.Length, group.Create));
         }
 
+        string[] reasons = [.. blocked
+            .GroupBy(method => method.Reason, method => method.Name)
+            .Select(alike => $"{string.Join(", ", alike)} cannot apply: {alike.Key}")];
         notes.AddRange(reasons);
         return names.Count > 0
             ? new MethodChoice<TCreate>([.. used], [.. names], [.. positions])
