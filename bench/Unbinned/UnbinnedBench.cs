@@ -35,7 +35,8 @@ internal static class UnbinnedBench
 
         const string Large = "5,000 + 5,000 points, default methods, 999 replicates";
         (x, y) = (Sample(5_000), Sample(5_000));
-        table.Limit(Large, Timing.Best(() => TwoSample.Test(x, y, new() { Replicates = 999 }), runs: 1, seconds: 0), "s", atMost: 30);
+        table.Limit(
+            Large, Timing.Best(() => TwoSample.Test(x, y, new() { Replicates = 999 }), runs: 1, seconds: 0), "s", atMost: 30);
         using var process = Process.GetCurrentProcess();
         table.Limit($"{Large}, peak memory of the process", Math.Round(process.PeakWorkingSet64 / 1e6), "MB", atMost: 1_000);
     }

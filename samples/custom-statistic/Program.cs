@@ -29,5 +29,6 @@ var study = PowerStudy.Run(new()
 
 foreach (var (studyCase, power, _) in study.Cases)
 {
-    Console.WriteLine($"{studyCase.Name}: {string.Join(", ", power.Select(method => $"{method.Key} {100 * method.Value.Value:0}%"))}");
+    Console.WriteLine(
+        $"{studyCase.Name}: {string.Join(", ", power.Select(method => $"{method.Key} {100 * method.Value.Value:0}%"))}");
 }

@@ -17,10 +17,12 @@ internal static class PowerCommand
         command.SetAction((parsed, cancellation) => Task.FromResult(
             plan.AreGiven(parsed) ? plan.Run(parsed, terminal, cancellation) : RunStudy(flags, parsed, terminal, cancellation)));
         return command.WithExamples(
-            ("How large a fault one of your monitors catches, and how soon", "gofstream power --config gofstream.yaml --monitor muons"),
+            ("How large a fault one of your monitors catches, and how soon",
+                "gofstream power --config gofstream.yaml --monitor muons"),
             ("Rank the goodness-of-fit tests on the paper's 30 cases", "gofstream power --problem fit"),
             ("Reproduce the paper's example", "gofstream power --cases 15 --methods P,TV,KL,H,K,AD,CvM,KS"),
-            ("Two samples on finer bins, with files", "gofstream power --problem two-sample --bins 20 --csv power.csv --plot power.png"));
+            ("Two samples on finer bins, with files",
+                "gofstream power --problem two-sample --bins 20 --csv power.csv --plot power.png"));
     }
 
     private static int RunStudy(StudyFlags flags, ParseResult parsed, Terminal terminal, CancellationToken cancellation)

@@ -62,7 +62,8 @@ internal static class StudyFiles
             select $"{StudyCases.NumberOf(options.Problem, row.Case)},{row.Case.Name},{method},"
                 + string.Join(',', rates.Select(rate => $"{Rounded(rate.Value)},{Rounded(rate.Error)}"));
         return Encoding.UTF8.GetBytes(
-            string.Concat(rows.Prepend("number,case,method,power,powerError,typeIError,typeIErrorError").Select(row => row + '\n')));
+            string.Concat(
+                rows.Prepend("number,case,method,power,powerError,typeIError,typeIErrorError").Select(row => row + '\n')));
     }
 
     private static double Rounded(double rate) => Math.Round(rate, 6);

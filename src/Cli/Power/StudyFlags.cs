@@ -17,7 +17,8 @@ internal sealed class StudyFlags
 
     private readonly Option<string> methods = new("--methods")
     {
-        Description = "The methods to rank beside the default combined test, as in KS,AD; or all; or combined for that test alone.",
+        Description =
+            "The methods to rank beside the default combined test, as in KS,AD; or all; or combined for that test alone.",
         DefaultValueFactory = _ => "all",
     };
 
@@ -42,15 +43,18 @@ internal sealed class StudyFlags
 
     public Option<bool> Json { get; } = new("--json") { Description = "Print JSON in place of the tables." };
 
-    public Option<string?> Csv { get; } = new("--csv") { Description = "Write every case and method to this file.", HelpName = "file" };
+    public Option<string?> Csv { get; } =
+        new("--csv") { Description = "Write every case and method to this file.", HelpName = "file" };
 
-    public Option<string?> Plot { get; } = new("--plot") { Description = "Draw the powers into this PNG file.", HelpName = "file" };
+    public Option<string?> Plot { get; } =
+        new("--plot") { Description = "Draw the powers into this PNG file.", HelpName = "file" };
 
     public static string NameOf(Problem problem) => problem == Problem.Fit ? "fit" : "two-sample";
 
     public void AddTo(Command command)
     {
-        foreach (var option in (Option[])[problem, cases, methods, bins, unbinned, hybrid, Runs, nullRuns, Seed, threads, Json, Csv, Plot])
+        Option[] all = [problem, cases, methods, bins, unbinned, hybrid, Runs, nullRuns, Seed, threads, Json, Csv, Plot];
+        foreach (var option in all)
         {
             command.Options.Add(option);
         }

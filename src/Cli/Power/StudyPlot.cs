@@ -4,7 +4,9 @@ using ScottPlot;
 
 namespace GofStream.Cli.Power;
 
-/// <summary>Draws a row for each method: a bar for its mean power, and a dot for each case, which shows its blind spots.</summary>
+/// <summary>
+/// Draws a row for each method: a bar for its mean power, and a dot for each case, which shows its blind spots.
+/// </summary>
 internal static class StudyPlot
 {
     private const int Width = 900;

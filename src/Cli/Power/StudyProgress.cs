@@ -24,10 +24,14 @@ internal sealed class StudyProgress(Terminal terminal) : IProgress<double>, IDis
             }
 
             shown = percent - (percent % step);
-            var time = value < 1 ? $"about {Duration(clock.Elapsed * ((1 - value) / value))} left" : $"took {Duration(clock.Elapsed)}";
+            var time = value < 1
+                ? $"about {Duration(clock.Elapsed * ((1 - value) / value))} left"
+                : $"took {Duration(clock.Elapsed)}";
             var bar = new string('█', percent * BarWidth / 100).PadRight(BarWidth, '░');
             terminal.Error.Write(
-                terminal.ErrorIsScreen ? $"\r{bar} {percent,3}%, {time}".PadRight(LineWidth) : $"{percent}% done, {time}{Environment.NewLine}");
+                terminal.ErrorIsScreen
+                    ? $"\r{bar} {percent,3}%, {time}".PadRight(LineWidth)
+                    : $"{percent}% done, {time}{Environment.NewLine}");
         }
     }
 
@@ -39,5 +43,6 @@ internal sealed class StudyProgress(Terminal terminal) : IProgress<double>, IDis
         }
     }
 
-    private static string Duration(TimeSpan time) => time.TotalSeconds < 120 ? $"{time.TotalSeconds:0} s" : $"{time.TotalMinutes:0} min";
+    private static string Duration(TimeSpan time) =>
+        time.TotalSeconds < 120 ? $"{time.TotalSeconds:0} s" : $"{time.TotalMinutes:0} min";
 }

@@ -72,7 +72,8 @@ internal static class StudyTables
     {
         static string Percent(Estimate estimate) => $"{100 * estimate.Value:0.0} ± {100 * estimate.Error:0.0}";
 
-        var table = NewTable("Method", [result.Cases.Count > 1 ? "Mean power, %" : "Power, %", "Type I error, %", "Close to best, %"]);
+        var table = NewTable(
+            "Method", [result.Cases.Count > 1 ? "Mean power, %" : "Power, %", "Type I error, %", "Close to best, %"]);
         foreach (var (method, power, typeIError, closeToBest) in result.Methods)
         {
             string[] cells = [method, Percent(power), Percent(typeIError), $"{100 * closeToBest:0}"];

@@ -24,7 +24,7 @@ public sealed record ModelDocument
     [Description("The standard deviation of normal." + Values)]
     public IReadOnlyList<string>? Sd { get; init; }
 
-    [Description("The correlations of normal and t, by default 0: one for all pairs, or a list for (0, 1), (0, 2), …, (1, 2), ….")]
+    [Description("The correlations of normal and t, by default 0: one for all pairs, or those of (0, 1), (0, 2), …, (1, 2), ….")]
     public IReadOnlyList<string>? Correlation { get; init; }
 
     [Description("The degrees of freedom of t. A number, fit, or fit from a number.")]

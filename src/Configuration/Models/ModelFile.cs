@@ -28,7 +28,8 @@ internal static partial class ModelFile
         try
         {
             var inner = target with { FileDepth = target.FileDepth + 1 };
-            return ConfigLoader.Load(path, (ModelDocument document, ConfigScope inFile) => ModelReader.ReadPart(document, inFile, inner));
+            return ConfigLoader.Load(
+                path, (ModelDocument document, ConfigScope inFile) => ModelReader.ReadPart(document, inFile, inner));
         }
         catch (ConfigException refusal)
         {

@@ -74,7 +74,8 @@ public static class ModelReader
         parameters.RefuseOthers();
         if (model is not null && target.Dimensions is { } wanted && model.Dimensions != wanted)
         {
-            scope.Error($"the model has {model.Dimensions} coordinates where {wanted} are needed; give it one for each of the data's");
+            scope.Error(
+                $"the model has {model.Dimensions} coordinates where {wanted} are needed; give it one for each of the data's");
         }
 
         return scope.HasErrors ? null : model;
@@ -100,7 +101,8 @@ public static class ModelReader
                 return () => Model.Normal(mean, sd, correlation);
             case "t":
                 var freedom = parameters.Read("freedom", 1)[0];
-                var (location, scale, pairs) = (parameters.Read("location", size), parameters.Read("scale", size), Correlations());
+                var (location, scale, pairs) =
+                    (parameters.Read("location", size), parameters.Read("scale", size), Correlations());
                 return () => Model.StudentT(freedom, location, scale, pairs);
             case "product":
                 return CompositeModels.Product(document, parameters, scope, target);

@@ -4,7 +4,9 @@ namespace GofStream.Configuration.Models;
 
 /// <summary>The data that a model is for.</summary>
 /// <param name="ReadShape">Reads a file of probabilities or counts.</param>
-/// <param name="Grid">The cells of histograms, where known. They give <c>uniform</c> its limits; without them those are fitted.</param>
+/// <param name="Grid">
+/// The cells of histograms, where known. They give <c>uniform</c> its limits; without them those are fitted.
+/// </param>
 /// <param name="Dimensions">The coordinates of points. Null: those of the grid, or else as many as the description has.</param>
 public sealed record ModelTarget(Func<string, BinnedModel> ReadShape, Grid? Grid = null, int? Dimensions = null)
 {

@@ -62,7 +62,9 @@ public abstract partial class Model
     /// <summary>Two coordinates with the given distributions, tied by a copula.</summary>
     public static Model Copula(CopulaFamily family, Parameter theta, Model x, Model y) => CopulaModel.Of(family, theta, x, y);
 
-    /// <summary>A mixture. Fitted weights share what the fixed ones leave of 1; weights that are all fixed are normalised.</summary>
+    /// <summary>
+    /// A mixture. Fitted weights share what the fixed ones leave of 1; weights that are all fixed are normalised.
+    /// </summary>
     public static Model Mixture(params IReadOnlyList<MixturePart> parts) => MixtureModel.Of(parts);
 
     /// <summary>A histogram as a model: a constant density within each cell. Its probabilities are taken as exact.</summary>

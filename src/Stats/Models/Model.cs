@@ -54,7 +54,9 @@ public abstract partial class Model : IPointModel, IBinnedFamily
         return new BinnedFit(fitted.Bin(data.Grid), fitted.Fitted);
     }
 
-    /// <summary>The probabilities of the cells of a grid, and the share off its axes, at the parameters' present values.</summary>
+    /// <summary>
+    /// The probabilities of the cells of a grid, and the share off its axes, at the parameters' present values.
+    /// </summary>
     public BinnedModel Bin(Grid grid)
     {
         CheckFits(grid);

@@ -14,7 +14,9 @@ public static partial class GoodnessOfFit
     public static TestResult Test(Points data, IPointModel model, TestOptions? options = null) =>
         PointTest.Fit(data, model, options ?? new()).Run();
 
-    /// <summary>Tests points against a sample drawn from a model, with the two-sample methods. The model only has to draw.</summary>
+    /// <summary>
+    /// Tests points against a sample drawn from a model, with the two-sample methods. The model only has to draw.
+    /// </summary>
     public static TestResult Hybrid(Points data, IPointModel model, TestOptions? options = null) =>
         PointTest.Hybrid(data, model, options ?? new()).Run();
 }

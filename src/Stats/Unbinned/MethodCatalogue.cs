@@ -62,5 +62,6 @@ internal sealed class MethodCatalogue<TSubject, TCreate>(params MethodGroup<TSub
     private IEnumerable<string> Resolve(string name) =>
         name.Equals("all", StringComparison.OrdinalIgnoreCase) ? Names
         : Names.FirstOrDefault(known => known.Equals(name, StringComparison.OrdinalIgnoreCase)) is { } known ? [known]
-        : throw new ArgumentException($"'{name}' is not a method of this test on points; choose from {string.Join(", ", Names)} or all");
+        : throw new ArgumentException(
+            $"'{name}' is not a method of this test on points; choose from {string.Join(", ", Names)} or all");
 }

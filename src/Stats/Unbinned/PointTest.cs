@@ -1,9 +1,12 @@
 using GofStream.Stats.Calibration;
 using GofStream.Stats.Models;
+using static System.FormattableString;
 
 namespace GofStream.Stats.Unbinned;
 
-/// <summary>A test of points that is ready to run: its input checked and sampled down, its model fitted, its methods chosen.</summary>
+/// <summary>
+/// A test of points that is ready to run: its input checked and sampled down, its model fitted, its methods chosen.
+/// </summary>
 internal sealed record PointTest
 {
     private const int PointLimit = 20_000;
@@ -79,7 +82,13 @@ internal sealed record PointTest
             Entries = data.Count,
             Model = fitted,
             Experiment = new BootstrapExperiment(
-                data, model, fitted, methods.Names, (points, from, _) => statistics.Compute(points, from), test.random, test.MeanSize(data)),
+                data,
+                model,
+                fitted,
+                methods.Names,
+                (points, from, _) => statistics.Compute(points, from),
+                test.random,
+                test.MeanSize(data)),
         };
     }
 
@@ -102,7 +111,7 @@ internal sealed record PointTest
         PermutationExperiment Against(Points points, IPointModel from, SeededRandom random) =>
             new(new PooledSample(points, Points.Draw(from, drawn, random), random, options.Cancellation), methods);
 
-        test.notes.Add($"The data were compared with {drawn:N0} points drawn from the model");
+        test.notes.Add(Invariant($"The data were compared with {drawn:N0} points drawn from the model"));
         return test with
         {
             Entries = data.Count,
@@ -129,7 +138,8 @@ internal sealed record PointTest
         // No replicate could have such a point, so the verdict needs no more of them than the single methods' p-values do.
         var impossible = ImpossiblePoints();
         var most = Options.Replicates ?? Options.MaxReplicates;
-        var calibrated = MonteCarlo.Run(Experiment, impossible is null ? Options : Options with { MaxReplicates = Math.Min(most, 99) });
+        var calibrated = MonteCarlo.Run(
+            Experiment, impossible is null ? Options : Options with { MaxReplicates = Math.Min(most, 99) });
         return new TestResult
         {
             Entries = Entries,
@@ -163,7 +173,7 @@ internal sealed record PointTest
             return points;
         }
 
-        notes.Add($"The {points.Count:N0} points of the {name} were sampled down to {most:N0}");
+        notes.Add(Invariant($"The {points.Count:N0} points of the {name} were sampled down to {most:N0}"));
         int[] indices = [.. Enumerable.Range(0, points.Count)];
         Shuffles.Partly(indices, most, random);
         return points.Select(indices.AsSpan(0, most));
@@ -178,8 +188,14 @@ internal sealed record PointTest
             return null;
         }
 
-        int[] found = [.. Enumerable.Range(0, allData.Count).Where(i => Densities.Log(Model, allData[i]) is double.NegativeInfinity)];
-        return found.Length == 0 ? null : $"The model rules out {found.Length:N0} of the points; the first is point {found[0]} at "
-            + $"({string.Join(", ", allData[found[0]].ToArray().Select(value => FormattableString.Invariant($"{value:G6}")))})";
+        int[] found =
+            [.. Enumerable.Range(0, allData.Count).Where(i => Densities.Log(Model, allData[i]) is double.NegativeInfinity)];
+        if (found.Length == 0)
+        {
+            return null;
+        }
+
+        var place = string.Join(", ", allData[found[0]].ToArray().Select(value => Invariant($"{value:G6}")));
+        return Invariant($"The model rules out {found.Length:N0} of the points; the first is point {found[0]} at ({place})");
     }
 }

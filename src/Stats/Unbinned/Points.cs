@@ -29,7 +29,7 @@ public sealed class Points
             if (!double.IsFinite(values[i]))
             {
                 throw new ArgumentException(
-                    $"coordinate {i % dimensions} of point {i / dimensions} is {values[i]}; leave out points that are not finite");
+                    $"coordinate {i % dimensions} of point {i / dimensions} is {values[i]}; leave such points out");
             }
         }
 

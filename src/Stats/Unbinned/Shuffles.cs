@@ -2,7 +2,9 @@ namespace GofStream.Stats.Unbinned;
 
 internal static class Shuffles
 {
-    /// <summary>Fisher–Yates, far enough that the first <paramref name="count"/> values are a random choice in random order.</summary>
+    /// <summary>
+    /// Fisher–Yates, far enough that the first <paramref name="count"/> values are a random choice in random order.
+    /// </summary>
     public static void Partly(Span<int> values, int count, SeededRandom random)
     {
         for (var i = 0; i < count; i++)

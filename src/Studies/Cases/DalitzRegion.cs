@@ -22,14 +22,18 @@ internal sealed class DalitzRegion(double parent, double m1, double m2, double m
     public IPointModel WithDiagonal(double share) =>
         Mix(share, Inside(Mapped(Square, (t, u) => (X(t), double.Lerp(top, bottom, t) + (0.1 * (u - 0.5))))), Flat);
 
-    /// <summary>A share of the points lies in each of three bands: at the left end, low in the left half, and low on the right.</summary>
+    /// <summary>
+    /// A share of the points lies in each of three bands: at the left end, low in the left half, and low on the right.
+    /// </summary>
     public IPointModel WithBands(double share)
     {
         IPointModel[] parts = [Inside(Box(0, BandWidth, bottom, top)), LowBand(0, 0.5), LowBand(0.6, 1), Flat];
         return Drawn(random => One(parts[Math.Min((int)(random.NextDouble() / share), 3)], random));
     }
 
-    /// <summary>A band a tenth of the box's height above the lowest point that the region has over these shares of its width.</summary>
+    /// <summary>
+    /// A band a tenth of the box's height above the lowest point that the region has over these shares of its width.
+    /// </summary>
     private IPointModel LowBand(double from, double to)
     {
         var lowest = Enumerable.Range(1, 99).Min(step => LimitsAt(X(double.Lerp(from, to, step / 100.0))).Low);

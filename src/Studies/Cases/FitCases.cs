@@ -55,7 +55,9 @@ internal static class FitCases
         Case(name, Mix(0.5, first, second), Mix(weight, first, second));
 
     private static StudyCase Faster(string name, Model alongX) => Case(
-        name, Model.Conditional(alongX, x => Model.Exponential(x + 1)), Model.Conditional(alongX, x => Model.Exponential(1.35 * (x + 1))));
+        name,
+        Model.Conditional(alongX, x => Model.Exponential(x + 1)),
+        Model.Conditional(alongX, x => Model.Exponential(1.35 * (x + 1))));
 
     private static StudyCase Narrower(string name, Func<double, Model> yGivenX) =>
         Case(name, Model.Conditional(Model.Beta(2, 2), yGivenX), Model.Conditional(Model.Beta(3.25, 3.25), yGivenX));

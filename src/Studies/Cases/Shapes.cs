@@ -22,7 +22,8 @@ internal static class Shapes
 
     public static Model Copula(CopulaFamily family, double theta) => Model.Copula(family, theta, Unit, Unit);
 
-    public static Model Mix(double weight, Model first, Model second) => Model.Mixture(new(first, weight), new(second, 1 - weight));
+    public static Model Mix(double weight, Model first, Model second) =>
+        Model.Mixture(new(first, weight), new(second, 1 - weight));
 
     public static IPointModel Mix(double weight, IPointModel first, IPointModel second) =>
         Drawn(random => One(random.NextDouble() < weight ? first : second, random));

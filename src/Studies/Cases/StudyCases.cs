@@ -12,7 +12,9 @@ public static class StudyCases
     public static IReadOnlyList<StudyCase> Further(Problem problem) =>
         problem == Problem.Fit ? FurtherCases.Fit : FurtherCases.TwoSample;
 
-    /// <summary>Cases by number from 1 (<c>15</c>), range (<c>5-10</c>), name, or <c>paper</c>, <c>further</c> or <c>all</c>.</summary>
+    /// <summary>
+    /// Cases by number from 1 (<c>15</c>), range (<c>5-10</c>), name, or <c>paper</c>, <c>further</c> or <c>all</c>.
+    /// </summary>
     public static IReadOnlyList<StudyCase> Select(Problem problem, IEnumerable<string> selectors) =>
         [.. selectors.SelectMany(selector => Select(problem, selector.Trim())).Distinct()];
 
@@ -30,15 +32,17 @@ public static class StudyCases
             return [named];
         }
 
-        int[] ends = [.. selector.Split('-', '–').Select(end => int.TryParse(end, CultureInfo.InvariantCulture, out var n) ? n : 0)];
+        int[] ends =
+            [.. selector.Split('-', '–').Select(end => int.TryParse(end, CultureInfo.InvariantCulture, out var n) ? n : 0)];
         return selector.ToLowerInvariant() switch
         {
             "paper" => Paper(problem),
             "further" => Further(problem),
             "all" => all,
-            _ when ends.Length <= 2 && ends[0] >= 1 && ends[0] <= ends[^1] && ends[^1] <= all.Length => all[(ends[0] - 1)..ends[^1]],
+            _ when ends.Length <= 2 && ends[0] >= 1 && ends[0] <= ends[^1] && ends[^1] <= all.Length =>
+                all[(ends[0] - 1)..ends[^1]],
             _ => throw new ArgumentException(
-                $"there is no case '{selector}'; give numbers from 1 to {all.Length}, ranges such as 5-10, names, paper, further or all"),
+                $"there is no case '{selector}'; give 1 to {all.Length}, a range such as 5-10, a name, paper, further or all"),
         };
     }
 }

@@ -83,7 +83,8 @@ internal static class TwoSampleCases
         var clayton = Copula(Clayton, 6);
         return Drawn(random =>
         {
-            double Blend(double tied, double shape) => Math.Max(Math.Pow(random.NextDouble(), 1 / (1 - shape)), Math.Pow(tied, 1 / shape));
+            double Blend(double tied, double shape) =>
+                Math.Max(Math.Pow(random.NextDouble(), 1 / (1 - shape)), Math.Pow(tied, 1 / shape));
 
             var (u, v) = One(clayton, random);
             return (Blend(u, shapeX), Blend(v, shapeY));

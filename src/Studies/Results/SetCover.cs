@@ -18,7 +18,9 @@ internal static class SetCover
         }
     }
 
-    /// <summary>Branches on the smallest group. A later branch leaves out the names tried before it, so no cover comes twice.</summary>
+    /// <summary>
+    /// Branches on the smallest group. A later branch leaves out the names tried before it, so no cover comes twice.
+    /// </summary>
     private static IEnumerable<string[]> Covers(string[][] groups, int size)
     {
         if (groups.Length == 0 || size == 0)
@@ -28,7 +30,9 @@ internal static class SetCover
 
         var choices = groups.MinBy(group => group.Length)!;
         return choices.SelectMany((name, tried) =>
-            Covers([.. groups.Where(group => !group.Contains(name)).Select(group => group.Except(choices[..tried]).ToArray())], size - 1)
-                .Select(rest => (string[])[name, .. rest]));
+        {
+            var open = groups.Where(group => !group.Contains(name)).Select(group => group.Except(choices[..tried]).ToArray());
+            return Covers([.. open], size - 1).Select(rest => (string[])[name, .. rest]);
+        });
     }
 }

@@ -39,7 +39,9 @@ public sealed class StudyResult
                 Estimate.Mean([.. cases.Select(result => result.TypeIError[method])]),
                 close.Average(winners => winners.Contains(method) ? 1 : 0)))
             .OrderByDescending(summary => summary.MeanPower.Value)];
-        SmallestCovers = singles.Length == 0 ? [] : SetCover.Smallest([.. close.Select(winners => winners.Intersect(singles).ToArray())]);
+        SmallestCovers = singles.Length == 0
+            ? []
+            : SetCover.Smallest([.. close.Select(winners => winners.Intersect(singles).ToArray())]);
     }
 
     /// <summary>Each case's results.</summary>

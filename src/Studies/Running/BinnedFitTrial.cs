@@ -19,7 +19,8 @@ internal sealed class BinnedFitTrial : BinnedTrial
     {
         if (studyCase.Null is not Model { Dimensions: 2, HasFittedParameters: false } nullModel)
         {
-            throw new ArgumentException($"{studyCase.Name}: a binned study needs a null Model of 2 dimensions with fixed parameters");
+            throw new ArgumentException(
+                $"{studyCase.Name}: a binned study needs a null Model of 2 dimensions with fixed parameters");
         }
 
         quantiles = new Grid(AxisOf(0), AxisOf(1));
@@ -27,7 +28,8 @@ internal sealed class BinnedFitTrial : BinnedTrial
 
         Axis AxisOf(int coordinate) => Axis.FromEdges([
             -Far,
-            .. Enumerable.Range(1, options.Bins - 1).Select(i => Marginals.Quantile(nullModel, coordinate, (double)i / options.Bins)),
+            .. Enumerable.Range(1, options.Bins - 1).Select(
+                i => Marginals.Quantile(nullModel, coordinate, (double)i / options.Bins)),
             Far]);
     }
 

@@ -2,7 +2,9 @@ using GofStream.Stats;
 
 namespace GofStream.Studies;
 
-/// <summary>Tests each histogram twice: with the single methods on its own grid, as the paper does, and with the default test.</summary>
+/// <summary>
+/// Tests each histogram twice: with the single methods on its own grid, as the paper does, and with the default test.
+/// </summary>
 internal abstract class BinnedTrial(StudyCase studyCase, StudyOptions options) : Trial(studyCase, options)
 {
     /// <summary>

@@ -48,8 +48,11 @@ public static class PowerStudy
     internal static long SeedOf(StudyCase studyCase, StudyOptions options) =>
         studyCase.Name.Aggregate(options.Seed, (seed, letter) => new SeededRandom(seed, letter).NextInt64());
 
-    internal static ParallelOptions Parallelism(StudyOptions options) =>
-        new() { MaxDegreeOfParallelism = options.Threads ?? Environment.ProcessorCount, CancellationToken = options.Cancellation };
+    internal static ParallelOptions Parallelism(StudyOptions options) => new()
+    {
+        MaxDegreeOfParallelism = options.Threads ?? Environment.ProcessorCount,
+        CancellationToken = options.Cancellation,
+    };
 
     private static void Check(StudyOptions options, IReadOnlyList<StudyCase> cases)
     {

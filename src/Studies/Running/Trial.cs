@@ -32,5 +32,6 @@ internal abstract class Trial(StudyCase studyCase, StudyOptions options)
     /// <summary>Runs are spread over the cores, so each test keeps to one.</summary>
     protected TestOptions DefaultOptions(long seed) => new() { Seed = seed, Threads = 1, Cancellation = Options.Cancellation };
 
-    protected abstract (IEnumerable<MethodResult> Singles, double Combined) Test(Points data, TestOptions defaults, SeededRandom random);
+    protected abstract (IEnumerable<MethodResult> Singles, double Combined) Test(
+        Points data, TestOptions defaults, SeededRandom random);
 }

@@ -5,7 +5,8 @@ using GofStream.Stats.Unbinned;
 namespace GofStream.Studies;
 
 /// <summary>
-/// Points against a fixed model. The replicates then do not depend on the data, so one set is drawn and every run is ranked in it.
+/// Points against a fixed model. The replicates then do not depend on the data, so one set is drawn and every run is
+/// ranked in it.
 /// </summary>
 internal sealed class UnbinnedFitTrial : PointTrial
 {
@@ -35,12 +36,14 @@ internal sealed class UnbinnedFitTrial : PointTrial
         var setting = new FitSetting(model, studyCase.Points, new SeededRandom(seed, long.MinValue).NextInt64());
         (names, statistics) = (methods.Names, new FitStatistics(methods, setting));
         replicates = new double[options.Replicates!.Value][];
-        Parallel.For(0, replicates.Length, PowerStudy.Parallelism(study), i => replicates[i] = statistics.Compute(DrawNull(i), model));
+        Parallel.For(
+            0, replicates.Length, PowerStudy.Parallelism(study), i => replicates[i] = statistics.Compute(DrawNull(i), model));
     }
 
     public override int? SharedNullSize => replicates.Length;
 
-    protected override (IEnumerable<MethodResult> Singles, double Combined) Test(Points data, TestOptions defaults, SeededRandom random)
+    protected override (IEnumerable<MethodResult> Singles, double Combined) Test(
+        Points data, TestOptions defaults, SeededRandom random)
     {
         var experiment = new Replay(PointColumns.Of(names, statistics.Compute(data, Case.Null)), replicates);
         return Run(PointTest.Prepared(data, Case.Null, experiment, options), defaultMethods);

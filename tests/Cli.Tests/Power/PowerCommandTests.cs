@@ -24,8 +24,8 @@ public sealed class PowerCommandTests
         var (csv, plot) = (folder.Write("power.csv", new string('x', 10_000)), folder.PathOf("power.png"));
 
         var run = await CliRun.Of(
-            "power", "--problem", "two-sample", "--cases", "1,JoeD2", "--bins", "4x4", "--methods", "AZ", "--runs", "20", "--json",
-            "--csv", csv, "--plot", plot);
+            "power", "--problem", "two-sample", "--cases", "1,JoeD2", "--bins", "4x4", "--methods", "AZ", "--runs", "20",
+            "--json", "--csv", csv, "--plot", plot);
 
         var json = JsonElement.Parse(run.Succeeded().Out);
         string[][] rows = [.. File.ReadLines(csv).Select(line => line.Split(','))];
@@ -46,7 +46,8 @@ public sealed class PowerCommandTests
     [InlineData("--unbinned --hybrid 0.5", "hybrid", 0.5)]
     public async Task Points_can_be_studied_as_they_are(string flags, string form, double? factor)
     {
-        var run = await CliRun.Of(["power", .. flags.Split(' '), "--cases", "1", "--methods", "combined", "--runs", "1", "--json"]);
+        var run = await CliRun.Of(
+            ["power", .. flags.Split(' '), "--cases", "1", "--methods", "combined", "--runs", "1", "--json"]);
 
         var json = JsonElement.Parse(run.Succeeded().Out);
         Assert.Equal(form, json.GetProperty("form").GetString());

@@ -21,19 +21,23 @@ public sealed partial class ModelReaderTests : IDisposable
         (string Text, ModelTarget Target, Model Expected)[] cases =
         [
             ("{ type: normal, mean: fit, sd: [0.1, 0.2] }", Plane, Model.Normal([Fit, Fit], [0.1, 0.2])),
-            ("{ type: Normal, mean: 0, sd: Fit from 2, correlation: fit }", Plane, Model.Normal([0, 0], [FitFrom(2), FitFrom(2)], [Fit])),
+            ("{ type: Normal, mean: 0, sd: Fit from 2, correlation: fit }", Plane,
+                Model.Normal([0, 0], [FitFrom(2), FitFrom(2)], [Fit])),
             ("""{"type": "t", "freedom": 4, "location": 1, "scale": 2}""", Anything, Model.StudentT(4, 1, 2)),
             ("uniform", Plane, Model.Product(Model.Uniform(-2, 2), Model.Uniform(0, 9))),
             ("uniform", Anything with { Dimensions = 2 }, Model.Product(Model.Uniform(Fit, Fit), Model.Uniform(Fit, Fit))),
             ("{ type: gamma, shape: [2, 3], rate: 1 }", Anything, Model.Product(Model.Gamma(2, 1), Model.Gamma(3, 1))),
-            ("{ type: cauchy, location: 91, scale: fit, min: 60, max: .inf }", Anything, Model.Cauchy(91, Fit).Within([60], [double.PositiveInfinity])),
-            ("{ type: product, parts: [{ type: beta, a: 2, b: 3 }, uniform] }", Plane, Model.Product(Model.Beta(2, 3), Model.Uniform(0, 9))),
+            ("{ type: cauchy, location: 91, scale: fit, min: 60, max: .inf }", Anything,
+                Model.Cauchy(91, Fit).Within([60], [double.PositiveInfinity])),
+            ("{ type: product, parts: [{ type: beta, a: 2, b: 3 }, uniform] }", Plane,
+                Model.Product(Model.Beta(2, 3), Model.Uniform(0, 9))),
             (
                 "{ type: copula, family: husler-reiss, theta: fit, parts: [uniform, { type: lognormal, mu: 0, sigma: 1 }] }",
                 Plane,
                 Model.Copula(CopulaFamily.HuslerReiss, Fit, Model.Uniform(-2, 2), Model.LogNormal(0, 1))),
             (
-                "{ type: mixture, parts: [{ type: exponential, rate: 2, weight: 10% }, { type: weibull, shape: 1, scale: 2, weight: fit, name: w }] }",
+                "{ type: mixture, parts: [{ type: exponential, rate: 2, weight: 10% }, "
+                    + "{ type: weibull, shape: 1, scale: 2, weight: fit, name: w }] }",
                 Anything,
                 Model.Mixture(new(Model.Exponential(2), 0.1), new(Model.Weibull(1, 2), Fit, "w"))),
         ];
@@ -47,10 +51,12 @@ public sealed partial class ModelReaderTests : IDisposable
         folder.Write("signal.json", """{"probabilities": [0, 1, 0]}""");
         folder.Write("background.json", """{"counts": [10, 10, 10]}""");
         var path = folder.Write("mix.json", """
-            {"type": "mixture", "parts": [{"type": "signal.json", "weight": "fit", "name": "signal"}, {"type": "background.json", "weight": "fit"}]}
+            {"type": "mixture", "parts": [{"type": "signal.json", "weight": "fit", "name": "signal"},
+              {"type": "background.json", "weight": "fit"}]}
             """);
 
-        var result = GoodnessOfFit.Test(Histogram.FromCounts([200, 600, 200]), ModelReader.Load(path, Anything), new() { Replicates = 19 });
+        var result = GoodnessOfFit.Test(
+            Histogram.FromCounts([200, 600, 200]), ModelReader.Load(path, Anything), new() { Replicates = 19 });
 
         Assert.Equal(0.4, result.Fitted["signal.weight"], 1e-3);
     }
@@ -62,7 +68,8 @@ public sealed partial class ModelReaderTests : IDisposable
     [InlineData("{ type: normal, mean: free, sd: 1 }", "mean: expected a number, 'fit' or 'fit from 1.5', not 'free'")]
     [InlineData("{ type: normal, mean: [1, 2, 3], sd: 1 }", "mean: has 3 values; give one for all, or 2")]
     [InlineData("{ type: normal, mean: 0, sd: [1, -1] }", "y.sd (-1) must be above 0")]
-    [InlineData("{ type: normal, mean: 0, sd: 1, rate: 1 }", "rate: normal has no 'rate'; it takes mean, sd, correlation, min, max")]
+    [InlineData("{ type: normal, mean: 0, sd: 1, rate: 1 }",
+        "rate: normal has no 'rate'; it takes mean, sd, correlation, min, max")]
     [InlineData("{ type: normal, mean: 0, sd: 1, min: fit }", "only the limits of uniform can be fitted")]
     [InlineData("{ type: uniform, weight: 1 }", "weight: belongs to the parts of a mixture")]
     [InlineData("{ type: mixture, parts: [uniform] }", "parts[0]: a part of a mixture needs 'weight'")]
@@ -71,7 +78,8 @@ public sealed partial class ModelReaderTests : IDisposable
     [InlineData("{ type: copula, theta: 2, parts: [uniform, uniform] }", "copula needs 'family'")]
     [InlineData("{ type: copula, family: joe, theta: 2, parts: [uniform] }", "needs 2 parts, not 1")]
     public void A_mistake_gives_one_error_that_says_where_and_how_to_mend_it(string text, string message) =>
-        Assert.Contains(message, Assert.Single(Assert.Throws<ConfigException>(() => ModelReader.Load(text, Plane)).Errors).ToString());
+        Assert.Contains(
+            message, Assert.Single(Assert.Throws<ConfigException>(() => ModelReader.Load(text, Plane)).Errors).ToString());
 
     [Fact]
     public void Every_error_in_a_file_is_given_with_its_line()
@@ -107,7 +115,8 @@ public sealed partial class ModelReaderTests : IDisposable
         var examples = YamlBlock().Matches(File.ReadAllText(Repository.PathOf("docs/models.md")));
 
         Assert.NotEmpty(examples);
-        Assert.All(examples, example => Assert.True(ModelReader.Load(folder.Write("m.yaml", example.Groups[1].Value), Anything).HasFittedParameters));
+        Assert.All(examples, example =>
+            Assert.True(ModelReader.Load(folder.Write("m.yaml", example.Groups[1].Value), Anything).HasFittedParameters));
     }
 
     [GeneratedRegex(@"```yaml\n(type:.*?)```", RegexOptions.Singleline)]

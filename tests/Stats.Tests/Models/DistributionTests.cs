@@ -5,7 +5,9 @@ using static GofStream.Stats.CopulaFamily;
 
 namespace GofStream.Stats.Tests.Models;
 
-/// <summary>A model's sampler, density and distribution function come from separate formulas, so each checks the others.</summary>
+/// <summary>
+/// A model's sampler, density and distribution function come from separate formulas, so each checks the others.
+/// </summary>
 public sealed class DistributionTests
 {
     private static readonly Model Unit = Model.Uniform(0, 1);
@@ -28,7 +30,8 @@ public sealed class DistributionTests
         ["boxed"] = Model.Normal([0, 0], [1, 1], [0.5]).Within([-1, double.NegativeInfinity], [2, 1]),
         ["product"] = Model.Product(Model.Beta(2, 3), Model.Exponential(1)),
         ["mixture"] = Model.Mixture(new(Model.Normal([0, 0], [1, 1]), 1), new(Model.Normal([2, 1], [0.5, 0.5], [0.2]), 3)),
-        ["template"] = Model.Template(new BinnedModel(new Grid(Axis.FromEdges([0, 1, 4]), Axis.Regular(3, -1, 1)), [1, 2, 0, 4, 5, 6])),
+        ["template"] = Model.Template(
+            new BinnedModel(new Grid(Axis.FromEdges([0, 1, 4]), Axis.Regular(3, -1, 1)), [1, 2, 0, 4, 5, 6])),
         ["1D template"] = Model.Template(new BinnedModel(new Grid(Axis.FromEdges([0, 1, 4, 5])), [3, 1, 2])),
         ["conditional"] = Model.Conditional(Model.Beta(2, 2), x => Model.Normal(x, 1)),
         ["normal copula"] = Model.Copula(CopulaFamily.Normal, 0.7, Unit, Model.Gamma(2, 1)),
@@ -50,14 +53,16 @@ public sealed class DistributionTests
     {
         const int Count = 20_000;
         var model = Models[name];
-        Axis Sextiles(int d) => Axis.FromEdges([-1e99, .. Enumerable.Range(1, 5).Select(i => Marginals.Quantile(model, d, i / 6.0)), 1e99]);
+        Axis Sextiles(int d) =>
+            Axis.FromEdges([-1e99, .. Enumerable.Range(1, 5).Select(i => Marginals.Quantile(model, d, i / 6.0)), 1e99]);
 
         var grid = new Grid(Sextiles(0), model.Dimensions == 2 ? Sextiles(1) : null);
         var counts = Points.Draw(model, Count, new SeededRandom(1)).Bin(grid).Counts.ToArray();
         var cells = counts.Zip(model.Bin(grid).Probabilities.ToArray(), (seen, p) => (Seen: seen, Mean: p * Count)).ToArray();
         var filled = Array.FindAll(cells, cell => cell.Mean >= 3);
 
-        Assert.InRange(ChiSquared.CDF(filled.Length - 1, filled.Sum(cell => Math.Pow(cell.Seen - cell.Mean, 2) / cell.Mean)), 0, 0.9995);
+        Assert.InRange(
+            ChiSquared.CDF(filled.Length - 1, filled.Sum(cell => Math.Pow(cell.Seen - cell.Mean, 2) / cell.Mean)), 0, 0.9995);
         Assert.All(cells.Except(filled), cell => Assert.InRange(cell.Seen, 0, 3 + (3 * cell.Mean)));
     }
 
@@ -74,7 +79,8 @@ public sealed class DistributionTests
             double AlongX(params double[] rest) => (model.Cdf([x + H, .. rest]) - model.Cdf([x - H, .. rest])) / (2 * H);
 
             var density = model.Density(points[i]);
-            Assert.Equal(model.Dimensions == 1 ? AlongX() : (AlongX(y + H) - AlongX(y - H)) / (2 * H), density, 1e-5 + (2e-3 * density));
+            Assert.Equal(
+                model.Dimensions == 1 ? AlongX() : (AlongX(y + H) - AlongX(y - H)) / (2 * H), density, 1e-5 + (2e-3 * density));
             if (model.Dimensions == 2 && model.ConditionalCdf(x, y) is var share && !double.IsNaN(share))
             {
                 Assert.Equal(AlongX(y) / AlongX(double.PositiveInfinity), share, 1e-3);
@@ -132,7 +138,8 @@ public sealed class DistributionTests
     [Fact]
     public void Different_models_have_different_texts()
     {
-        Model[] more = [Model.Normal(2, Parameter.Fit), Model.Normal(2, Parameter.FitFrom(3)), Model.Template(new(Grid.Unit(3), [3, 1, 2]))];
+        Model[] more =
+            [Model.Normal(2, Parameter.Fit), Model.Normal(2, Parameter.FitFrom(3)), Model.Template(new(Grid.Unit(3), [3, 1, 2]))];
 
         Assert.Distinct(Models.Values.Concat(more).Select(model => model.ToString()));
     }

@@ -25,9 +25,12 @@ public sealed class FitTests
         ["beam spot"] = (p => Model.Normal([p(0.3), p(0.6)], [p(0.2), p(0.1)], [p(-0.5)]), Square),
         ["partly fixed"] = (p => Model.Normal([0.3, p(0.6)], [p(0.2), 0.1], [p(0.7)]), Square),
         ["bivariate t"] = (p => Model.StudentT(p(4), [p(0.5), 0.5], [0.1, p(0.1)], [p(0.4)]), Square),
-        ["peak on a slope"] = (p => Model.Mixture(new(Model.Normal(p(4), p(0.4)), p(0.3)), new(Model.Exponential(p(0.4)), p(0.7))), Line),
-        ["two peaks"] = (p => Model.Mixture(new(Model.Normal(p(3), p(0.5)), p(0.4)), new(Model.Normal(p(7), p(1)), p(0.6))), Line),
-        ["templates"] = (p => Model.Mixture(new(Shape(3), p(0.2)), new(Shape(5), p(0.5)), new(Shape(7), p(0.2)), new(Shape(1), 0.1)), Line),
+        ["peak on a slope"] =
+            (p => Model.Mixture(new(Model.Normal(p(4), p(0.4)), p(0.3)), new(Model.Exponential(p(0.4)), p(0.7))), Line),
+        ["two peaks"] =
+            (p => Model.Mixture(new(Model.Normal(p(3), p(0.5)), p(0.4)), new(Model.Normal(p(7), p(1)), p(0.6))), Line),
+        ["templates"] =
+            (p => Model.Mixture(new(Shape(3), p(0.2)), new(Shape(5), p(0.5)), new(Shape(7), p(0.2)), new(Shape(1), 0.1)), Line),
         ["normal copula"] = (p => Model.Copula(Normal, p(-0.6), Unit, Model.Beta(p(2), 3)), Square),
         ["clayton"] = (p => Model.Copula(Clayton, p(2), Unit, Unit), Square),
         ["frank"] = (p => Model.Copula(Frank, p(-5), Unit, Unit), Square),
@@ -107,7 +110,8 @@ public sealed class FitTests
     private static Histogram Expected(Model model, Grid grid) =>
         new(grid, [.. model.Bin(grid).Probabilities.ToArray().Select(p => (long)Math.Round(1e9 * p))]);
 
-    private static void AssertNear(IReadOnlyDictionary<string, double> truth, IReadOnlyDictionary<string, double> fitted, double share)
+    private static void AssertNear(
+        IReadOnlyDictionary<string, double> truth, IReadOnlyDictionary<string, double> fitted, double share)
     {
         Assert.Equal(truth.Keys, fitted.Keys);
         Assert.All(truth, parameter => Assert.Equal(parameter.Value, fitted[parameter.Key], share * Math.Abs(parameter.Value)));

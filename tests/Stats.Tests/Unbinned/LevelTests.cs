@@ -4,7 +4,8 @@ using static GofStream.Stats.Tests.Unbinned.Samples;
 namespace GofStream.Stats.Tests.Unbinned;
 
 /// <summary>
-/// Under the null hypothesis, with 19 replicates, an exact test gives p ≤ 0.05, 0.25 and 0.5 with those probabilities, or less often
+/// Under the null hypothesis, with 19 replicates, an exact test gives p ≤ 0.05, 0.25 and 0.5 with those probabilities,
+/// or less often
 /// where values tie. Each count must lie within binomial limits that a right test passes with probability 1 − 1e-4.
 /// </summary>
 public sealed class LevelTests
@@ -30,13 +31,17 @@ public sealed class LevelTests
     [InlineData(2, SampleSize.Fixed)]
     [InlineData(5, SampleSize.Poisson)]
     public void Goodness_of_fit_methods_hold_their_level(int dimensions, SampleSize sampleSize) => AssertLevel(
-        Bell(dimensions), (draw, options) => GoodnessOfFit.Test(draw(30), Bell(dimensions), options with { SampleSize = sampleSize }));
+        Bell(dimensions),
+        (draw, options) => GoodnessOfFit.Test(draw(30), Bell(dimensions), options with { SampleSize = sampleSize }));
 
     [Theory]
     [InlineData(2)]
     [InlineData(5)]
-    public void Goodness_of_fit_methods_hold_their_level_with_repeated_points_and_a_constant_column(int dimensions) => AssertLevel(
-        new Lattice(dimensions), (draw, options) => GoodnessOfFit.Test(draw(30), new Lattice(dimensions), options), isTied: true);
+    public void Goodness_of_fit_methods_hold_their_level_with_repeated_points_and_a_constant_column(int dimensions) =>
+        AssertLevel(
+            new Lattice(dimensions),
+            (draw, options) => GoodnessOfFit.Test(draw(30), new Lattice(dimensions), options),
+            isTied: true);
 
     [Theory]
     [InlineData(2)]
@@ -48,7 +53,9 @@ public sealed class LevelTests
     public void Goodness_of_fit_methods_hold_their_level_where_the_fit_is_numerical() => AssertLevel(
         Model.Copula(CopulaFamily.Clayton, 2, Model.Exponential(3), Model.Uniform(0, 1)),
         (draw, options) => GoodnessOfFit.Test(
-            draw(20), Model.Copula(CopulaFamily.Clayton, Parameter.Fit, Model.Exponential(Parameter.Fit), Model.Uniform(0, 1)), options));
+            draw(20),
+            Model.Copula(CopulaFamily.Clayton, Parameter.Fit, Model.Exponential(Parameter.Fit), Model.Uniform(0, 1)),
+            options));
 
     [Fact]
     public void Goodness_of_fit_methods_hold_their_level_with_Poisson_sizes() => AssertLevel(Bell(2), (draw, options) =>
@@ -77,7 +84,8 @@ public sealed class LevelTests
     public void A_histogram_against_templates_with_free_fractions_holds_its_level()
     {
         var grid = new Grid(Axis.Regular(20, 0, 4));
-        var (signal, background) = (Model.Template(Model.Normal(2, 0.3).Bin(grid)), Model.Template(Model.Exponential(1).Bin(grid)));
+        var (signal, background) =
+            (Model.Template(Model.Normal(2, 0.3).Bin(grid)), Model.Template(Model.Exponential(1).Bin(grid)));
         var free = Model.Mixture(new(signal, Parameter.Fit), new(background, Parameter.Fit));
         AssertLevel(Model.Mixture(new(signal, 0.2), new(background, 0.8)), (draw, options) =>
             GoodnessOfFit.Test(draw(400).Bin(grid), free, options with { Methods = null }));
@@ -104,7 +112,8 @@ public sealed class LevelTests
             var count = method.Count(p => p <= level);
             var (atMost, atLeast) = (Binomial.CDF(level, Runs, count), 1 - Binomial.CDF(level, Runs, count - 1));
             Assert.True(atLeast > 5e-5, $"{method.Key} rejected {count} of {Runs} at {level}: too often");
-            Assert.True(atMost > 5e-5 || isTied || Coarse.Contains(method.Key), $"{method.Key} rejected {count} of {Runs} at {level}: too seldom");
+            Assert.True(atMost > 5e-5 || isTied || Coarse.Contains(method.Key),
+                $"{method.Key} rejected {count} of {Runs} at {level}: too seldom");
         }));
     }
 }

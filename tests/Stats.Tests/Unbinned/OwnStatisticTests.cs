@@ -7,7 +7,8 @@ public sealed class OwnStatisticTests
     private static readonly TestOptions Options = new() { Replicates = 199, Statistics = [new Rounded("Rounded")] };
 
     // Rounding to a hundredth moves no point far, so only a statistic that looks for it can see it.
-    private static readonly Points Data = new(2, [.. Draw(Bell(2), 60, seed: 1).Values.ToArray().Select(value => Math.Round(value, 2))]);
+    private static readonly Points Data = new(
+        2, [.. Draw(Bell(2), 60, seed: 1).Values.ToArray().Select(value => Math.Round(value, 2))]);
 
     [Fact]
     public void An_own_statistic_gets_a_p_value_and_joins_the_combined_test()
@@ -34,7 +35,8 @@ public sealed class OwnStatisticTests
     {
         var fits = new List<double>();
 
-        var result = GoodnessOfFit.Test(Draw(Bell(1, mean: 9), 50, seed: 1), new Movable(0, fits), new() { Replicates = 30, Threads = 1 });
+        var result = GoodnessOfFit.Test(
+            Draw(Bell(1, mean: 9), 50, seed: 1), new Movable(0, fits), new() { Replicates = 30, Threads = 1 });
 
         Assert.Equal(31, fits.Distinct().Count());
         Assert.Equal(fits[0], result.Fitted["centre"]);
@@ -53,8 +55,10 @@ public sealed class OwnStatisticTests
     {
         var options = new TestOptions { Statistics = [new Undefined()] };
 
-        Assert.Contains("must implement IPointTwoSampleStatistic", Assert.Throws<ArgumentException>(() => TwoSample.Test(Data, Data, options)).Message);
-        Assert.Contains("Undefined is NaN", Assert.Throws<ArgumentException>(() => GoodnessOfFit.Test(Data, Bell(2), options)).Message);
+        Assert.Contains("must implement IPointTwoSampleStatistic",
+            Assert.Throws<ArgumentException>(() => TwoSample.Test(Data, Data, options)).Message);
+        Assert.Contains(
+            "Undefined is NaN", Assert.Throws<ArgumentException>(() => GoodnessOfFit.Test(Data, Bell(2), options)).Message);
     }
 
     private sealed record Rounded(string Name) : IPointFitStatistic, IPointTwoSampleStatistic

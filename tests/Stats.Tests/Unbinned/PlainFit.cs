@@ -4,7 +4,9 @@ using static GofStream.Stats.Tests.Unbinned.Samples;
 
 namespace GofStream.Stats.Tests.Unbinned;
 
-/// <summary>The goodness-of-fit statistics as their formulas read, for a bivariate normal model, whose pieces have closed forms.</summary>
+/// <summary>
+/// The goodness-of-fit statistics as their formulas read, for a bivariate normal model, whose pieces have closed forms.
+/// </summary>
 internal sealed class PlainFit(Points data, double meanX, double meanY, double sdX, double sdY, double rho)
 {
     private readonly double[][] points = data.Rows();
@@ -16,7 +18,8 @@ internal sealed class PlainFit(Points data, double meanX, double meanY, double s
     public static List<List<int>> Joined(Func<int, double> entries)
     {
         var groups = Enumerable.Range(0, 25).Select(cell => new List<int> { cell }).ToList();
-        (int, int)[] borders = [.. Enumerable.Range(0, 25).SelectMany(cell => new[] { (cell, cell % 5 < 4 ? cell + 1 : -1), (cell, cell + 5) })];
+        (int, int)[] borders =
+            [.. Enumerable.Range(0, 25).SelectMany(cell => new[] { (cell, cell % 5 < 4 ? cell + 1 : -1), (cell, cell + 5) })];
         while (groups.Count > 1 && groups.MinBy(group => group.Sum(entries)) is { } emptiest && emptiest.Sum(entries) < 5)
         {
             groups.Remove(emptiest);
@@ -36,14 +39,17 @@ internal sealed class PlainFit(Points data, double meanX, double meanY, double s
         return new()
         {
             ["BB"] = points
-                .Select(p => Math.Exp(-n * Density(p) * Math.PI * Math.Pow(points.Where(q => q != p).Min(q => Distance(p, q)), 2)))
+                .Select(
+                    p => Math.Exp(-n * Density(p) * Math.PI * Math.Pow(points.Where(q => q != p).Min(q => Distance(p, q)), 2)))
                 .Order().Select((u, j) => Math.Pow(u - ((j + 1) / n), 2)).Average(),
             ["BR"] = BakshaevRudzkis(new SeededRandom(seed)),
             ["KSD"] = Stein(),
             ["FF"] = square.Max(p => new[] { true, false }.Max(left => new[] { true, false }.Max(low => Math.Abs(
-                (square.Count(q => q[0] <= p[0] == left && q[1] <= p[1] == low) / n) - ((left ? p[0] : 1 - p[0]) * (low ? p[1] : 1 - p[1])))))),
+                (square.Count(q => q[0] <= p[0] == left && q[1] <= p[1] == low) / n)
+                - ((left ? p[0] : 1 - p[0]) * (low ? p[1] : 1 - p[1])))))),
             ["RK"] = Enumerable.Range(5, 21).Select(k => k / 100.0).Max(r => Math.Abs(r - Math.Sqrt(
-                square.Where(p => p.All(v => v >= r && v <= 1 - r)).Average(p => square.Count(q => q != p && Distance(p, q) <= r)) / n / Math.PI))),
+                square.Where(p => p.All(v => v >= r && v <= 1 - r))
+                    .Average(p => square.Count(q => q != p && Distance(p, q) <= r)) / n / Math.PI))),
             ["ES"] = Pearson((d, k) => points.Min(p => p[d]) + ((points.Max(p => p[d]) - points.Min(p => p[d])) * k / 5)),
             ["EP"] = Pearson((d, k) => d == 0 ? Normal.InvCDF(meanX, sdX, k / 5.0) : Normal.InvCDF(meanY, sdY, k / 5.0)),
         };
@@ -56,13 +62,16 @@ internal sealed class PlainFit(Points data, double meanX, double meanY, double s
 
     private double Stein()
     {
-        double[] Score(double[] p) => Standard(p) is var (x, y)
-            ? [((rho * y) - x) / (1 - (rho * rho)) / sdX, ((rho * x) - y) / (1 - (rho * rho)) / sdY]
-            : [];
+        double[] Score(double[] p)
+        {
+            var (x, y) = Standard(p);
+            return [((rho * y) - x) / (1 - (rho * rho)) / sdX, ((rho * x) - y) / (1 - (rho * rho)) / sdY];
+        }
 
         double[] sd = [data.Column(0).PopulationStandardDeviation(), data.Column(1).PopulationStandardDeviation()];
         var pairs = points
-            .SelectMany((p, i) => points.Take(i).Select(q => (p, q, r: double.Hypot((p[0] - q[0]) / sd[0], (p[1] - q[1]) / sd[1]))))
+            .SelectMany(
+                (p, i) => points.Take(i).Select(q => (p, q, r: double.Hypot((p[0] - q[0]) / sd[0], (p[1] - q[1]) / sd[1]))))
             .ToArray();
         var h = pairs.Select(pair => pair.r).Order().ElementAt(pairs.Length / 2);
         return pairs.Average(pair => Math.Exp(-Math.Pow(pair.r / h, 2) / 2) * Enumerable.Range(0, 2).Sum(d =>
@@ -78,17 +87,19 @@ internal sealed class PlainFit(Points data, double meanX, double meanY, double s
         double[] spreads = [.. Enumerable.Range(0, 2).Select(reference.Column).Select(column =>
         {
             double[] sorted = [.. column.Take(1_000).Order()];
-            return Math.Min(column.PopulationStandardDeviation(), (sorted[sorted.Length * 3 / 4] - sorted[sorted.Length / 4]) / 1.34);
+            return Math.Min(
+                column.PopulationStandardDeviation(), (sorted[sorted.Length * 3 / 4] - sorted[sorted.Length / 4]) / 1.34);
         })];
         var drawn = reference.Rows();
         return places.Max(place => new[] { 0.5, 1, 2 }.Max(factor =>
         {
             var width = factor * Math.Pow(n, -1.0 / 6);
             double Kernel(double[] p) =>
-                Math.Exp(-(Math.Pow((p[0] - place[0]) / spreads[0], 2) + Math.Pow((p[1] - place[1]) / spreads[1], 2)) / (2 * width * width));
+                Math.Exp(-p.Select((value, d) => Math.Pow((value - place[d]) / (width * spreads[d]), 2)).Sum() / 2);
 
             double[] underModel = [.. drawn.Select(Kernel)];
-            return Math.Abs(points.Average(Kernel) - underModel.Average()) / Math.Sqrt((underModel.PopulationVariance() + (1 / n)) / n);
+            return Math.Abs(points.Average(Kernel) - underModel.Average()) / Math.Sqrt(
+                (underModel.PopulationVariance() + (1 / n)) / n);
         }));
     }
 

@@ -14,7 +14,8 @@ internal sealed class PlainTwoSample
     {
         double[][] raw = [.. data.Rows(), .. reference.Rows()];
         var ranges = raw[0].Select((_, d) => (Min: raw.Min(p => p[d]), Max: raw.Max(p => p[d]))).ToArray();
-        points = [.. raw.Select(p => p.Zip(ranges, (v, range) => range.Max > range.Min ? (v - range.Min) / (range.Max - range.Min) : 0).ToArray())];
+        points = [.. raw.Select(p =>
+            p.Zip(ranges, (v, range) => range.Max > range.Min ? (v - range.Min) / (range.Max - range.Min) : 0).ToArray())];
         distances = [.. points.Select(a => points.Select(b => Samples.Distance(a, b)).ToArray())];
         (x, y) = ([.. Enumerable.Range(0, data.Count)], [.. Enumerable.Range(data.Count, reference.Count)]);
         (n, m) = (x.Length, y.Length);
@@ -43,7 +44,8 @@ internal sealed class PlainTwoSample
     {
         int Below(int[] sample, double[] p) => sample.Count(i => points[i].Zip(p).All(pair => pair.First <= pair.Second));
 
-        var gaps = points.Select(p => (D: (Below(x, p) / n) - (Below(y, p) / m), G: (Below(x, p) + Below(y, p)) / (n + m))).ToArray();
+        var gaps =
+            points.Select(p => (D: (Below(x, p) / n) - (Below(y, p) / m), G: (Below(x, p) + Below(y, p)) / (n + m))).ToArray();
         double[] sorted = [.. Within([.. x, .. y]).Order()];
         var least = sorted.First(r => r > 0);
         var between = Between().Average(Math.Sqrt);
@@ -61,11 +63,13 @@ internal sealed class PlainTwoSample
         };
     }
 
-    private IEnumerable<double> Within(int[] sample) => sample.SelectMany(i => sample.Where(j => j < i).Select(j => distances[i][j]));
+    private IEnumerable<double> Within(int[] sample) =>
+        sample.SelectMany(i => sample.Where(j => j < i).Select(j => distances[i][j]));
 
     private IEnumerable<double> Between() => x.SelectMany(i => y.Select(j => distances[i][j]));
 
-    private double Energy(Func<double, double> f) => Between().Average(f) - (Within(x).Sum(f) / (n * n)) - (Within(y).Sum(f) / (m * m));
+    private double Energy(Func<double, double> f) =>
+        Between().Average(f) - (Within(x).Sum(f) / (n * n)) - (Within(y).Sum(f) / (m * m));
 
     private double Mmd(double bandwidth)
     {
@@ -83,7 +87,8 @@ internal sealed class PlainTwoSample
 
     private double Chisquare(Func<int, int, double> edge)
     {
-        int Cell(int i) => Enumerable.Range(1, 4).Sum(k => (points[i][0] > edge(0, k) ? 5 : 0) + (points[i][1] > edge(1, k) ? 1 : 0));
+        int Cell(int i) =>
+            Enumerable.Range(1, 4).Sum(k => (points[i][0] > edge(0, k) ? 5 : 0) + (points[i][1] > edge(1, k) ? 1 : 0));
 
         int[] cells = [.. x.Concat(y).Select(Cell)];
         return PlainFit.Joined(cell => cells.Count(other => other == cell)).Sum(bin =>

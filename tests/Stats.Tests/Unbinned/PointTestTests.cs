@@ -19,14 +19,16 @@ public sealed class PointTestTests
             GoodnessOfFit.Test(moved, Bell(dimensions), Quick),
         ];
 
-        Assert.Equal([twoSample, twoSample, fit], results.Select(result => string.Join(' ', result.Tests.Select(test => test.Method))));
+        Assert.Equal(
+            [twoSample, twoSample, fit], results.Select(result => string.Join(' ', result.Tests.Select(test => test.Method))));
         Assert.All(results, result => Assert.InRange(result.PValue, 0.005, 0.01));
     }
 
     [Fact]
     public void Every_two_sample_method_rejects_samples_that_lie_apart()
     {
-        var result = TwoSample.Test(Draw(Bell(2), 40, seed: 1), Draw(Bell(2, mean: 4), 50, seed: 2), AllMethods with { Replicates = 199 });
+        var result = TwoSample.Test(
+            Draw(Bell(2), 40, seed: 1), Draw(Bell(2, mean: 4), 50, seed: 2), AllMethods with { Replicates = 199 });
 
         Assert.Equal(TwoSample.PointMethods, result.Tests.Select(test => test.Method));
         Assert.All(result.Tests, test => Assert.Equal(0.005, test.PValue));
@@ -80,9 +82,11 @@ public sealed class PointTestTests
     {
         var (x, y) = (Draw(Bell(2), 100, seed: 1), Draw(Bell(2), 90, seed: 2));
         var free = Model.Normal([Parameter.Fit, 0], [1, Parameter.Fit]);
-        IEnumerable<MethodResult> Run(int threads, int seed) => AllMethods with { Threads = threads, Seed = seed } is var options
-            ? [.. TwoSample.Test(x, y, options with { Replicates = 700 }).Tests, .. GoodnessOfFit.Test(x, free, options with { Replicates = 40 }).Tests]
-            : [];
+        MethodResult[] Run(int threads, int seed) =>
+        [
+            .. TwoSample.Test(x, y, AllMethods with { Threads = threads, Seed = seed, Replicates = 700 }).Tests,
+            .. GoodnessOfFit.Test(x, free, AllMethods with { Threads = threads, Seed = seed, Replicates = 40 }).Tests,
+        ];
 
         Assert.Equal(Run(threads: 1, seed: 3), Run(threads: 4, seed: 3));
         Assert.NotEqual(Run(threads: 1, seed: 3), Run(threads: 1, seed: 4));
@@ -110,7 +114,8 @@ public sealed class PointTestTests
     [InlineData(99, 2, 198)]
     public void A_hybrid_test_draws_its_factor_times_the_data_within_the_limit_on_points(double factor, int entries, int drawn)
     {
-        var result = GoodnessOfFit.Hybrid(Draw(Bell(2), 40, seed: 1), Bell(2), Quick with { HybridFactor = factor, MaxPoints = 120 });
+        var result = GoodnessOfFit.Hybrid(
+            Draw(Bell(2), 40, seed: 1), Bell(2), Quick with { HybridFactor = factor, MaxPoints = 120 });
 
         Assert.Equal(entries, result.Entries);
         Assert.Contains($"The data were compared with {drawn} points drawn from the model", result.Notes);
@@ -163,11 +168,33 @@ public sealed class PointTestTests
             TwoSample.Test(Equal(n), Equal(m), options),
             GoodnessOfFit.Test(Draw(Bell(2), n, seed: 1), free, options),
             GoodnessOfFit.Test(Equal(n), free, options),
-            GoodnessOfFit.Test(Equal(n), Model.Product(Model.Uniform(Parameter.Fit, Parameter.Fit), Model.Gamma(Parameter.Fit, Parameter.Fit)), options),
+            GoodnessOfFit.Test(Equal(n),
+                Model.Product(Model.Uniform(Parameter.Fit, Parameter.Fit), Model.Gamma(Parameter.Fit, Parameter.Fit)), options),
             GoodnessOfFit.Hybrid(Equal(n), Bell(2), options),
         ];
 
-        Assert.All(results.SelectMany(result => result.Tests), test => Assert.True(double.IsFinite(test.Statistic) && test.PValue is > 0 and <= 1));
+        Assert.All(results.SelectMany(result => result.Tests), test =>
+            Assert.True(double.IsFinite(test.Statistic) && test.PValue is > 0 and <= 1));
+    }
+
+    [Theory]
+    [InlineData(1e30)]
+    [InlineData(double.MaxValue)]
+    [InlineData(double.Epsilon)]
+    public void Wild_values_from_a_broken_sensor_give_finite_numbers(double wild)
+    {
+        var points = Points.FromRows([.. Draw(Bell(2), 30, seed: 1).Rows(), [wild, -wild], [-wild, 0], [0, 0]]);
+        var (options, free) = (AllMethods with { Replicates = 9 }, Parameter.Fit);
+
+        TestResult[] results =
+        [
+            TwoSample.Test(points, Draw(Bell(2), 30, seed: 2), options),
+            GoodnessOfFit.Test(points, Bell(2), options),
+            GoodnessOfFit.Test(points, Model.Normal([free, free], [free, free], [free]), options),
+            GoodnessOfFit.Test(points, Model.Product(Model.Uniform(free, free), Model.Cauchy(free, free)), options),
+        ];
+
+        Assert.All(results.SelectMany(result => result.Tests), test => Assert.True(double.IsFinite(test.Statistic)));
     }
 
     [Fact]
@@ -192,7 +219,7 @@ public sealed class PointTestTests
             (() => TwoSample.Test(new Points(2, []), points), "the data have no points"),
             (() => TwoSample.Test(points, new Points(2, [])), "the reference has no points"),
             (() => GoodnessOfFit.Test(points, Bell(3)), "the data have 2 dimensions and the model has 3"),
-            (() => GoodnessOfFit.Test(points, Bell(2), new() { Methods = ["KS"] }), "'KS' is not a method of this test on points"),
+            (() => GoodnessOfFit.Test(points, Bell(2), new() { Methods = ["KS"] }), "'KS' is not a method of this test"),
             (() => GoodnessOfFit.Test(points, Bell(2), new() { MaxPoints = 1_000_000 }), "between 2 and 20,000"),
             (() => GoodnessOfFit.Hybrid(points, Bell(2), new() { HybridFactor = double.NaN }), "the hybrid factor (NaN)"),
         ];

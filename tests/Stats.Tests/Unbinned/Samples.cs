@@ -5,7 +5,8 @@ internal static class Samples
 {
     public static TestOptions AllMethods { get; } = new() { Methods = ["all"], Replicates = 1, Threads = 1 };
 
-    public static Model Bell(int dimensions, double mean = 0) => Model.Product([.. Enumerable.Repeat(Model.Normal(mean, 1), dimensions)]);
+    public static Model Bell(int dimensions, double mean = 0) =>
+        Model.Product([.. Enumerable.Repeat(Model.Normal(mean, 1), dimensions)]);
 
     public static Points Draw(IPointModel model, int count, long seed) => Points.Draw(model, count, new SeededRandom(seed));
 
@@ -17,7 +18,9 @@ internal static class Samples
     {
         Assert.NotEmpty(expected);
         Assert.All(expected, method => Assert.Equal(
-            method.Value, result.Tests.Single(test => test.Method == method.Key).Statistic, tolerance * Math.Max(1, Math.Abs(method.Value))));
+            method.Value,
+            result.Tests.Single(test => test.Method == method.Key).Statistic,
+            tolerance * Math.Max(1, Math.Abs(method.Value))));
     }
 
     /// <summary>A model on a lattice of 4 values a coordinate, whose last coordinate is constant.</summary>
@@ -38,6 +41,8 @@ internal static class Samples
         public double Density(ReadOnlySpan<double> point) => Math.Pow(0.25, dimensions - 1);
 
         public double Cdf(ReadOnlySpan<double> point) =>
-            point[..^1].ToArray().Aggregate(point[^1] >= 7 ? 1.0 : 0, (share, value) => share * Math.Clamp(Math.Floor(value) + 1, 0, 4) / 4);
+            point[..^1]
+                .ToArray()
+                .Aggregate(point[^1] >= 7 ? 1.0 : 0, (share, value) => share * Math.Clamp(Math.Floor(value) + 1, 0, 4) / 4);
     }
 }

@@ -80,7 +80,8 @@ public sealed class StatisticValueTests
     private static JsonElement Example(string kind, int index) =>
         Stored.Where(example => example.GetProperty("kind").GetString() == kind).ElementAt(index);
 
-    private static Points PointsOf(JsonElement example, string name) => Points.FromRows(example.GetProperty(name).Deserialize<double[][]>()!);
+    private static Points PointsOf(JsonElement example, string name) =>
+        Points.FromRows(example.GetProperty(name).Deserialize<double[][]>()!);
 
     private static Dictionary<string, double> StatisticsOf(JsonElement example) =>
         example.GetProperty("statistics").Deserialize<Dictionary<string, double>>()!;

@@ -19,7 +19,7 @@ public sealed class StudyCasesTests
     [Theory]
     [InlineData(Problem.Fit)]
     [InlineData(Problem.TwoSample)]
-    public void Every_alternative_differs_from_its_null(Problem problem) => Assert.All(StudyCases.Select(problem, ["all"]), item =>
+    public void Alternatives_differ_from_their_nulls(Problem problem) => Assert.All(StudyCases.Select(problem, ["all"]), item =>
     {
         var random = new SeededRandom(1);
         var (x, y) = (Points.Draw(item.Null, 2_000, random), Points.Draw(item.Alternative, 2_000, random));
@@ -47,7 +47,8 @@ public sealed class StudyCasesTests
     {
         var chosen = StudyCases.Select(Problem.Fit, ["15", "2-3", "UNIFORM.FRANK", "3", "further"]);
 
-        Assert.Equal([15, 2, 3, 5, .. Enumerable.Range(31, 12)], chosen.Select(item => StudyCases.NumberOf(Problem.Fit, item)!.Value));
+        Assert.Equal(
+            [15, 2, 3, 5, .. Enumerable.Range(31, 12)], chosen.Select(item => StudyCases.NumberOf(Problem.Fit, item)!.Value));
         Assert.Equal("mix.Frank.Joe", chosen[0].Name);
     }
 
@@ -58,5 +59,6 @@ public sealed class StudyCasesTests
     [InlineData("1-2-3")]
     [InlineData("NormalD2")]
     public void An_unknown_case_is_refused(string selector) => Assert.Contains(
-        $"there is no case '{selector}'", Assert.Throws<ArgumentException>(() => StudyCases.Select(Problem.Fit, [selector])).Message);
+        $"there is no case '{selector}'",
+        Assert.Throws<ArgumentException>(() => StudyCases.Select(Problem.Fit, [selector])).Message);
 }

@@ -8,7 +8,8 @@ public sealed class SummaryTests
         string[] methods = ["A", "B", "C", StudyResult.Combined];
         CaseResult Row(params int[] rejections)
         {
-            var rates = methods.Zip(rejections).ToDictionary(pair => pair.First, pair => Estimate.OfShare(pair.Second, 100, null));
+            var rates = methods.Zip(rejections).ToDictionary(
+                pair => pair.First, pair => Estimate.OfShare(pair.Second, 100, null));
             return new CaseResult(StudyCases.Paper(Problem.Fit)[0], rates, rates);
         }
 
@@ -27,10 +28,14 @@ public sealed class SummaryTests
         var random = new Random(1);
         for (var round = 0; round < 50; round++)
         {
-            int[] groups = [.. Enumerable.Range(0, 8).Select(_ => random.Next(1, 128) & random.Next(128) | (1 << random.Next(7)))];
+            int[] groups =
+                [.. Enumerable.Range(0, 8).Select(_ => random.Next(1, 128) & random.Next(128) | (1 << random.Next(7)))];
             static string[] Names(int set) => [.. Enumerable.Range(0, 7).Where(i => ((set >> i) & 1) == 1).Select(i => $"m{i}")];
 
-            var smallest = Enumerable.Range(0, 128).Where(set => groups.All(group => (group & set) != 0)).GroupBy(int.PopCount).MinBy(size => size.Key)!;
+            var smallest = Enumerable.Range(0, 128)
+                .Where(set => groups.All(group => (group & set) != 0))
+                .GroupBy(int.PopCount)
+                .MinBy(size => size.Key)!;
 
             Assert.Equal(
                 smallest.Select(set => string.Join(' ', Names(set))).Order(),

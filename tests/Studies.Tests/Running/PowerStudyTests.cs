@@ -24,13 +24,15 @@ public sealed class PowerStudyTests
         // A statistic that knows the alternative beats every general one.
         Assert.Equal(MeanOfX.Named, result.Methods[0].Method);
         Assert.InRange(result[StudyResult.Combined].MeanPower.Value, 0.12, 1);
-        Assert.All(result.Methods, method => Assert.InRange(method.TypeIError.Value, 0, PowerStudy.Level + (3 * method.TypeIError.Error)));
+        Assert.All(result.Methods, method =>
+            Assert.InRange(method.TypeIError.Value, 0, PowerStudy.Level + (3 * method.TypeIError.Error)));
     }
 
     [Fact]
     public void A_z_test_has_its_textbook_power()
     {
-        var result = PowerStudy.Run(new() { Form = StudyForm.Unbinned, Cases = [Shift], Methods = [], Statistics = [new MeanOfX(1)] });
+        var result = PowerStudy.Run(
+            new() { Form = StudyForm.Unbinned, Cases = [Shift], Methods = [], Statistics = [new MeanOfX(1)] });
 
         // Φ(0.4 √40 − 1.645)
         var power = result[MeanOfX.Named].MeanPower;
@@ -44,11 +46,14 @@ public sealed class PowerStudyTests
     public void A_case_depends_on_the_seed_but_not_on_threads_other_cases_or_other_methods(StudyForm form)
     {
         var options = new StudyOptions { Form = form, Cases = [Shift], Methods = [], Runs = 100, Threads = 1 };
-        (Estimate, Estimate) Run(StudyOptions changed) => PowerStudy.Run(changed).Cases[^1] is var last
-            ? (last.Power[StudyResult.Combined], last.TypeIError[StudyResult.Combined])
-            : default;
+        static (Estimate, Estimate) Run(StudyOptions changed)
+        {
+            var last = PowerStudy.Run(changed).Cases[^1];
+            return (last.Power[StudyResult.Combined], last.TypeIError[StudyResult.Combined]);
+        }
 
-        Assert.Equal(Run(options), Run(options with { Threads = 3, Methods = null, Cases = [Shift with { Name = "other" }, Shift] }));
+        Assert.Equal(
+            Run(options), Run(options with { Threads = 3, Methods = null, Cases = [Shift with { Name = "other" }, Shift] }));
         Assert.NotEqual(Run(options), Run(options with { Seed = 1 }));
     }
 
@@ -62,7 +67,8 @@ public sealed class PowerStudyTests
             var data = Draw.Multinomial(new SeededRandom(seed, -1), 250, tilted);
             bool Rejects(TestOptions options) => GoodnessOfFit.Test(data, model, options).PValue <= PowerStudy.Level;
 
-            return (Full: Rejects(new() { Seed = seed }), Stopped: Rejects(new() { Seed = seed, MaxReplicates = BinnedTrial.DecidingReplicates }));
+            return (Full: Rejects(new() { Seed = seed }),
+                Stopped: Rejects(new() { Seed = seed, MaxReplicates = BinnedTrial.DecidingReplicates }));
         }).ToArray();
 
         Assert.InRange(decisions.Count(decision => decision.Full), 20, 180);
@@ -84,7 +90,8 @@ public sealed class PowerStudyTests
             (new() { Cases = [fitted], Form = StudyForm.Unbinned }, "fixed parameters"),
         ];
 
-        Assert.All(cases, bad => Assert.Contains(bad.Message, Assert.Throws<ArgumentException>(() => PowerStudy.Run(bad.Options)).Message));
+        Assert.All(cases, bad =>
+            Assert.Contains(bad.Message, Assert.Throws<ArgumentException>(() => PowerStudy.Run(bad.Options)).Message));
     }
 
     private sealed class MeanOfX(int sign) : IBinnedStatistic, IPointFitStatistic, IPointTwoSampleStatistic

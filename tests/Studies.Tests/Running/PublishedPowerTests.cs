@@ -3,12 +3,15 @@ using System.Globalization;
 namespace GofStream.Studies.Tests.Running;
 
 /// <summary>
-/// Compares with W. Rolke's published powers, on a few runs of each case. With <c>GOFSTREAM_TEST_RUNS=1000</c> it is the whole study.
+/// Compares with W. Rolke's published powers, on a few runs of each case. With <c>GOFSTREAM_TEST_RUNS=1000</c> it is
+/// the whole study.
 /// </summary>
 public sealed class PublishedPowerTests
 {
     private static readonly int? FullRuns =
-        Environment.GetEnvironmentVariable("GOFSTREAM_TEST_RUNS") is { } runs ? int.Parse(runs, CultureInfo.InvariantCulture) : null;
+        Environment.GetEnvironmentVariable("GOFSTREAM_TEST_RUNS") is { } runs
+            ? int.Parse(runs, CultureInfo.InvariantCulture)
+            : null;
 
     /// <summary>The others have bins from each sample's range in the paper, or are not described exactly there.</summary>
     private static readonly string[] ComparableFit = ["1-2", "5-15", "23-24"];
@@ -38,7 +41,8 @@ public sealed class PublishedPowerTests
 
     [Fact]
     public void Binned_goodness_of_fit_methods_are_within_5_points_of_their_published_mean_power() =>
-        Assert.All(Gains("fit-binned.csv", Problem.Fit, StudyForm.Binned, ComparableFit, 100), gain => Assert.InRange(gain.Value, -0.05, 0.05));
+        Assert.All(Gains("fit-binned.csv", Problem.Fit, StudyForm.Binned, ComparableFit, 100), gain =>
+            Assert.InRange(gain.Value, -0.05, 0.05));
 
     [Fact]
     public void Binned_two_sample_methods_are_at_most_5_points_below_theirs_and_AZ_and_BF_far_above()
@@ -53,7 +57,8 @@ public sealed class PublishedPowerTests
     [InlineData(Problem.TwoSample, 20, 0.86)]
     public void The_default_test_beats_the_papers_best_method(Problem problem, int bins, double least)
     {
-        var result = PowerStudy.Run(new() { Problem = problem, Bins = bins, Methods = [], Runs = FullRuns ?? 30 })[StudyResult.Combined];
+        var result =
+            PowerStudy.Run(new() { Problem = problem, Bins = bins, Methods = [], Runs = FullRuns ?? 30 })[StudyResult.Combined];
 
         // A few runs can only show that the target is not plainly missed.
         Assert.InRange(result.MeanPower.Value, least - (FullRuns is null ? 2 * result.MeanPower.Error : 0), 1);
@@ -61,12 +66,16 @@ public sealed class PublishedPowerTests
     }
 
     /// <summary>Each method's mean power less the published one.</summary>
-    private static Dictionary<string, double> Gains(string file, Problem problem, StudyForm form, string[] selectors, int quickRuns)
+    private static Dictionary<string, double> Gains(
+        string file, Problem problem, StudyForm form, string[] selectors, int quickRuns)
     {
         string[][] table = [.. File.ReadLines(ExternalData.PathOf($"power/{file}")).Select(line => line.Split(','))];
         var (methods, cases) = (table[0][1..], StudyCases.Select(problem, selectors));
-        var result = PowerStudy.Run(new() { Problem = problem, Form = form, Cases = cases, Methods = methods, Runs = FullRuns ?? quickRuns, NullRuns = 1 });
-        return methods.Index().ToDictionary(method => method.Item, method => result[method.Item].MeanPower.Value - cases.Average(item =>
-            double.Parse(table.Single(row => row[0] == item.Name)[method.Index + 1], CultureInfo.InvariantCulture)));
+        var options = new StudyOptions { Problem = problem, Form = form, Cases = cases, Methods = methods, NullRuns = 1 };
+        var result = PowerStudy.Run(options with { Runs = FullRuns ?? quickRuns });
+        double Published(int column) => cases.Average(item =>
+            double.Parse(table.Single(row => row[0] == item.Name)[column + 1], CultureInfo.InvariantCulture));
+
+        return methods.Select((method, column) => (method, result[method].MeanPower.Value - Published(column))).ToDictionary();
     }
 }

@@ -29,7 +29,8 @@ internal sealed class MixtureModel(Model[] parts, Slot[] slots) : Model(parts[0]
         {
             throw new ArgumentException(fixedSum == 0
                 ? "every weight is 0; at least one must be above 0"
-                : FormattableString.Invariant($"the fixed weights sum to {fixedSum}; keep them below 1, so that a fitted one has room"));
+                : FormattableString.Invariant(
+                    $"the fixed weights sum to {fixedSum}; keep them below 1, so that a fitted one has room"));
         }
 
         return new MixtureModel(
@@ -86,9 +87,8 @@ internal sealed class MixtureModel(Model[] parts, Slot[] slots) : Model(parts[0]
     internal override Model With(ReadOnlySpan<double> values)
     {
         var changed = Parts.With(parts, values[parts.Length..]);
-        return new MixtureModel(
-            changed,
-            [.. Normalised(Slot.With(Slots[..parts.Length], values)), .. Slot.With(Slots[parts.Length..], Parts.Values(changed))]);
+        var weights = Normalised(Slot.With(Slots[..parts.Length], values));
+        return new MixtureModel(changed, [.. weights, .. Slot.With(Slots[parts.Length..], Parts.Values(changed))]);
     }
 
     /// <summary>Parts that start alike would stay alike, so each free part starts from its own slice of the data.</summary>

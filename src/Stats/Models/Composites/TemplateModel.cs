@@ -53,13 +53,16 @@ internal sealed class TemplateModel : Model
         var (iy, alongY) = Locate(y, Dimensions == 2 ? point[1] : 1);
         var (left, right) = ((ix * (y.Bins + 1)) + iy, ((ix + 1) * (y.Bins + 1)) + iy);
         return double.Lerp(
-            double.Lerp(corners[left], corners[left + 1], alongY), double.Lerp(corners[right], corners[right + 1], alongY), alongX);
+            double.Lerp(corners[left], corners[left + 1], alongY),
+            double.Lerp(corners[right], corners[right + 1], alongY),
+            alongX);
     }
 
     public override string ToString()
     {
         double[] content = [.. x.Edges, .. y.Edges, .. shape.Probabilities];
-        return $"template({shape.Grid}, {Convert.ToHexStringLower(SHA256.HashData(MemoryMarshal.AsBytes(content.AsSpan())), 0, 8)})";
+        var hash = SHA256.HashData(MemoryMarshal.AsBytes(content.AsSpan()));
+        return $"template({shape.Grid}, {Convert.ToHexStringLower(hash, 0, 8)})";
     }
 
     internal override double LogDensity(ReadOnlySpan<double> point)

@@ -36,7 +36,8 @@ internal sealed class Truncated : Model
 
         if (min.Zip(max).Any(ends => !(ends.First < ends.Second)) || min.Count(double.IsFinite) > MaxLowerLimits)
         {
-            throw new ArgumentException($"each upper limit must be above its lower one, and at most {MaxLowerLimits} lower ones finite");
+            throw new ArgumentException(
+                $"each upper limit must be above its lower one, and at most {MaxLowerLimits} lower ones finite");
         }
 
         // Where the data choose the starting values, the present ones say nothing.

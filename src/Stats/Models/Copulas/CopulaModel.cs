@@ -49,7 +49,10 @@ internal sealed class CopulaModel(CopulaFamily family, Slot theta, Model x, Mode
     }
 
     internal override Model With(ReadOnlySpan<double> values) => new CopulaModel(
-        family, theta with { Value = values[0] }, x.With(values.Slice(1, x.Slots.Length)), y.With(values[(1 + x.Slots.Length)..]));
+        family,
+        theta with { Value = values[0] },
+        x.With(values.Slice(1, x.Slots.Length)),
+        y.With(values[(1 + x.Slots.Length)..]));
 
     internal override void Guess(WeightedSample sample, Span<double> values)
     {

@@ -48,7 +48,10 @@ internal sealed class BivariateNormal
         return Math.Clamp(sum, 0, 1);
     }
 
-    /// <summary>The function at every pair, indexed <c>ih * k.Length + ik</c>. Vectorised, since binned fits spend their time here.</summary>
+    /// <summary>
+    /// The function at every pair, indexed <c>ih * k.Length + ik</c>. Vectorised, since binned fits spend their time
+    /// here.
+    /// </summary>
     public double[] Cdf(double[] h, double[] k)
     {
         var count = h.Length * k.Length;

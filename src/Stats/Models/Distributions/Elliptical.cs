@@ -40,13 +40,17 @@ internal sealed class Elliptical : Model
     private int Pairs => Dimensions * (Dimensions - 1) / 2;
 
     public static Model Of(
-        Parameter? freedom, IReadOnlyList<Parameter> centre, IReadOnlyList<Parameter> scale, IReadOnlyList<Parameter>? correlation)
+        Parameter? freedom,
+        IReadOnlyList<Parameter> centre,
+        IReadOnlyList<Parameter> scale,
+        IReadOnlyList<Parameter>? correlation)
     {
         var (centreName, scaleName) = freedom is null ? ("mean", "sd") : ("location", "scale");
         var size = centre.Count;
         if (size == 0 || scale.Count != size)
         {
-            throw new ArgumentException($"{centreName} has {size} values and {scaleName} {scale.Count}; give one for each coordinate");
+            throw new ArgumentException(
+                $"{centreName} has {size} values and {scaleName} {scale.Count}; give one for each coordinate");
         }
 
         string[] names = [.. Enumerable.Range(0, size).Select(i => Slot.Coordinate(i, size))];
@@ -69,7 +73,8 @@ internal sealed class Elliptical : Model
         ]);
         return model.correlations.IsPositiveDefinite
             ? model
-            : throw new ArgumentException("no distribution has these correlations together: their matrix is not positive definite");
+            : throw new ArgumentException(
+                "no distribution has these correlations together: their matrix is not positive definite");
     }
 
     public override void Draw(Random random, Span<double> point)

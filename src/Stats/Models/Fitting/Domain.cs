@@ -4,7 +4,9 @@ namespace GofStream.Stats.Models;
 /// <param name="Min">The lower end.</param>
 /// <param name="Max">The upper end. Finite only with a finite lower end.</param>
 /// <param name="IsClosed">Whether a fixed value may lie on the lower end.</param>
-/// <param name="IsEdge">Whether the parameter is an end of the support, where the likelihood of points has no slope to follow.</param>
+/// <param name="IsEdge">
+/// Whether the parameter is an end of the support, where the likelihood of points has no slope to follow.
+/// </param>
 internal sealed record Domain(double Min, double Max, bool IsClosed = false, bool IsEdge = false)
 {
     public static Domain Real { get; } = new(double.NegativeInfinity, double.PositiveInfinity);
@@ -34,6 +36,9 @@ internal sealed record Domain(double Min, double Max, bool IsClosed = false, boo
         : double.IsFinite(Max) ? Min + ((Max - Min) * (Math.Tanh(Math.Clamp(position, -12, 12)) + 1) / 2)
         : Min + Math.Exp(Math.Clamp(position, -300, 300));
 
-    public override string ToString() => FormattableString.Invariant(
-        $"{(!IsBounded ? "a finite number" : double.IsFinite(Max) ? $"between {Min} and {Max}" : IsClosed ? $"{Min} or more" : $"above {Min}")}");
+    public override string ToString() =>
+        !IsBounded ? "a finite number"
+        : double.IsFinite(Max) ? $"between {Min} and {Max}"
+        : IsClosed ? $"{Min} or more"
+        : $"above {Min}";
 }

@@ -110,7 +110,9 @@ internal sealed class LikelihoodAscent
             for (var j = 0; j <= k; j++)
             {
                 var product = units[k] * units[j];
-                information[k, j] = information[j, k] = product > 0 ? TensorPrimitives.Dot<double>(scratch, scores[j]) * product : 0;
+                information[k, j] = information[j, k] = product > 0
+                    ? TensorPrimitives.Dot<double>(scratch, scores[j]) * product
+                    : 0;
             }
 
             // A location has no natural size, so its next nudge is a small part of its standard error.

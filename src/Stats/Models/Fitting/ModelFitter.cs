@@ -8,7 +8,9 @@ namespace GofStream.Stats.Models;
 /// </summary>
 internal static class ModelFitter
 {
-    /// <summary>Keeps an entry that the model cannot explain from making the likelihood infinite, and flat in every direction.</summary>
+    /// <summary>
+    /// Keeps an entry that the model cannot explain from making the likelihood infinite, and flat in every direction.
+    /// </summary>
     private const double LeastCellProbability = 1e-13;
 
     private const double LeastLogDensity = -1e6;

@@ -28,7 +28,9 @@ internal sealed record WeightedSample(double[][] Columns, double[] Weights, doub
 
     public double Mean(int column = 0) => Average(i => Columns[column][i]);
 
-    /// <summary>The root mean square distance from a centre. Above 0 even for a constant column, so that a model exists.</summary>
+    /// <summary>
+    /// The root mean square distance from a centre. Above 0 even for a constant column, so that a model exists.
+    /// </summary>
     public double Spread(double centre, int column = 0)
     {
         var values = Columns[column];
@@ -58,10 +60,12 @@ internal sealed record WeightedSample(double[][] Columns, double[] Weights, doub
     {
         var widest = Enumerable.Range(0, Columns.Length).MaxBy(column => Spread(Mean(column), column));
         var (total, before) = (Weights.Sum(), 0.0);
-        int[] rows = [.. OrderAlong(widest).Where(i => (int)(((before += Weights[i]) - (Weights[i] / 2)) / total * slices) == index)];
+        int[] rows =
+            [.. OrderAlong(widest).Where(i => (int)(((before += Weights[i]) - (Weights[i] / 2)) / total * slices) == index)];
         return rows.Length == 0
             ? this
-            : new([.. Columns.Select(column => rows.Select(i => column[i]).ToArray())], [.. rows.Select(i => Weights[i])], Widths);
+            : new(
+                [.. Columns.Select(column => rows.Select(i => column[i]).ToArray())], [.. rows.Select(i => Weights[i])], Widths);
     }
 
     public double Average(Func<int, double> valueAt)

@@ -41,15 +41,16 @@ internal sealed class BakshaevRudzkis
     private static double Spread(double[] column)
     {
         double[] sorted = [.. column.Take(1_000).Order()];
-        var (deviation, quartiles) = (TensorPrimitives.StdDev<double>(column), sorted[sorted.Length * 3 / 4] - sorted[sorted.Length / 4]);
-        return quartiles > 0 ? Math.Min(deviation, quartiles / 1.34) : column.Min() < column.Max() ? deviation : 1;
+        var quartiles = sorted[sorted.Length * 3 / 4] - sorted[sorted.Length / 4];
+        return Math.Min(PointCloud.Deviation(column), quartiles > 0 ? quartiles / 1.34 : double.PositiveInfinity);
     }
 
     /// <summary>The mean and variance of the kernel over some points, for each place and bandwidth.</summary>
     private (double Mean, double Variance)[] Moments(PointCloud cloud)
     {
         var scaled = cloud.DividedBy(widths);
-        var (moments, kernel, place) = (new (double, double)[Places * Bandwidths], new double[cloud.Count], new double[widths.Length]);
+        var (moments, kernel, place) =
+            (new (double, double)[Places * Bandwidths], new double[cloud.Count], new double[widths.Length]);
         for (var i = 0; i < Places; i++)
         {
             TensorPrimitives.Divide(places[i], widths, place);
@@ -61,7 +62,8 @@ internal sealed class BakshaevRudzkis
                 // Halving the bandwidth raises the kernel to the fourth power, by way of the square that the variance needs.
                 var mean = TensorPrimitives.Sum<double>(kernel) / kernel.Length;
                 TensorPrimitives.Multiply(kernel, kernel, kernel);
-                moments[(i * Bandwidths) + bandwidth] = (mean, (TensorPrimitives.Sum<double>(kernel) / kernel.Length) - (mean * mean));
+                moments[(i * Bandwidths) + bandwidth] =
+                    (mean, (TensorPrimitives.Sum<double>(kernel) / kernel.Length) - (mean * mean));
                 TensorPrimitives.Multiply(kernel, kernel, kernel);
             }
         }

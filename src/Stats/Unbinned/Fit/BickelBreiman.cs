@@ -19,7 +19,8 @@ internal static class BickelBreiman
         {
             sample.Cloud.SquaredDistances(i, squares);
             squares[i] = double.PositiveInfinity;
-            var logMass = logFactor + Densities.Log(sample.Model, sample.Points[i]) + (half * Math.Log(TensorPrimitives.Min<double>(squares)));
+            var logVolume = half * Math.Log(TensorPrimitives.Min<double>(squares));
+            var logMass = logFactor + logVolume + Densities.Log(sample.Model, sample.Points[i]);
 
             // 0 times infinity: a repeated point at a pole of the density, or a lone point where there is none.
             uniforms[i] = double.IsNaN(logMass) ? 1 : Math.Exp(-Math.Exp(logMass));

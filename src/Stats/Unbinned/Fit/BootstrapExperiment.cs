@@ -2,7 +2,9 @@ using GofStream.Stats.Calibration;
 
 namespace GofStream.Stats.Unbinned;
 
-/// <summary>Points against a model: each replicate is drawn from the model as fitted to the data, and is then fitted itself.</summary>
+/// <summary>
+/// Points against a model: each replicate is drawn from the model as fitted to the data, and is then fitted itself.
+/// </summary>
 /// <param name="data">The points under test.</param>
 /// <param name="family">The model as it was given.</param>
 /// <param name="fitted">The model as fitted to the data.</param>

@@ -14,7 +14,8 @@ internal static class FasanoFranceschini
         for (var i = 0; i < cloud.Count; i++)
         {
             var (u, v) = (cloud.Columns[0][i], cloud.Columns[1][i]);
-            var (left, low, both) = ((dominance.Ranks[0][i] / n) - u, (dominance.Ranks[1][i] / n) - v, (dominance.Counts[i] / n) - (u * v));
+            var (left, low, both) =
+                ((dominance.Ranks[0][i] / n) - u, (dominance.Ranks[1][i] / n) - v, (dominance.Counts[i] / n) - (u * v));
             foreach (var gap in (ReadOnlySpan<double>)[both, left - both, low - both, both - left - low])
             {
                 largest = Math.Max(largest, Math.Abs(gap));

@@ -39,7 +39,8 @@ internal static class FitMethods
         dimensions == 2 ? ["qK", "qCvM", "qAD", "BR", "FF", "RK", "EP"] : ["qK", "qCvM", "qAD", "BR"];
 
     public static MethodChoice<Create> Choose(FitSubject subject, TestOptions options, List<string> notes) =>
-        Catalogue.Choose(options.Methods ?? Defaults(subject.Model.Dimensions), subject, [.. options.Statistics.Select(Own)], notes);
+        Catalogue.Choose(
+            options.Methods ?? Defaults(subject.Model.Dimensions), subject, [.. options.Statistics.Select(Own)], notes);
 
     private static MethodGroup<FitSubject, Create> Own(IStatistic statistic) => statistic is IPointFitStatistic own
         ? new([own.Name], _ => (sample, values) => values[0] = own.Compute(sample.Points, sample.Model))

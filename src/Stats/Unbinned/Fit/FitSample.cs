@@ -11,14 +11,17 @@ internal sealed class FitSample(Points points, IPointModel model)
 
     public PointCloud Cloud => field ??= PointCloud.Of(points);
 
-    /// <summary>Two dimensions after Rosenblatt's transform, F(x) and F(y | x): uniform on the unit square if the model is right.</summary>
+    /// <summary>
+    /// Two dimensions after Rosenblatt's transform, F(x) and F(y | x): uniform on the unit square if the model is
+    /// right.
+    /// </summary>
     public PointCloud Rosenblatt => field ??= Transform();
 
     /// <summary>A step for derivatives along a coordinate: far above rounding, and far below the size of the data.</summary>
     public double StepAlong(int coordinate)
     {
         var (min, max) = (Cloud.Columns[coordinate].Min(), Cloud.Columns[coordinate].Max());
-        return Math.Max(1e-5 * (max - min), Math.Max(1e-12 * Math.Max(-min, max), 1e-100));
+        return Math.Max(2e-5 * ((max / 2) - (min / 2)), Math.Max(1e-12 * Math.Max(-min, max), 1e-100));
     }
 
     private PointCloud Transform()
@@ -34,10 +37,14 @@ internal sealed class FitSample(Points points, IPointModel model)
         return new PointCloud([u, v]);
     }
 
-    /// <summary>F(y | x) in a thin strip around x. Where the model has nothing in the strip, y's own distribution stands in.</summary>
+    /// <summary>
+    /// F(y | x) in a thin strip around x. Where the model has nothing in the strip, y's own distribution stands in.
+    /// </summary>
     private double Differenced(double x, double y, double step)
     {
         var strip = Marginals.Cdf(model, 0, x + step) - Marginals.Cdf(model, 0, x - step);
-        return strip > 0 ? Math.Clamp((model.Cdf([x + step, y]) - model.Cdf([x - step, y])) / strip, 0, 1) : Marginals.Cdf(model, 1, y);
+        return strip > 0
+            ? Math.Clamp((model.Cdf([x + step, y]) - model.Cdf([x - step, y])) / strip, 0, 1)
+            : Marginals.Cdf(model, 1, y);
     }
 }

@@ -1,6 +1,8 @@
 namespace GofStream.Stats.Unbinned;
 
-/// <summary>The chosen goodness-of-fit methods. What they prepare is kept for the data's model, which a fixed one always is.</summary>
+/// <summary>
+/// The chosen goodness-of-fit methods. What they prepare is kept for the data's model, which a fixed one always is.
+/// </summary>
 internal sealed class FitStatistics
 {
     private readonly MethodChoice<Func<FitSetting, FitStatistic>> methods;

@@ -2,7 +2,9 @@ using GofStream.Stats.Models;
 
 namespace GofStream.Stats.Unbinned;
 
-/// <summary>ES and EP: Pearson's statistic on equal bins over the sample's range, or between the model's marginal quintiles.</summary>
+/// <summary>
+/// ES and EP: Pearson's statistic on equal bins over the sample's range, or between the model's marginal quintiles.
+/// </summary>
 internal static class ModelChisquare
 {
     private const int Side = JoinedBins.Side;

@@ -41,7 +41,9 @@ internal static class RipleyK
         }
     }
 
-    /// <summary>Counts points, the centre too, by the first radius that holds them. Those within reach lie side by side in u.</summary>
+    /// <summary>
+    /// Counts points, the centre too, by the first radius that holds them. Those within reach lie side by side in u.
+    /// </summary>
     private static void CountRings(double[] u, double[] v, int centre, double reach, Span<int> rings)
     {
         rings.Clear();

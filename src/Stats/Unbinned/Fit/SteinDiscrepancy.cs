@@ -5,18 +5,22 @@ namespace GofStream.Stats.Unbinned;
 
 /// <summary>
 /// KSD (Liu, Lee and Jordan): with the score s = ∇ ln f and a Gaussian kernel k whose bandwidth h is the median distance, the
-/// mean over pairs of k · (sᵢ·sⱼ + (sᵢ − sⱼ)·(xᵢ − xⱼ)/h² + d/h² − r²/h⁴). Each coordinate is in units of the sample's standard deviation.
+/// mean over pairs of k · (sᵢ·sⱼ + (sᵢ − sⱼ)·(xᵢ − xⱼ)/h² + d/h² − r²/h⁴). Each coordinate is in units of the sample's
+/// standard deviation.
 /// In raw units the statistic's null distribution would follow a fitted scale, and the test would not hold its level.
 /// </summary>
 internal static class SteinDiscrepancy
 {
+    /// <summary>Keeps the products of scores finite for a point that is absurdly far out.</summary>
+    private const double SteepestScore = 1e100;
+
     public static void Compute(FitSample sample, Span<double> values)
     {
         var (n, dimensions) = (sample.Points.Count, sample.Points.Dimensions);
-        var units = Array.ConvertAll(sample.Cloud.Columns, column => column.Min() < column.Max() ? TensorPrimitives.StdDev<double>(column) : 1);
+        var units = Array.ConvertAll(sample.Cloud.Columns, PointCloud.Deviation);
         var cloud = sample.Cloud.DividedBy(units);
         double[][] scores = [.. units.Select((unit, d) => Scores(sample, d, unit))];
-        var perSquare = 1 / cloud.SquaredScales().Median;
+        var perSquare = 1 / Math.Max(cloud.SquaredScales().Median, 1 / SteepestScore);
         var (kernels, factors, sum) = (new double[n], new double[n], 0.0);
         for (var i = 1; i < n; i++)
         {
@@ -45,7 +49,8 @@ internal static class SteinDiscrepancy
     /// <summary>By central differences; 0 at an edge of the support, where there is no slope.</summary>
     private static double[] Scores(FitSample sample, int coordinate, double unit)
     {
-        var (scores, point, step) = (new double[sample.Points.Count], new double[sample.Points.Dimensions], sample.StepAlong(coordinate));
+        var (scores, point, step) =
+            (new double[sample.Points.Count], new double[sample.Points.Dimensions], sample.StepAlong(coordinate));
         for (var i = 0; i < scores.Length; i++)
         {
             sample.Points[i].CopyTo(point);
@@ -53,7 +58,7 @@ internal static class SteinDiscrepancy
             var above = Densities.Log(sample.Model, point);
             point[coordinate] -= 2 * step;
             var slope = (above - Densities.Log(sample.Model, point)) / (2 * step);
-            scores[i] = double.IsFinite(slope) ? slope * unit : 0;
+            scores[i] = double.IsFinite(slope) ? Math.Clamp(slope * unit, -SteepestScore, SteepestScore) : 0;
         }
 
         return scores;

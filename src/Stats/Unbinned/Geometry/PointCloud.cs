@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Numerics.Tensors;
 using System.Runtime.InteropServices;
 
 namespace GofStream.Stats.Unbinned;
@@ -16,6 +17,15 @@ internal sealed class PointCloud(double[][] columns)
     public double[][] Columns => columns;
 
     public static PointCloud Of(Points points) => new([.. Enumerable.Range(0, points.Dimensions).Select(points.Column)]);
+
+    /// <summary>The standard deviation, also of values whose squares would overflow; 1 for a constant.</summary>
+    public static double Deviation(double[] column)
+    {
+        // Scaling by a power of 2 changes no digit.
+        var (min, max) = (column.Min(), column.Max());
+        var unit = Math.ScaleB(1, Math.ILogB(Math.Max(Math.Max(-min, max), 1e-300)));
+        return min < max ? unit * TensorPrimitives.StdDev<double>(Array.ConvertAll(column, value => value / unit)) : 1;
+    }
 
     /// <summary>Each coordinate scaled to [0, 1]; a constant one is 0.</summary>
     public PointCloud ScaledToUnit() => new(Array.ConvertAll(columns, column =>

@@ -113,7 +113,8 @@ internal sealed class BallDivergence : IPermutationStatistics
 
         for (var point = 0; point < squares.Length; point++)
         {
-            keys[bucketEnds[(int)(squares[point] * scale)]++] = (BitConverter.DoubleToInt64Bits(squares[point]) & ~IndexMask) + point;
+            keys[bucketEnds[(int)(squares[point] * scale)]++] =
+                (BitConverter.DoubleToInt64Bits(squares[point]) & ~IndexMask) + point;
         }
 
         for (int bucket = 0, start = 0; bucket < bucketEnds.Length; start = (int)bucketEnds[bucket++])

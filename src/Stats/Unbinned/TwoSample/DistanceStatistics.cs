@@ -14,7 +14,8 @@ internal sealed class DistanceStatistics(PooledSample pooled) : IPermutationStat
         // All four treat the samples alike, so x is the smaller one, which has fewer pairs to visit.
         double n = Math.Min(pooled.DataCount, pooled.ReferenceCount), m = pooled.Count - n;
         var count = labellings.Count;
-        foreach (var (r, (xx, xy)) in sums.Of(pooled.DataCount <= pooled.ReferenceCount ? labellings : labellings.Complement()).Index())
+        var smaller = pooled.DataCount <= pooled.ReferenceCount ? labellings : labellings.Complement();
+        foreach (var (r, (xx, xy)) in sums.Of(smaller).Index())
         {
             var yy = sums.Total - xx - xy;
             double Energy(int f) => (xy[f] / (n * m)) - (xx[f] / (n * n)) - (yy[f] / (m * m));

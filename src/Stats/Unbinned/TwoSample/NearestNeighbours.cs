@@ -53,7 +53,9 @@ internal sealed class NearestNeighbours : IPermutationStatistics
         }
     }
 
-    /// <summary>Searches onwards from the point itself, so that repeated points do not all choose the same few neighbours.</summary>
+    /// <summary>
+    /// Searches onwards from the point itself, so that repeated points do not all choose the same few neighbours.
+    /// </summary>
     private static void FindNearest(double[] squares, int point, Span<int> nearest)
     {
         nearest.Fill(point);

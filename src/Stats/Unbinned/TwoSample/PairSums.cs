@@ -151,7 +151,8 @@ internal sealed class PairSums
     {
         private const int CacheLine = 64;
 
-        private readonly byte[] memory = GC.AllocateArray<byte>((TilePoints * KernelValues.Count * sizeof(double)) + CacheLine, pinned: true);
+        private readonly byte[] memory = GC.AllocateArray<byte>(
+            (TilePoints * KernelValues.Count * sizeof(double)) + CacheLine, pinned: true);
 
         public double[] Squares { get; } = new double[TilePoints];
 

@@ -1,7 +1,8 @@
 namespace GofStream.Stats.Unbinned;
 
 /// <summary>
-/// Friedman and Rafsky's test and Chen and Friedman's four, from R1 and R2: the edges of the minimum spanning tree within the data
+/// Friedman and Rafsky's test and Chen and Friedman's four, from R1 and R2: the edges of the minimum spanning tree
+/// within the data
 /// and within the reference. Each standardises a weighted sum of the two by its permutation moments.
 /// </summary>
 internal sealed class SpanningTree : IPermutationStatistics

@@ -19,13 +19,13 @@ internal static class TwoSampleMethods
 
     public static string? NeedsPlane(int dimensions) => dimensions == 2 ? null : $"it needs 2 dimensions, not {dimensions}";
 
-    public static MethodChoice<Create> Choose(int dimensions, int pooled, TestOptions options, List<string> notes) => Catalogue.Choose(
-        options.Methods ?? Defaults(dimensions),
-        (dimensions, pooled),
-        [.. options.Statistics.Select(Own)],
-        notes);
+    public static MethodChoice<Create> Choose(int dimensions, int pooled, TestOptions options, List<string> notes) =>
+        Catalogue.Choose(
+            options.Methods ?? Defaults(dimensions), (dimensions, pooled), [.. options.Statistics.Select(Own)], notes);
 
-    /// <summary>Few joining edges are extreme, so FR and CF1 are ranked with their sign turned, and reported as defined.</summary>
+    /// <summary>
+    /// Few joining edges are extreme, so FR and CF1 are ranked with their sign turned, and reported as defined.
+    /// </summary>
     public static MethodResult AsReported(MethodResult result) =>
         result.Method is "FR" or "CF1" ? result with { Statistic = 0 - result.Statistic } : result;
 
