@@ -26,12 +26,9 @@ internal sealed class StudyFlags
 
     private readonly Option<bool> unbinned = new("--unbinned") { Description = "Test the points as they are." };
 
-    private readonly Option<double?> hybrid = new("--hybrid")
-    {
-        Description = "Test the points against this many times as many drawn from the model; 5 if no number follows.",
-        HelpName = "factor",
-        Arity = ArgumentArity.ZeroOrOne,
-    };
+    private readonly Option<bool> hybrid = new("--hybrid") { Description = "Test them against a sample drawn from the model." };
+
+    private readonly NumberOption<double> factor = new("--hybrid-factor", "That sample's size over the data's. [default: 5]", 0);
 
     private readonly NumberOption<int> nullRuns = new("--null-runs", "The data sets without the change. [default: as --runs]", 1);
 
@@ -53,7 +50,7 @@ internal sealed class StudyFlags
 
     public void AddTo(Command command)
     {
-        Option[] all = [problem, cases, methods, bins, unbinned, hybrid, Runs, nullRuns, Seed, threads, Json, Csv, Plot];
+        Option[] all = [problem, cases, methods, bins, unbinned, hybrid, factor, Runs, nullRuns, Seed, threads, Json, Csv, Plot];
         foreach (var option in all)
         {
             command.Options.Add(option);
@@ -64,7 +61,7 @@ internal sealed class StudyFlags
     {
         var defaults = new StudyOptions();
         var kind = parsed.GetValue(problem) ?? Problem.Fit;
-        var form = parsed.GetResult(hybrid) is not null ? StudyForm.Hybrid
+        var form = parsed.GetValue(hybrid) || parsed.GetValue(factor) is not null ? StudyForm.Hybrid
             : parsed.GetValue(unbinned) ? StudyForm.Unbinned
             : StudyForm.Binned;
         if (form != StudyForm.Binned && parsed.GetValue(bins) is not null)
@@ -79,7 +76,7 @@ internal sealed class StudyFlags
             Cases = StudyCases.Select(kind, Split(parsed.GetValue(cases))),
             Methods = [.. Split(parsed.GetValue(methods)).Except([StudyResult.Combined], StringComparer.OrdinalIgnoreCase)],
             Bins = parsed.GetValue(bins) is { } text ? ReadBins(text) : defaults.Bins,
-            HybridFactor = parsed.GetValue(hybrid) ?? defaults.HybridFactor,
+            HybridFactor = parsed.GetValue(factor) ?? defaults.HybridFactor,
             Runs = parsed.GetValue(Runs) ?? defaults.Runs,
             NullRuns = parsed.GetValue(nullRuns),
             Seed = parsed.GetValue(Seed),

@@ -43,7 +43,7 @@ public sealed class PowerCommandTests
     [Theory]
     [InlineData("--unbinned", "unbinned", null)]
     [InlineData("--hybrid", "hybrid", 5.0)]
-    [InlineData("--unbinned --hybrid 0.5", "hybrid", 0.5)]
+    [InlineData("--unbinned --hybrid-factor 0.5", "hybrid", 0.5)]
     public async Task Points_can_be_studied_as_they_are(string flags, string form, double? factor)
     {
         var run = await CliRun.Of(
