@@ -8,8 +8,8 @@ public static partial class TwoSample
     public static IReadOnlyList<string> PointMethods { get; } = TwoSampleMethods.Catalogue.Names;
 
     /// <summary>
-    /// Tests whether two samples of points follow one distribution, by permutation. The default methods are AZ, BG and MMD,
-    /// and above two dimensions NN5, BG and MMD.
+    /// Tests whether two samples of points follow one distribution, by permutation. The default methods are BG, MMD,
+    /// Marginal, and AZ or above two dimensions NN5.
     /// </summary>
     public static TestResult Test(Points data, Points reference, TestOptions? options = null) =>
         PointTest.TwoSample(data, reference, options ?? new()).Run();

@@ -7,9 +7,9 @@ public sealed class PointTestTests
     private static readonly TestOptions Quick = new() { Replicates = 199 };
 
     [Theory]
-    [InlineData(2, "AZ BG MMD", "qK qCvM qAD BR FF RK EP")]
-    [InlineData(3, "NN5 BG MMD", "qK qCvM qAD BR")]
-    public void The_defaults_are_the_papers_recommendations_and_find_a_shift(int dimensions, string twoSample, string fit)
+    [InlineData(2, "AZ BG MMD Marginal", "qK qCvM qAD BR FF RK EP")]
+    [InlineData(3, "NN5 BG MMD Marginal", "qK qCvM qAD BR")]
+    public void The_defaults_include_the_papers_recommendations_and_find_a_shift(int dimensions, string twoSample, string fit)
     {
         var moved = Draw(Bell(dimensions, mean: 0.7), 80, seed: 1);
         TestResult[] results =
@@ -22,6 +22,17 @@ public sealed class PointTestTests
         Assert.Equal(
             [twoSample, twoSample, fit], results.Select(result => string.Join(' ', result.Tests.Select(test => test.Method))));
         Assert.All(results, result => Assert.InRange(result.PValue, 0.005, 0.01));
+    }
+
+    [Fact]
+    public void The_default_test_sees_a_change_of_scale_in_a_coordinate_with_a_long_tail()
+    {
+        static Model Muons(double scale) =>
+            Model.Product(Model.Cauchy(40 * scale, 8 * scale).Within([0], [5_000]), Model.Normal(0, 1), Model.Uniform(-3, 3));
+
+        var result = TwoSample.Test(Draw(Muons(1.1), 400, seed: 1), Draw(Muons(1), 600, seed: 2), Quick);
+
+        Assert.Equal(0.005, result.PValue);
     }
 
     [Fact]

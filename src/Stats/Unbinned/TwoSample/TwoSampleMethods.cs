@@ -11,11 +11,12 @@ internal static class TwoSampleMethods
         new(["AZ", "BF", "BG", "MMD"], pooled => new DistanceStatistics(pooled)),
         new(["FR", "CF1", "CF2", "CF3", "CF4"], pooled => new SpanningTree(pooled)),
         new(["Ball"], pooled => new BallDivergence(pooled), size => BallDivergence.Obstacle(size.Pooled)),
+        new(["Marginal"], pooled => new MarginalGaps(pooled)),
         new(["ES"], PooledChisquare.EqualSize, size => NeedsPlane(size.Dimensions)),
         new(["EP"], PooledChisquare.EqualProbability, size => NeedsPlane(size.Dimensions)));
 
-    /// <summary>The paper's recommendations.</summary>
-    public static string[] Defaults(int dimensions) => dimensions <= 2 ? ["AZ", "BG", "MMD"] : ["NN5", "BG", "MMD"];
+    /// <summary>The paper's recommendations, and Marginal for the long tails that its cases do not have.</summary>
+    public static string[] Defaults(int dimensions) => [dimensions <= 2 ? "AZ" : "NN5", "BG", "MMD", "Marginal"];
 
     public static string? NeedsPlane(int dimensions) => dimensions == 2 ? null : $"it needs 2 dimensions, not {dimensions}";
 
