@@ -18,38 +18,21 @@ namespace GofStream.Service.Notifications;
 internal sealed class NotificationWorker(
     NotificationSettings settings, Courier courier, TopicNames topics, TimeProvider time, IServiceProvider services) : BackgroundService
 {
-    private static readonly TimeSpan StopPatience = TimeSpan.FromSeconds(5);
     private static readonly JsonSerializerOptions Strict = new(Messages.Json) { RespectNullableAnnotations = true };
 
     protected override Task ExecuteAsync(CancellationToken stoppingToken) => Guard(async () =>
     {
         var links = await LinksAsync(stoppingToken);
         await Get<TopicSetup>().Ready.WaitAsync(stoppingToken);
-        await RunBusAsync(
-            courier.Bus,
-            () => Task.WhenAll(
-            [
-                .. settings.Alertmanagers.Select(each => Guard(() => SyncAsync(each, links, stoppingToken))),
-                .. settings.Webhooks.Select(each => Guard(() => PostAsync(each, links, stoppingToken))),
-                Guard(() => PublishAsync(stoppingToken)),
-            ]),
-            stoppingToken);
+        await courier.Bus.StartAsync(stoppingToken);
+        await Task.WhenAll(
+        [
+            .. settings.Alertmanagers.Select(each => Guard(() => SyncAsync(each, links, stoppingToken))),
+            .. settings.Webhooks.Select(each => Guard(() => PostAsync(each, links, stoppingToken))),
+            Guard(() => PublishAsync(stoppingToken)),
+        ]);
+        await courier.Bus.StopSoonAsync();
     });
-
-    private static async Task RunBusAsync(IBusControl bus, Func<Task> work, CancellationToken stop)
-    {
-        await bus.StartAsync(stop);
-        try
-        {
-            await work();
-        }
-        finally
-        {
-            // A bus that is still trying to connect must not hold up the end of the process.
-            await bus.StopAsync(StopPatience).WaitAsync(StopPatience, CancellationToken.None)
-                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        }
-    }
 
     private Task SyncAsync(AlertmanagerSettings alertmanager, PageLinks links, CancellationToken stop)
     {
@@ -70,21 +53,11 @@ internal sealed class NotificationWorker(
             stop);
     }
 
-    private Task PublishAsync(CancellationToken stop)
+    private async Task PublishAsync(CancellationToken stop)
     {
-        if (settings.RabbitMq is not { } rabbit)
-        {
-            return PublishAsync(courier.Bus, "memory", stop);
-        }
-
-        var bus = RabbitMqBus.Create(rabbit.Url);
-        return RunBusAsync(bus, () => PublishAsync(bus, rabbit.Name, stop), stop);
-    }
-
-    private Task PublishAsync(IBus bus, string receiver, CancellationToken stop)
-    {
-        var publisher = new Publisher(bus);
-        return RelayTo(receiver).RunAsync(
+        await using var rabbit = settings.RabbitMq is { } server ? new RabbitMqBus(server.Url) : null;
+        var publisher = new Publisher(rabbit is null ? _ => Task.FromResult<IBus>(courier.Bus) : rabbit.ConnectAsync);
+        await RelayTo(settings.RabbitMq?.Name ?? "memory").RunAsync(
             [topics.Alerts, topics.Results],
             record => record.Topic == topics.Alerts
                 ? Read<Alert>(record) is { } alert ? token => publisher.PublishAsync(alert, alert.Id, token) : null

@@ -2,6 +2,9 @@ namespace GofStream.Deploy.Tests.Notifications;
 
 public sealed class RabbitMqTests
 {
+    private static readonly string Subscriber = Repository.PathOf(Path.Combine(
+        "samples/subscriber", Path.GetRelativePath(Repository.PathOf("tests/Deploy.Tests"), AppContext.BaseDirectory), "Subscriber.dll"));
+
     [Fact]
     public async Task The_sample_subscriber_gets_results_and_alerts_and_webhooks_do_not_wait_for_RabbitMQ()
     {
@@ -18,7 +21,7 @@ public sealed class RabbitMqTests
         // RabbitMQ drops what no queue is bound for, so the service must not come first.
         service.Process.Signal("STOP");
         await rabbit.StartAsync();
-        using var subscriber = new ChildProcess(Shell.Dotnet, [Path.Combine(AppContext.BaseDirectory, "Subscriber.dll"), rabbit.Url]);
+        using var subscriber = new ChildProcess(Shell.Dotnet, [Subscriber, rabbit.Url]);
         await PrintedAsync("Subscribed");
         service.Process.Signal("CONT");
 

@@ -5,7 +5,7 @@ using MassTransit;
 namespace GofStream.Service.Notifications;
 
 /// <summary>Publishes results and alerts on a bus, for other services to subscribe to.</summary>
-internal sealed class Publisher(IBus bus)
+internal sealed class Publisher(Func<CancellationToken, Task<IBus>> connect)
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(15);
 
@@ -18,9 +18,10 @@ internal sealed class Publisher(IBus bus)
         deadline.CancelAfter(Patience);
         try
         {
+            var bus = await connect(deadline.Token);
             await bus.Publish(message, context => context.MessageId = messageId, deadline.Token);
         }
-        catch (OperationCanceledException) when (!stop.IsCancellationRequested)
+        catch (Exception) when (deadline.IsCancellationRequested && !stop.IsCancellationRequested)
         {
             throw new DeliveryException($"no connection or no confirmation in {Patience.TotalSeconds} s");
         }

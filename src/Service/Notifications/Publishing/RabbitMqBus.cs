@@ -1,11 +1,29 @@
+using System.Net.Security;
 using MassTransit;
 
 namespace GofStream.Service.Notifications;
 
-internal static class RabbitMqBus
+/// <summary>A bus that only publishes, each message confirmed by the server.</summary>
+internal sealed class RabbitMqBus(Uri url) : IAsyncDisposable
 {
-    /// <summary>A bus that only publishes. It connects on first use, and each message is confirmed by the server.</summary>
-    public static IBusControl Create(Uri url) => Bus.Factory.CreateUsingRabbitMq(rabbit =>
+    private IBusControl? started;
+
+    /// <summary>Connects on first use, so that a server that is down at the start shows as failed deliveries.</summary>
+    public async Task<IBus> ConnectAsync(CancellationToken cancellation)
+    {
+        if (started is null)
+        {
+            var bus = Create();
+            await bus.StartAsync(cancellation);
+            started = bus;
+        }
+
+        return started;
+    }
+
+    public async ValueTask DisposeAsync() => await (started?.StopSoonAsync() ?? Task.CompletedTask);
+
+    private IBusControl Create() => Bus.Factory.CreateUsingRabbitMq(rabbit =>
     {
         var secure = url.Scheme == "amqps";
         var port = url.Port > 0 ? url.Port : secure ? 5671 : 5672;
@@ -25,7 +43,7 @@ internal static class RabbitMqBus
                     tls.ServerName = url.IdnHost;
 
                     // MassTransit would accept a certificate that nobody trusted has signed.
-                    tls.EnforcePolicyErrors(System.Net.Security.SslPolicyErrors.RemoteCertificateChainErrors);
+                    tls.EnforcePolicyErrors(SslPolicyErrors.RemoteCertificateChainErrors);
                 });
             }
         });
