@@ -5,7 +5,9 @@ using GofStream.Ingest;
 
 namespace GofStream.Cli.Send;
 
-/// <summary>Sends through <c>POST /api/batches</c>, the one way into the embedded broker that waits until there is room.</summary>
+/// <summary>
+/// Sends through <c>POST /api/batches</c>, the one way into the embedded broker that waits until there is room.
+/// </summary>
 internal sealed class BatchPoster(string address, string? token) : IDisposable
 {
     private readonly Uri _route = Uri.TryCreate(address.TrimEnd('/') + "/api/batches", UriKind.Absolute, out var route)
@@ -41,15 +43,17 @@ internal sealed class BatchPoster(string address, string? token) : IDisposable
                         break;
                     default:
                         // After a 503 the broker may have the message, so sending it again is for the user to decide.
-                        throw new InputException($"{message.Origin}: stopped here, with status {(int)response.StatusCode}. {answer?.Detail}");
+                        throw new InputException(
+                            $"{message.Origin}: stopped here, with status {(int)response.StatusCode}. {answer?.Detail}");
                 }
             }
         }
         catch (Exception failure) when (
-            failure is HttpRequestException or JsonException || (failure is TaskCanceledException && !cancellation.IsCancellationRequested))
+            failure is HttpRequestException or JsonException
+                || (failure is TaskCanceledException && !cancellation.IsCancellationRequested))
         {
             throw new InputException(
-                $"{message.Origin}: stopped here, because GofStream does not answer at {address} ({failure.Message.TrimEnd('.')}). "
+                $"{message.Origin}: stopped here; GofStream does not answer at {address} ({failure.Message.TrimEnd('.')}). "
                 + "Start 'gofstream serve', give its address with --url, or set kafka.bootstrapServers.");
         }
     }

@@ -15,7 +15,8 @@ internal static class SendCommand
         var files = new BatchFileOptions();
         var url = new Option<string>("--url")
         {
-            Description = $"Send through this running service, not to the broker [default with no broker configured: {ServiceOptions.DefaultUrl}]",
+            Description = $"Send through this running service, not to the broker "
+                + $"[default with no broker configured: {ServiceOptions.DefaultUrl}]",
             HelpName = "url",
         };
         var command = new Command("send", "Put files on the batch topic, as batches.") { config, url };
@@ -32,10 +33,11 @@ internal static class SendCommand
         return command.WithExamples(
             ("Batches, one a line", "gofstream send --config gofstream.yaml batches.jsonl"),
             ("An event table", "gofstream send --config gofstream.yaml --source zmumu --run-column Run events.csv"),
-            ("Through a service that runs elsewhere", "gofstream send --config gofstream.yaml --url http://dqm:8080 batches.jsonl"));
+            ("Through a remote service", "gofstream send --config gofstream.yaml --url http://dqm:8080 batches.jsonl"));
     }
 
-    private static string DefaultAddress(Terminal terminal) => terminal.Environment.GetValueOrDefault("GOFSTREAM_URL", ServiceOptions.DefaultUrl);
+    private static string DefaultAddress(Terminal terminal) =>
+        terminal.Environment.GetValueOrDefault("GOFSTREAM_URL", ServiceOptions.DefaultUrl);
 
     private static async Task<int> ToBrokerAsync(
         IEnumerable<FileMessage> messages, KafkaSettings kafka, Terminal terminal, CancellationToken cancellation)
@@ -68,7 +70,9 @@ internal static class SendCommand
         foreach (var message in messages)
         {
             var (refusal, isRead) = await poster.PostAsync(message, cancellation);
-            (sent, refused, unread) = refusal is null ? (sent + 1, refused, unread + (isRead ? 0 : 1)) : (sent, refused + 1, unread);
+            (sent, refused, unread) = refusal is null
+                ? (sent + 1, refused, unread + (isRead ? 0 : 1))
+                : (sent, refused + 1, unread);
             if (refusal is not null)
             {
                 terminal.Error.WriteLine($"error: {message.Origin}: {refusal}");

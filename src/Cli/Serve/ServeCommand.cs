@@ -16,12 +16,13 @@ internal static class ServeCommand
         };
         command.SetAction(async (parsed, cancellation) =>
         {
-            await using var service = await RunningService.StartAsync(config.Load(parsed, terminal), urls.Read(parsed, terminal), cancellation);
+            await using var service = await RunningService.StartAsync(
+                config.Load(parsed, terminal), urls.Read(parsed, terminal), cancellation);
             await service.RunAsync(cancellation);
             return ExitCode.Done;
         });
         return command.WithExamples(
             ("On this machine only; with no broker configured, on the embedded one", "gofstream serve --config gofstream.yaml"),
-            ("For the whole control room", "GOFSTREAM_HTTP__TOKEN=... gofstream serve --config gofstream.yaml --urls 'http://*:8080'"));
+            ("For the whole control room", "GOFSTREAM_HTTP__TOKEN=... gofstream serve -c gofstream.yaml --urls 'http://*:8080'"));
     }
 }

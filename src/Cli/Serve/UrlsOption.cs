@@ -9,7 +9,8 @@ internal sealed class UrlsOption : Option<string>
     public UrlsOption()
         : base("--urls")
     {
-        Description = $"The addresses to listen on, with semicolons between; port 0 takes a free one [default: {ServiceOptions.DefaultUrl}]";
+        Description = $"The addresses to listen on, with semicolons between; port 0 takes a free one "
+            + $"[default: {ServiceOptions.DefaultUrl}]";
         HelpName = "urls";
     }
 

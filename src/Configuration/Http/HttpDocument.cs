@@ -5,7 +5,8 @@ namespace GofStream.Configuration;
 /// <summary>The <c>http</c> section as it is written.</summary>
 public sealed record HttpDocument
 {
-    [Description("The bearer token that requests must carry to change anything. Without one, a service that listens beyond loopback is read-only.")]
+    [Description("The bearer token that requests must carry to change anything. "
+        + "Without one, a service that listens beyond loopback is read-only.")]
     [Secret]
     public string? Token { get; init; }
 

@@ -5,7 +5,8 @@ namespace GofStream.Configuration;
 /// <summary>The <c>kafka</c> section as it is written.</summary>
 public sealed record KafkaDocument
 {
-    [Description("The brokers, as host:port with commas between. Left out: the embedded broker, which keeps nothing across restarts.")]
+    [Description(
+        "The brokers, as host:port with commas between. Left out: the embedded broker, which keeps nothing across restarts.")]
     public string? BootstrapServers { get; init; }
 
     [Description("The start of the names of the service's topics and consumer groups. Default: gofstream.")]
@@ -14,7 +15,8 @@ public sealed record KafkaDocument
     [Description("Other topics to read detector data from, besides <topicPrefix>.batches.")]
     public IReadOnlyList<string>? InputTopics { get; init; }
 
-    [Description("The partitions of each topic that the service creates, and so the most replicas that can share the work. Default: 12.")]
+    [Description(
+        "The partitions of each topic that the service creates, and so the most replicas that can share the work. Default: 12.")]
     public int? Partitions { get; init; }
 
     [Description("The copies of each topic that the service creates. Left out: the broker's default.")]

@@ -95,11 +95,15 @@ internal sealed class BatchEndpoint(
     {
         metrics.Rejected.WithLabels(reason).Inc();
         var status = reason == Reasons.Limit ? StatusCodes.Status413PayloadTooLarge : StatusCodes.Status400BadRequest;
-        return TypedResults.Problem(message, statusCode: status, extensions: new Dictionary<string, object?> { ["reason"] = reason });
+        return TypedResults.Problem(
+            message, statusCode: status, extensions: new Dictionary<string, object?> { ["reason"] = reason });
     }
 
     private ProblemHttpResult Busy(HttpContext context) =>
-        TryLater(context, StatusCodes.Status429TooManyRequests, "The service has more waiting than it may hold. Send the message again.");
+        TryLater(
+            context,
+            StatusCodes.Status429TooManyRequests,
+            "The service has more waiting than it may hold. Send the message again.");
 
     private ProblemHttpResult TryLater(HttpContext context, int status, string why)
     {
@@ -107,7 +111,9 @@ internal sealed class BatchEndpoint(
         return TypedResults.Problem(secrets.Hide(why), statusCode: status);
     }
 
-    /// <summary>Memory is taken as the bytes come, so that a caller who announces much and sends little holds up nobody.</summary>
+    /// <summary>
+    /// Memory is taken as the bytes come, so that a caller who announces much and sends little holds up nobody.
+    /// </summary>
     private sealed class HeldBody(BatchEndpoint owner)
     {
         private byte[] _buffer = [];

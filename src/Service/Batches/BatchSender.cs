@@ -13,6 +13,9 @@ public sealed class BatchSender : IDisposable
 {
     private static readonly TimeSpan ConnectWithin = TimeSpan.FromSeconds(15);
 
+    /// <summary>Time for a full queue to pass a slow link.</summary>
+    private static readonly TimeSpan DeliverWithin = TimeSpan.FromMinutes(2);
+
     private readonly RequestWriter _writer;
     private readonly TopicSetup _setup;
     private readonly bool _ownsWriter;
@@ -42,7 +45,7 @@ public sealed class BatchSender : IDisposable
                 $"Cannot use the broker at {settings.BootstrapServers}. {setup.Obstacle} {clients.LastError}".TrimEnd()));
         }
 
-        return new(new RequestWriter(clients, setup, new UnreadLimit(enabled: false)), setup, ownsWriter: true);
+        return new(new(clients, setup, UnreadLimit.None, new QueueLimits(), DeliverWithin), setup, ownsWriter: true);
 
         static ILogger<T> Quiet<T>() => NullLogger<T>.Instance;
     }

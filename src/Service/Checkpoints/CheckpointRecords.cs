@@ -3,7 +3,9 @@ using GofStream.Service.Log;
 
 namespace GofStream.Service.Checkpoints;
 
-/// <summary>A place in a partition of the binned topic, with all that depends on the entries before it and on no one monitor.</summary>
+/// <summary>
+/// A place in a partition of the binned topic, with all that depends on the entries before it and on no one monitor.
+/// </summary>
 internal sealed record LogPosition
 {
     /// <summary>The first offset that has not been handed to the monitors.</summary>
@@ -18,7 +20,9 @@ internal sealed record LogPosition
     public RunRecord? LastRun { get; init; }
 }
 
-/// <summary>Says that the monitors saved in its epoch cover every entry before a position. Without one, an epoch does not count.</summary>
+/// <summary>
+/// Says that the monitors saved in its epoch cover every entry before a position. Without one, an epoch does not count.
+/// </summary>
 /// <param name="Position">Where to go on.</param>
 /// <param name="LogPartitions">The number of partitions that the monitors were spread over.</param>
 /// <param name="Monitors">How many monitors had been saved, so that missing ones are noticed.</param>
@@ -29,7 +33,8 @@ internal sealed record PositionHead(LogPosition Position, int LogPartitions, int
 /// <param name="Next">The first offset of the log that the state does not cover.</param>
 /// <param name="Seen">See <see cref="RepeatFilter"/>.</param>
 /// <param name="UnconfiguredSince">When a replica first found no entry for it in its configuration.</param>
-internal sealed record MonitorHead(string Name, long Next, IReadOnlyList<InputPlace> Seen, DateTimeOffset? UnconfiguredSince = null);
+internal sealed record MonitorHead(
+    string Name, long Next, IReadOnlyList<InputPlace> Seen, DateTimeOffset? UnconfiguredSince = null);
 
 internal sealed record SavedMonitor(MonitorHead Head, ReadOnlyMemory<byte> State);
 

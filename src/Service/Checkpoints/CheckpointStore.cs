@@ -10,8 +10,8 @@ using GofStream.Service.Topics;
 namespace GofStream.Service.Checkpoints;
 
 /// <summary>
-/// The checkpoints of one partition of the binned topic, for one spell of ownership. Each spell is an epoch, numbered by the offset
-/// of its claim in the state topic, and writes only keys of its own: <c>PARTITION/EPOCH/position</c> and
+/// The checkpoints of one partition of the binned topic, for one spell of ownership. Each spell is an epoch, numbered by the
+/// offset of its claim in the state topic, and writes only keys of its own: <c>PARTITION/EPOCH/position</c> and
 /// <c>PARTITION/EPOCH/monitor/NAME</c>. So however late a former owner writes, compaction cannot put its records in the place of
 /// its successor's.
 /// </summary>
@@ -39,8 +39,8 @@ internal sealed class CheckpointStore(int partition, TopicLayout layout, IRecord
         var claim = Frame.Write(Guid.NewGuid());
         Epoch = await writer.WriteAsync(_state, _claimKey, claim).WaitAsync(cancellation);
         // Both claims come before the reading: a rival's is then either found there, or comes later in the log.
-        ClaimOffset = await writer.WriteAsync(new(layout.Names.Binned, partition), null, Frame.Write<LogEntry>(new ClaimEntry(Epoch)))
-            .WaitAsync(cancellation);
+        var entry = Frame.Write<LogEntry>(new ClaimEntry(Epoch));
+        ClaimOffset = await writer.WriteAsync(new(layout.Names.Binned, partition), null, entry).WaitAsync(cancellation);
         Dictionary<string, byte[]> records = [];
         await Polling.OnOwnThread(() => ReadInto(records, cancellation));
         if (records.TryGetValue(_claimKey, out var latest) && !latest.AsSpan().SequenceEqual(claim))
@@ -52,14 +52,16 @@ internal sealed class CheckpointStore(int partition, TopicLayout layout, IRecord
     }
 
     /// <summary>Calls for one monitor must not overlap.</summary>
-    public Task SaveAsync(SavedMonitor monitor) => WriteAsync(MonitorPrefix + monitor.Head.Name, Frame.Write(monitor.Head, monitor.State.Span));
+    public Task SaveAsync(SavedMonitor monitor) =>
+        WriteAsync(MonitorPrefix + monitor.Head.Name, Frame.Write(monitor.Head, monitor.State.Span));
 
     /// <summary>Call it only when the broker has acknowledged all monitors that changed before the position.</summary>
     public Task SaveAsync(LogPosition position, int savedMonitors) =>
         WriteAsync(PositionName, Frame.Write(new PositionHead(position, layout.LogPartitions, savedMonitors)));
 
     /// <summary>Call it only when the broker has acknowledged a position of this epoch.</summary>
-    public Task DeleteEarlierEpochsAsync() => Task.WhenAll(_earlierKeys.Select(key => writer.WriteAsync(_state, key, null)).ToList());
+    public Task DeleteEarlierEpochsAsync() =>
+        Task.WhenAll(_earlierKeys.Select(key => writer.WriteAsync(_state, key, null)).ToList());
 
     private Task<long> WriteAsync(string name, byte[] frame) =>
         writer.WriteAsync(_state, $"{partition}/{Epoch}/{name}", frame, _slots.AddOrUpdate(name, 0, (_, slot) => 1 - slot));
@@ -99,14 +101,16 @@ internal sealed class CheckpointStore(int partition, TopicLayout layout, IRecord
 
         var own = records.Select(record => (Key: Parse(record.Key), record.Value)).Where(record => record.Key is not null)
             .Select(record => (record.Key!.Value.Epoch, record.Key.Value.Name, record.Value)).ToList();
-        var (epoch, _, position) = own.Where(record => record.Name == PositionName).OrderBy(record => record.Epoch).LastOrDefault();
+        var (epoch, _, position) = own.Where(record => record.Name == PositionName).OrderBy(record => record.Epoch)
+            .LastOrDefault();
         if (position is null)
         {
             return new(null, [], own.Select(record => record.Name).Distinct().Count());
         }
 
         var head = Frame.Read<PositionHead>(position).Head;
-        var monitors = own.Where(record => record.Epoch == epoch && record.Name.StartsWith(MonitorPrefix, StringComparison.Ordinal))
+        var monitors = own
+            .Where(record => record.Epoch == epoch && record.Name.StartsWith(MonitorPrefix, StringComparison.Ordinal))
             .Select(record => Frame.Read<MonitorHead>(record.Value))
             .Select(frame => new SavedMonitor(frame.Head, frame.Body))
             .ToList();

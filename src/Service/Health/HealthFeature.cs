@@ -28,7 +28,8 @@ internal static class HealthFeature
         var services = routes.ServiceProvider;
         var ready = services.GetRequiredService<ServiceMetrics>().Ready;
         var readiness = services.GetRequiredService<Readiness>();
-        services.GetRequiredService<CollectorRegistry>().AddBeforeCollectCallback(() => ready.Set(readiness.Problems.Count == 0 ? 1 : 0));
+        services.GetRequiredService<CollectorRegistry>()
+            .AddBeforeCollectCallback(() => ready.Set(readiness.Problems.Count == 0 ? 1 : 0));
     }
 
     private static RouteHandlerBuilder MapProbe(RouteHandlerBuilder route) => route.WithTags("Service")
@@ -49,6 +50,7 @@ internal static class HealthFeature
         ChangeGuard guard)
     {
         var problems = readiness.Problems;
+        var missing = probe.MissingInputs.Select(topic => $"Input topic {topic} does not exist or may not be read.");
         return new()
         {
             Version = ServiceMetrics.Version,
@@ -58,7 +60,7 @@ internal static class HealthFeature
             Changes = guard.Access,
             Ready = problems.Count == 0,
             Problems = [.. problems, .. liveness.Problems],
-            Warnings = [.. setup.Warnings, .. probe.MissingInputs.Select(topic => $"Input topic {topic} does not exist or may not be read.")],
+            Warnings = [.. setup.Warnings, .. missing],
             Notices = notices.Latest,
         };
     }

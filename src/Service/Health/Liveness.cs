@@ -2,7 +2,9 @@ using System.Collections.Concurrent;
 
 namespace GofStream.Service.Health;
 
-/// <summary>Notices a worker that has stopped making rounds. Waiting for the broker is not that: a restart would not help.</summary>
+/// <summary>
+/// Notices a worker that has stopped making rounds. Waiting for the broker is not that: a restart would not help.
+/// </summary>
 internal sealed class Liveness(TimeProvider time)
 {
     private readonly ConcurrentDictionary<Watch, bool> _watches = [];

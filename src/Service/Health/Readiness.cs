@@ -13,7 +13,12 @@ internal interface IReadinessCheck
 
 /// <summary>Whether this replica can do its work now.</summary>
 internal sealed class Readiness(
-    TopicSetup setup, BrokerProbe probe, KafkaClients clients, IEnumerable<IReadinessCheck> checks, Secrets secrets, TimeProvider time)
+    TopicSetup setup,
+    BrokerProbe probe,
+    KafkaClients clients,
+    IEnumerable<IReadinessCheck> checks,
+    Secrets secrets,
+    TimeProvider time)
 {
     private static readonly TimeSpan BrokerGoneAfter = TimeSpan.FromSeconds(10);
 
@@ -23,7 +28,8 @@ internal sealed class Readiness(
     /// <summary>Why nothing can be written now, if so.</summary>
     public string? BrokerProblem => probe.Latest switch
     {
-        null => $"{(setup.Ready.IsCompleted ? "The broker has not answered yet." : setup.Obstacle)} {clients.LastError}".TrimEnd(),
+        null =>
+            $"{(setup.Ready.IsCompleted ? "The broker has not answered yet." : setup.Obstacle)} {clients.LastError}".TrimEnd(),
         var ends when time.GetUtcNow() - ends.Time > BrokerGoneAfter =>
             $"The broker has not answered since {ends.Time:u}. {clients.LastError}".TrimEnd(),
         _ => null,

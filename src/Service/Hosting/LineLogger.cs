@@ -5,7 +5,9 @@ using Microsoft.Extensions.Logging;
 
 namespace GofStream.Service.Hosting;
 
-/// <summary>One line an event, without secrets. Control characters are escaped, so that a name in a message cannot forge a line.</summary>
+/// <summary>
+/// One line an event, without secrets. Control characters are escaped, so that a name in a message cannot forge a line.
+/// </summary>
 internal sealed class LineLogger(TextWriter output, Secrets secrets) : ILoggerProvider, ILogger
 {
     private static readonly string[] Levels = ["trace", "debug", "info", "warning", "error", "fatal"];

@@ -40,7 +40,8 @@ public sealed partial class RunningService : IAsyncDisposable
         var broker = settings.Kafka.BootstrapServers is null ? new EmbeddedBroker() : null;
         broker?.CreateTopics(settings.Kafka);
         var builder = WebServer.CreateBuilder(options, secrets);
-        builder.Services.AddSingleton(secrets).AddFeatures(settings, settings.Kafka.BootstrapServers ?? broker!.BootstrapServers);
+        builder.Services.AddSingleton(secrets).AddSingleton(options.Queues);
+        builder.Services.AddFeatures(settings, settings.Kafka.BootstrapServers ?? broker!.BootstrapServers);
         var service = new RunningService(builder.Build(), broker);
         try
         {
@@ -53,7 +54,8 @@ public sealed partial class RunningService : IAsyncDisposable
             if (failure is IOException or SocketException or FormatException or InvalidOperationException or ArgumentException)
             {
                 throw new ServiceException(secrets.Hide(
-                    $"Cannot start: {failure.Message.TrimEnd('.')}. --urls sets the address, as in {ServiceOptions.DefaultUrl}."));
+                    $"Cannot start: {failure.Message.TrimEnd('.')}. --urls sets the address, as in "
+                    + $"{ServiceOptions.DefaultUrl}."));
             }
 
             throw;
@@ -70,7 +72,8 @@ public sealed partial class RunningService : IAsyncDisposable
         using var either = CancellationTokenSource.CreateLinkedTokenSource(cancellation, _app.Lifetime.ApplicationStopping);
         await Task.Delay(Timeout.Infinite, either.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         var failure = Services.GetRequiredService<FatalErrors>().First ?? Services.GetServices<IHostedService>()
-            .OfType<BackgroundService>().Select(worker => worker.ExecuteTask?.Exception?.InnerException).FirstOrDefault(e => e is not null);
+            .OfType<BackgroundService>().Select(worker => worker.ExecuteTask?.Exception?.InnerException)
+            .FirstOrDefault(e => e is not null);
         await StopAsync();
         if (failure is not null)
         {

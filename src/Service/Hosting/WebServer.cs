@@ -8,7 +8,9 @@ using Microsoft.Extensions.Logging;
 
 namespace GofStream.Service.Hosting;
 
-/// <summary>ASP.NET Core without its defaults, which read files from the working folder and take over the process's signals.</summary>
+/// <summary>
+/// ASP.NET Core without its defaults, which read files from the working folder and take over the process's signals.
+/// </summary>
 internal static class WebServer
 {
     public static WebApplicationBuilder CreateBuilder(ServiceOptions options, Secrets secrets)
@@ -32,7 +34,8 @@ internal static class WebServer
             builder.Configuration[name.Replace("__", ":", StringComparison.Ordinal)] = value;
         }
 
-        builder.Logging.AddConfiguration(builder.Configuration.GetSection("Logging")).AddProvider(new LineLogger(options.Log, secrets));
+        builder.Logging.AddConfiguration(builder.Configuration.GetSection("Logging"))
+            .AddProvider(new LineLogger(options.Log, secrets));
         builder.WebHost
             .UseKestrel(kestrel =>
             {
@@ -47,7 +50,8 @@ internal static class WebServer
     }
 
     private static bool IsAspNetCoreSetting(string name) =>
-        name.StartsWith("Logging__", StringComparison.OrdinalIgnoreCase) || name.StartsWith("Kestrel__", StringComparison.OrdinalIgnoreCase);
+        name.StartsWith("Logging__", StringComparison.OrdinalIgnoreCase)
+            || name.StartsWith("Kestrel__", StringComparison.OrdinalIgnoreCase);
 
     private sealed class CallersLifetime : IHostLifetime
     {

@@ -7,7 +7,8 @@ using Microsoft.Extensions.Hosting;
 namespace GofStream.Service.Hosting;
 
 /// <summary>Runs a worker on a thread of its own from when the topics are ready, and answers for its health.</summary>
-internal sealed class WorkerHost<T>(string name, IServiceProvider services, TopicSetup setup, Liveness liveness, FatalErrors fatal)
+internal sealed class WorkerHost<T>(
+    string name, IServiceProvider services, TopicSetup setup, Liveness liveness, FatalErrors fatal)
     : BackgroundService, IReadinessCheck
     where T : class, IGroupWorker
 {

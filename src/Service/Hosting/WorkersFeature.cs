@@ -18,7 +18,8 @@ internal static class WorkersFeature
         services.AddSingleton<DeadLetters>().AddSingleton<LossWatch>().AddSingleton<CommandLog>();
 
         services.AddSingleton(new MonitorCatalog(settings)).AddSingleton(new FairScheduler(Environment.ProcessorCount));
-        services.AddSingleton<OutputPublisher>().AddSingleton<MonitorTools>().AddSingleton<MonitorDelay>().AddSingleton<PartitionGauges>();
+        services.AddSingleton<OutputPublisher>().AddSingleton<MonitorTools>().AddSingleton<MonitorDelay>()
+            .AddSingleton<PartitionGauges>();
         services.AddWorker<MonitorWorker>("The monitor worker");
 
         services.AddSingleton(new MessageBinner(settings.Subscriptions)).AddSingleton<MessageRouter>();

@@ -24,7 +24,6 @@ internal sealed class IngestWorker : IGroupWorker
     private readonly GroupMember _member;
     private readonly MessageRouter _router;
     private readonly DeadLetters _deadLetters;
-    private readonly IRecordWriter _writer;
     private readonly BrokerProbe _probe;
     private readonly LossWatch _loss;
     private readonly UnreadLimit _unread;
@@ -38,14 +37,13 @@ internal sealed class IngestWorker : IGroupWorker
         TopicNames names,
         MessageRouter router,
         DeadLetters deadLetters,
-        IRecordWriter writer,
         BrokerProbe probe,
         LossWatch loss,
         UnreadLimit unread,
         ServiceMetrics metrics,
         TimeProvider time)
     {
-        (_settings, _router, _deadLetters, _writer, _probe) = (settings, router, deadLetters, writer, probe);
+        (_settings, _router, _deadLetters, _probe) = (settings, router, deadLetters, probe);
         (_loss, _unread, _metrics, _time) = (loss, unread, metrics, time);
         _member = new(clients, names.Group("ingest"), Take, Release);
         foreach (var topic in settings.InputTopics.Append(names.Batches))
@@ -82,7 +80,15 @@ internal sealed class IngestWorker : IGroupWorker
 
     private void Read(InputPartition partition, ConsumeResult<byte[]?, byte[]?> message)
     {
-        _loss.Check(_member.Consumer, message, partition.Next ?? message.Offset);
+        if (partition.Next is { } expected)
+        {
+            _loss.Check(_member.Consumer, message, expected);
+        }
+        else if (partition.StartsAtOldest)
+        {
+            _loss.CheckFirst(partition.Id, message.Offset);
+        }
+
         if (!message.IsPartitionEOF)
         {
             if (partition.Assembler.Add(message, out var torn) is { } record)
@@ -105,8 +111,8 @@ internal sealed class IngestWorker : IGroupWorker
     // Pausing throws away what has been fetched ahead, so a short wait comes first. Polling goes on, which keeps the membership.
     private void Throttle()
     {
-        var isFull = _writer.IsFull
-            && (_partitions.Values.All(partition => partition.IsPaused) || !SpinWait.SpinUntil(() => !_writer.IsFull, 500));
+        var isFull = _router.IsFull
+            && (_partitions.Values.All(partition => partition.IsPaused) || !SpinWait.SpinUntil(() => !_router.IsFull, 500));
         foreach (var partition in _partitions.Values.Where(partition => partition.IsPaused != isFull))
         {
             _member.Consumer.SetPaused(partition.Id, partition.IsPaused = isFull);
@@ -173,10 +179,12 @@ internal sealed class IngestWorker : IGroupWorker
         foreach (var id in assigned)
         {
             var offset = committed?.Find(place => place.TopicPartition == id)?.Offset;
-            _partitions[id] = new(id, offset?.IsSpecial == false ? offset.Value : null);
+            var isNew = offset == Offset.Unset;
+            var startsAtEnd = isNew && skipsHistory && _settings.InputTopics.Contains(id.Topic);
+            long? next = offset is { IsSpecial: false } known ? known.Value : null;
+            _partitions[id] = new(id, next) { StartsAtOldest = isNew && !startsAtEnd };
             _unread.Read(this, id, 0);
-            var isNew = offset == Offset.Unset && _settings.InputTopics.Contains(id.Topic);
-            starts.Add(new(id, isNew && skipsHistory ? Offset.End : offset ?? Offset.Unset));
+            starts.Add(new(id, startsAtEnd ? Offset.End : offset ?? Offset.Unset));
         }
 
         return starts;

@@ -26,6 +26,9 @@ internal sealed class InputPartition(TopicPartition id, long? committed)
     /// <summary>Where a successor must start.</summary>
     public long? Resume => Assembler.FirstUnfinishedOffset ?? Next;
 
+    /// <summary>Whether the group has no offset for it, and so reads all that the broker still has.</summary>
+    public bool StartsAtOldest { get; init; }
+
     public bool IsPaused { get; set; }
 
     /// <summary>Every message that arrived before this has been read.</summary>

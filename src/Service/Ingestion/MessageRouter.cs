@@ -4,13 +4,20 @@ using GofStream.Service.Kafka;
 using GofStream.Service.Log;
 using GofStream.Service.Metrics;
 using GofStream.Service.Topics;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace GofStream.Service.Ingestion;
 
 /// <summary>Turns an input message into entries of the monitors' logs, or into a dead letter.</summary>
 internal sealed class MessageRouter(
-    MessageBinner binner, IRecordWriter writer, TopicLayout layout, DeadLetters deadLetters, ServiceMetrics metrics)
+    MessageBinner binner,
+    [FromKeyedServices(KafkaFeature.IngestWriter)] IRecordWriter writer,
+    TopicLayout layout,
+    DeadLetters deadLetters,
+    ServiceMetrics metrics)
 {
+    public bool IsFull => writer.IsFull || deadLetters.IsFull;
+
     /// <summary>Queues all that follows from a message. The task completes when the broker has it.</summary>
     public Task RouteAsync(TopicRecord message, DateTimeOffset arrival)
     {
@@ -18,12 +25,14 @@ internal sealed class MessageRouter(
         var hasTimestamp = message.Timestamp > DateTimeOffset.UnixEpoch;
         var key = message.Key is "" ? null : message.Key;
         var ingested = binner.Bin(message.Value ?? [], key, hasTimestamp ? message.Timestamp : arrival);
-        var place = new InputPlace(message.Topic, message.Partition, message.Offset, 0, message.Timestamp.ToUnixTimeMilliseconds());
+        var place = new InputPlace(
+            message.Topic, message.Partition, message.Offset, 0, message.Timestamp.ToUnixTimeMilliseconds());
         var origin = new Origin(message.Topic, message.Partition, message.Offset);
         List<Task> writes = [];
         if (ingested.Boundary is { } boundary)
         {
-            writes.Add(BroadcastAsync(new RunEntry(place with { Index = -1 }), LogCodec.Encode(new RunRecord(boundary, arrival))));
+            writes.Add(
+                BroadcastAsync(new RunEntry(place with { Index = -1 }), LogCodec.Encode(new RunRecord(boundary, arrival))));
         }
 
         foreach (var (index, batch) in ingested.Batches.GroupBy(batch => batch.Monitor).SelectMany(batches => batches.Index()))
@@ -35,7 +44,8 @@ internal sealed class MessageRouter(
 
         foreach (var rejection in ingested.Rejections)
         {
-            writes.Add(deadLetters.PublishAsync(DeadLetters.Enclosing(message, rejection.Reason, rejection.Message, rejection.Monitor)));
+            writes.Add(
+                deadLetters.PublishAsync(DeadLetters.Enclosing(message, rejection.Reason, rejection.Message, rejection.Monitor)));
         }
 
         if (ingested.PassedOver is { } reason)
@@ -49,6 +59,7 @@ internal sealed class MessageRouter(
     public Task BroadcastAsync(LogEntry entry, byte[]? body = null)
     {
         var frame = Frame.Write(entry, body);
-        return Task.WhenAll(layout.PartitionsOf(layout.Names.Binned).Select(partition => writer.WriteAsync(partition, null, frame)).ToList());
+        return Task.WhenAll(
+            layout.PartitionsOf(layout.Names.Binned).Select(partition => writer.WriteAsync(partition, null, frame)).ToList());
     }
 }

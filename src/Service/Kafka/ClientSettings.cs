@@ -21,7 +21,8 @@ public static class ClientSettings
         {
             // With this method the client would fetch a token at once.
             var offline = settings.Client.Where(setting => setting.Key != "sasl.oauthbearer.method").ToDictionary();
-            new ProducerBuilder<Null, Null>(offline).SetLogHandler((_, _) => { }).SetErrorHandler((_, _) => { }).Build().Dispose();
+            new ProducerBuilder<Null, Null>(offline).SetLogHandler((_, _) => { }).SetErrorHandler((_, _) => { }).Build()
+                .Dispose();
         }
         catch (Exception refusal) when (refusal is ArgumentException or InvalidOperationException or KafkaException)
         {

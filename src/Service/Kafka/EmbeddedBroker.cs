@@ -55,7 +55,8 @@ public sealed class EmbeddedBroker : IDisposable
     }
 
     /// <summary>Makes a topic, which the cluster does not do on a client's request to create one.</summary>
-    internal void CreateTopic(string name, int partitions) => Check(Librdkafka.CreateTopic(_cluster, name, partitions, replicas: 1));
+    internal void CreateTopic(string name, int partitions) =>
+        Check(Librdkafka.CreateTopic(_cluster, name, partitions, replicas: 1));
 
     /// <summary>Drops all connections and refuses new ones, or takes them again. The data stay.</summary>
     internal void SetReachable(bool reachable) =>

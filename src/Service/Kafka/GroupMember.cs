@@ -7,6 +7,7 @@ internal sealed class GroupMember : IDisposable
 {
     private static readonly TimeSpan LeaveWithin = TimeSpan.FromSeconds(3);
 
+    private readonly KafkaClients _clients;
     private readonly string _group;
     private readonly Action<List<TopicPartition>, bool> _release;
     private volatile bool _joined;
@@ -16,18 +17,22 @@ internal sealed class GroupMember : IDisposable
     /// <param name="clients">Makes the consumer.</param>
     /// <param name="group">The group's id.</param>
     /// <param name="take">Given new partitions, says where to start in each.</param>
-    /// <param name="release">Told of partitions to give up, and whether there is still time to save: not if another member has them.</param>
+    /// <param name="release">
+    /// Told of partitions to give up, and whether there is still time to save: not if another member has them.
+    /// </param>
     public GroupMember(
         KafkaClients clients,
         string group,
         Func<List<TopicPartition>, IEnumerable<TopicPartitionOffset>> take,
         Action<List<TopicPartition>, bool> release)
     {
-        (_group, _release) = (group, release);
+        (_clients, _group, _release) = (clients, group, release);
         Consumer = clients.Consumer(group, reportEnds: true)
             .SetPartitionsAssignedHandler((_, partitions) =>
             {
-                var starts = _left ? partitions.Select(partition => new TopicPartitionOffset(partition, Offset.End)) : take(partitions);
+                var starts = _left
+                    ? partitions.Select(partition => new TopicPartitionOffset(partition, Offset.End))
+                    : take(partitions);
                 (_joined, _lastError) = (true, null);
                 return starts;
             })
@@ -44,7 +49,7 @@ internal sealed class GroupMember : IDisposable
 
     public string? Obstacle => _joined ? null : $"It has not joined the consumer group {_group} yet. {_lastError}".TrimEnd();
 
-    public ConsumeResult<byte[]?, byte[]?>? Poll(TimeSpan? wait = null) => Consumer.Poll(error => _lastError = error.Reason, wait);
+    public ConsumeResult<byte[]?, byte[]?>? Poll(TimeSpan? wait = null) => Consumer.Poll(Report, wait);
 
     /// <summary>Has an offset committed with the next round, unless the partition has gone meanwhile.</summary>
     public void Store(TopicPartitionOffset offset)
@@ -77,6 +82,16 @@ internal sealed class GroupMember : IDisposable
                 Consumer.Close();
             }
         }).ContinueWith(closing => closing.Exception, TaskScheduler.Default).Wait(LeaveWithin);
+    }
+
+    private void Report(Error error)
+    {
+        _lastError = error.Reason;
+        // A missing input topic is reported once, by name, where the topics are counted.
+        if (error.Code != ErrorCode.UnknownTopicOrPart)
+        {
+            _clients.Report(error);
+        }
     }
 
     private void Release(List<TopicPartitionOffset> partitions, bool inOrder)

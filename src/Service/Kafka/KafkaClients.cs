@@ -14,7 +14,9 @@ internal sealed partial class KafkaClients(KafkaSettings settings, string bootst
 
     public string BootstrapServers => bootstrapServers;
 
-    /// <summary>The most bytes of a record that go into one Kafka message. The other half is room for the key and headers.</summary>
+    /// <summary>
+    /// The most bytes of a record that go into one Kafka message. The other half is room for the key and headers.
+    /// </summary>
     public int PartSize { get; } = Math.Min(
         DefaultMessageLimit,
         int.TryParse(settings.Client.GetValueOrDefault("message.max.bytes"), out var limit) ? limit : DefaultMessageLimit) / 2;
@@ -62,17 +64,38 @@ internal sealed partial class KafkaClients(KafkaSettings settings, string bootst
         };
         return new ConsumerBuilder<byte[]?, byte[]?>(Merge(defaults, required))
             .SetLogHandler((_, message) => Log(message))
-            .SetErrorHandler((_, error) => Log(error));
+            .SetErrorHandler((_, error) => Report(error));
     }
 
-    /// <summary>A consumer that joins no group and is told its partitions. It reports each time it reaches the end of one.</summary>
+    /// <summary>
+    /// A consumer that joins no group and is told its partitions. It reports each time it reaches the end of one.
+    /// </summary>
     public IConsumer<byte[]?, byte[]?> Reader() => Consumer(new TopicNames(settings.TopicPrefix).Group("reader"), true).Build();
 
     public IAdminClient Admin(bool createTopicsOnUse = false) =>
         new AdminClientBuilder(Merge([], new() { ["allow.auto.create.topics"] = createTopicsOnUse ? "true" : "false" }))
             .SetLogHandler((_, message) => Log(message))
-            .SetErrorHandler((_, error) => Log(error))
+            .SetErrorHandler((_, error) => Report(error))
             .Build();
+
+    /// <summary>Logs an error that a client goes on after. Each repeats a lost connection several times a second.</summary>
+    public void Report(Error error)
+    {
+        lock (_lastLogged)
+        {
+            if (error.Code != ErrorCode.Local_AllBrokersDown)
+            {
+                LastError = error.Reason;
+            }
+
+            var now = Environment.TickCount64;
+            if (!_lastLogged.TryGetValue(error.Code, out var last) || now - last > RepeatErrorsAfter.TotalMilliseconds)
+            {
+                _lastLogged[error.Code] = now;
+                LogClient(LogLevel.Warning, error.Reason);
+            }
+        }
+    }
 
     private IProducer<byte[]?, byte[]?> BuildProducer(Dictionary<string, string> required)
     {
@@ -88,7 +111,7 @@ internal sealed partial class KafkaClients(KafkaSettings settings, string bootst
         required["dotnet.producer.delivery.report.fields"] = "none";
         return new ProducerBuilder<byte[]?, byte[]?>(Merge(defaults, required))
             .SetLogHandler((_, message) => Log(message))
-            .SetErrorHandler((_, error) => Log(error))
+            .SetErrorHandler((_, error) => Report(error))
             .Build();
     }
 
@@ -111,7 +134,8 @@ internal sealed partial class KafkaClients(KafkaSettings settings, string bootst
 
     private void Log(LogMessage message)
     {
-        // One set of settings serves producers and consumers, so each warns of the other's. Failed connections come as errors too.
+        // One set of settings serves producers and consumers, so each warns of the other's.
+        // Failed connections come as errors too.
         var expected = message.Facility is "CONFWARN" or "FAIL";
         var level = message.Level switch
         {
@@ -120,25 +144,6 @@ internal sealed partial class KafkaClients(KafkaSettings settings, string bootst
             _ => LogLevel.Debug,
         };
         LogClient(level, message.Message);
-    }
-
-    // Every client repeats a lost connection several times a second.
-    private void Log(Error error)
-    {
-        lock (_lastLogged)
-        {
-            if (error.Code != ErrorCode.Local_AllBrokersDown)
-            {
-                LastError = error.Reason;
-            }
-
-            var now = Environment.TickCount64;
-            if (!_lastLogged.TryGetValue(error.Code, out var last) || now - last > RepeatErrorsAfter.TotalMilliseconds)
-            {
-                _lastLogged[error.Code] = now;
-                LogClient(LogLevel.Warning, error.Reason);
-            }
-        }
     }
 
     [LoggerMessage("Kafka client: {Text}")]

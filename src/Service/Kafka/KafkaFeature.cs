@@ -8,28 +8,39 @@ namespace GofStream.Service.Kafka;
 
 internal static class KafkaFeature
 {
+    /// <summary>
+    /// The key of the ingest worker's writer. The monitors have another: were it one, ingest could fill it while it waits for the
+    /// monitors to read, and they would wait for room in it.
+    /// </summary>
+    public const string IngestWriter = "ingest";
+
     public static void AddKafka(this IServiceCollection services, KafkaSettings settings, string bootstrapServers)
     {
         var names = new TopicNames(settings.TopicPrefix);
         services.AddSingleton(names);
         services.AddSingleton(new UnreadLimit(enabled: settings.BootstrapServers is null, names.Batches, names.Binned));
         services.AddSingleton(provider => ActivatorUtilities.CreateInstance<KafkaClients>(provider, bootstrapServers));
-        services.AddSingleton<KafkaTopicAdmin>().AddSingleton<ITopicAdmin>(provider => provider.GetRequiredService<KafkaTopicAdmin>());
+        services.AddSingleton<KafkaTopicAdmin>()
+            .AddSingleton<ITopicAdmin>(provider => provider.GetRequiredService<KafkaTopicAdmin>());
         services.AddSingleton(provider =>
             ActivatorUtilities.CreateInstance<TopicSetup>(provider, provider.GetRequiredService<KafkaClients>().PartSize));
-        services.AddSingleton<IRecordWriter>(CreateWorkersWriter);
+        // A claim must not wait for room in the binned topic, which is not read until the claim is made.
+        services.AddSingleton<IRecordWriter>(provider => CreateWriter(provider, unheldTopic: names.Binned));
+        services.AddKeyedSingleton<IRecordWriter>(IngestWriter, (provider, _) => CreateWriter(provider, unheldTopic: null));
         services.AddSingleton<RequestWriter>().AddSingleton<TopicFollower>();
         services.AddSingleton<BrokerProbe>().AddHostedService(provider => provider.GetRequiredService<BrokerProbe>());
     }
 
     // Its producer retries for ever, so what it gives up the broker has refused for good.
-    private static RecordWriter CreateWorkersWriter(IServiceProvider provider)
+    private static RecordWriter CreateWriter(IServiceProvider provider, string? unheldTopic)
     {
         var clients = provider.GetRequiredService<KafkaClients>();
         var fatal = provider.GetRequiredService<FatalErrors>();
-        return new(clients.PatientProducer(), clients.PartSize, provider.GetRequiredService<UnreadLimit>(), Stop);
+        var (unread, limits) = (provider.GetRequiredService<UnreadLimit>(), provider.GetRequiredService<QueueLimits>());
+        return new(clients.PatientProducer(), clients.PartSize, unread, limits, Stop) { UnheldTopic = unheldTopic };
 
         void Stop(TopicPartition target, Error error) => fatal.Report(new ServiceException(
-            $"The broker refused a record for {target.Topic}: {error.Reason}. Nothing is lost: mend that and start the service again."));
+            $"The broker refused a record for {target.Topic}: {error.Reason}. "
+            + "Nothing is lost: mend that and start the service again."));
     }
 }

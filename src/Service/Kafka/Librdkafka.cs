@@ -10,7 +10,8 @@ internal static partial class Librdkafka
     private const string Name = "librdkafka";
 
     static Librdkafka() =>
-        NativeLibrary.SetDllImportResolver(typeof(Librdkafka).Assembly, (name, _, _) => name == Name ? LoadedBuild() : IntPtr.Zero);
+        NativeLibrary.SetDllImportResolver(
+            typeof(Librdkafka).Assembly, (name, _, _) => name == Name ? LoadedBuild() : IntPtr.Zero);
 
     [LibraryImport(Name, EntryPoint = "rd_kafka_conf_new")]
     public static partial IntPtr NewSettings();

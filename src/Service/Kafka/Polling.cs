@@ -42,5 +42,6 @@ internal static class Polling
     }
 
     /// <summary>Where reading goes on after this message or end of a partition.</summary>
-    public static long NextOffset(this ConsumeResult<byte[]?, byte[]?> message) => message.Offset + (message.IsPartitionEOF ? 0 : 1);
+    public static long NextOffset(this ConsumeResult<byte[]?, byte[]?> message) =>
+        message.Offset + (message.IsPartitionEOF ? 0 : 1);
 }

@@ -38,7 +38,9 @@ internal static class RecordParts
 
     public static string PartKey(string? key, int slot, int index) => $"{key}\u001f{slot}.{index}";
 
-    /// <summary>Which part of which record a message is, or null where it is not marked as a part in a way that can be read.</summary>
+    /// <summary>
+    /// Which part of which record a message is, or null where it is not marked as a part in a way that can be read.
+    /// </summary>
     public static (string Id, int Index, int Count)? Describe(Headers? headers) =>
         headers is not null && headers.TryGetLastBytes(Header, out var bytes) && bytes is { Length: < 100 }
         && Encoding.UTF8.GetString(bytes).Split(' ') is ["1", var id, var indexText, var countText]

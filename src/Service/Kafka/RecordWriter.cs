@@ -3,17 +3,25 @@ using Confluent.Kafka;
 namespace GofStream.Service.Kafka;
 
 /// <summary>Writes records through one producer, which it owns.</summary>
-/// <param name="onFailure">Told of each message that the producer gave up.</param>
+/// <param name="onFailure">
+/// Where given, the first failure goes to it and fails all later writes, so that they leave no gap.
+/// </param>
 internal sealed class RecordWriter(
-    IProducer<byte[]?, byte[]?> producer, int partSize, UnreadLimit unread, Action<TopicPartition, Error>? onFailure = null)
-    : IRecordWriter, IDisposable
+    IProducer<byte[]?, byte[]?> producer,
+    int partSize,
+    UnreadLimit unread,
+    QueueLimits limits,
+    Action<TopicPartition, Error>? onFailure = null) : IRecordWriter, IDisposable
 {
-    private const long FullAtBytes = 32 << 20;
     private const int BytesPerMessage = 512;
 
     private long _pendingBytes;
+    private volatile Error? _failure;
 
-    public bool IsFull => Volatile.Read(ref _pendingBytes) >= FullAtBytes;
+    /// <summary>A topic whose writes go out at once, however much of it is unread.</summary>
+    public string? UnheldTopic { get; init; }
+
+    public bool IsFull => Volatile.Read(ref _pendingBytes) >= limits.ForBroker;
 
     public Task<long> WriteAsync(TopicPartition target, string? key, byte[]? value, int slot = 0)
     {
@@ -30,11 +38,18 @@ internal sealed class RecordWriter(
         var acknowledged = new TaskCompletionSource<long>(TaskCreationOptions.RunContinuationsAsynchronously);
         var size = BytesPerMessage + (message.Value?.Length ?? 0);
         Interlocked.Add(ref _pendingBytes, size);
-        unread.WhenThereIsRoom(target, size, Produce);
+        var limit = target.Topic == UnheldTopic ? UnreadLimit.None : unread;
+        limit.WhenThereIsRoom(target, size, Produce);
         return acknowledged.Task;
 
         void Produce()
         {
+            if (_failure is { } earlier)
+            {
+                Settle(earlier, Offset.Unset);
+                return;
+            }
+
             try
             {
                 producer.Produce(target, message, report => Settle(report.Error, report.Offset));
@@ -52,9 +67,10 @@ internal sealed class RecordWriter(
         void Settle(Error error, long offset)
         {
             Interlocked.Add(ref _pendingBytes, -size);
-            unread.Written(target, size, offset);
+            limit.Written(target, size, offset);
             if (error.IsError)
             {
+                _failure ??= onFailure is null ? null : error;
                 onFailure?.Invoke(target, error);
                 acknowledged.SetException(new KafkaException(error));
             }

@@ -4,11 +4,12 @@ using GofStream.Service.Topics;
 namespace GofStream.Service.Kafka;
 
 /// <summary>Writes for a caller who waits for the answer. Unlike the workers' writer it gives up, and says so.</summary>
-internal sealed class RequestWriter(KafkaClients clients, TopicSetup setup, UnreadLimit unread) : IDisposable
+internal sealed class RequestWriter(
+    KafkaClients clients, TopicSetup setup, UnreadLimit unread, QueueLimits limits, TimeSpan? giveUpAfter = null) : IDisposable
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
 
-    private readonly RecordWriter _writer = new(clients.Producer(Patience), clients.PartSize, unread);
+    private readonly RecordWriter _writer = new(clients.Producer(giveUpAfter ?? Patience), clients.PartSize, unread, limits);
 
     /// <summary>Whether a write with this key would have to wait for earlier ones.</summary>
     public bool IsBusy(string topic, string key) =>

@@ -3,14 +3,18 @@ using GofStream.Service.Topics;
 
 namespace GofStream.Service.Kafka;
 
-/// <summary>Reads all partitions of one of the service's topics, outside any group, so that every replica sees everything.</summary>
+/// <summary>
+/// Reads all partitions of one of the service's topics, outside any group, so that every replica sees everything.
+/// </summary>
 internal sealed class TopicFollower(KafkaClients clients, TopicSetup setup, UnreadLimit unread)
 {
     /// <summary>Hands over each record, from one thread, until cancelled. Outlasts a broker that is down.</summary>
     /// <param name="topic">One of <see cref="TopicNames"/>.</param>
     /// <param name="handle">Must be quick: on the embedded broker, writers wait for it.</param>
     /// <param name="caughtUp">Called once, when every partition has been read to its end.</param>
-    /// <param name="lastPerPartition">Start this many messages before the end of each partition; null starts at the beginning.</param>
+    /// <param name="lastPerPartition">
+    /// Start this many messages before the end of each partition; null starts at the beginning.
+    /// </param>
     /// <param name="cancellation">Ends the task, without an error.</param>
     public async Task FollowAsync(
         string topic, Action<TopicRecord> handle, Action? caughtUp, int? lastPerPartition, CancellationToken cancellation)
@@ -26,7 +30,11 @@ internal sealed class TopicFollower(KafkaClients clients, TopicSetup setup, Unre
     }
 
     private void Follow(
-        List<TopicPartition> partitions, Offset start, Action<TopicRecord> handle, Action? caughtUp, CancellationToken cancellation)
+        List<TopicPartition> partitions,
+        Offset start,
+        Action<TopicRecord> handle,
+        Action? caughtUp,
+        CancellationToken cancellation)
     {
         using var reader = clients.Reader();
         var assemblers = partitions.ToDictionary(partition => partition, _ => new RecordAssembler());
@@ -37,7 +45,7 @@ internal sealed class TopicFollower(KafkaClients clients, TopicSetup setup, Unre
             reader.Assign(partitions.Select(partition => new TopicPartitionOffset(partition, start)));
             while (!cancellation.IsCancellationRequested)
             {
-                if (reader.Poll() is not { } message)
+                if (reader.Poll(clients.Report) is not { } message)
                 {
                     continue;
                 }

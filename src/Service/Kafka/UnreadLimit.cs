@@ -15,6 +15,8 @@ internal sealed class UnreadLimit(bool enabled, params string[] awaitedTopics)
     private readonly Lock _lock = new();
     private readonly Dictionary<TopicPartition, Lane> _lanes = [];
 
+    public static UnreadLimit None { get; } = new(enabled: false);
+
     /// <summary>Whether a write to the partition would have to wait for a reader.</summary>
     public bool IsFull(TopicPartition partition)
     {

@@ -4,7 +4,9 @@ using GofStream.Service.Kafka;
 
 namespace GofStream.Service.Log;
 
-/// <summary>Takes an operator's command to its monitor, from any replica. The outcome comes as a record in the audit topic.</summary>
+/// <summary>
+/// Takes an operator's command to its monitor, from any replica. The outcome comes as a record in the audit topic.
+/// </summary>
 internal sealed class CommandLog(RequestWriter writer, TopicNames names)
 {
     /// <summary>Completes when the broker has the command.</summary>

@@ -26,6 +26,8 @@ internal sealed partial class DeadLetters(
 
     private readonly ConcurrentDictionary<string, DateTimeOffset> _lastLogged = [];
 
+    public bool IsFull => writer.IsFull;
+
     /// <summary>A letter about a message, without its content.</summary>
     public static DeadLetter About(MessageOrigin origin, string reason, string message, string? monitor = null) => new()
     {

@@ -47,7 +47,8 @@ internal static class Frame
 
         try
         {
-            var head = JsonSerializer.Deserialize<T>(frame.AsSpan(HeadStart, length), Json) ?? throw new JsonException("It is null.");
+            var head = JsonSerializer.Deserialize<T>(frame.AsSpan(HeadStart, length), Json)
+                ?? throw new JsonException("It is null.");
             return (head, frame.AsMemory(HeadStart + length));
         }
         catch (Exception damage) when (damage is JsonException or NotSupportedException)
@@ -56,7 +57,9 @@ internal static class Frame
         }
     }
 
-    /// <summary>Versions stay below the printable characters, so that text sent to the wrong topic is not taken for a later release.</summary>
+    /// <summary>
+    /// Versions stay below the printable characters, so that text sent to the wrong topic is not taken for a later release.
+    /// </summary>
     public static void CheckVersion(byte[] frame)
     {
         if (frame is [> Version and < 32 and var found, ..])

@@ -27,7 +27,8 @@ internal sealed record LogClock
     {
         var marks = progress.Inputs
             .SelectMany(input => Enumerable.Range(0, input.Value).Select(partition => InputPlace.Name(input.Key, partition)))
-            .ToImmutableDictionary(name => name, name => Later(Marks.GetValueOrDefault(name), progress.Marks.GetValueOrDefault(name)));
+            .ToImmutableDictionary(
+                name => name, name => Later(Marks.GetValueOrDefault(name), progress.Marks.GetValueOrDefault(name)));
         var time = marks.Values.DefaultIfEmpty().Min();
         var step = time - (LastTick?.Time ?? default);
         if (step < SmallestStep)
@@ -35,7 +36,8 @@ internal sealed record LogClock
             return this with { Marks = marks };
         }
 
-        return new() { Marks = marks, LastTick = new(time, step > LargestUnbrokenStep ? time : LastTick!.Since), LastTickOffset = offset };
+        var since = step > LargestUnbrokenStep ? time : LastTick!.Since;
+        return new() { Marks = marks, LastTick = new(time, since), LastTickOffset = offset };
     }
 
     private static DateTimeOffset Later(DateTimeOffset one, DateTimeOffset other) => one > other ? one : other;

@@ -20,10 +20,13 @@ internal sealed record RunEntry(InputPlace Place) : LogEntry;
 /// <summary>An operator's command to one monitor.</summary>
 internal sealed record CommandEntry(string Monitor) : LogEntry;
 
-/// <summary>How far one replica has read its input partitions. It is written to every partition, behind the data that it covers.</summary>
+/// <summary>
+/// How far one replica has read its input partitions. It is written to every partition, behind the data that it covers.
+/// </summary>
 /// <param name="Inputs">The number of partitions of every input topic, whoever reads them.</param>
 /// <param name="Marks">By <see cref="InputPlace.Name"/>: all that arrived there before this time is earlier in the log.</param>
-internal sealed record ProgressEntry(IReadOnlyDictionary<string, int> Inputs, IReadOnlyDictionary<string, DateTimeOffset> Marks) : LogEntry;
+internal sealed record ProgressEntry(
+    IReadOnlyDictionary<string, int> Inputs, IReadOnlyDictionary<string, DateTimeOffset> Marks) : LogEntry;
 
 /// <summary>A replica has taken the partition over. Its former owner stops here.</summary>
 internal sealed record ClaimEntry(long Epoch) : LogEntry;

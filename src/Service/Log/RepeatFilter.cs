@@ -13,7 +13,8 @@ internal sealed class RepeatFilter(IEnumerable<InputPlace> seen)
     {
         var last = _last.GetValueOrDefault((place.Topic, place.Partition));
         // An old offset with a later timestamp than any before it is no repeat: the topic was deleted and made again.
-        if (last is not null && (place.Offset, place.Index).CompareTo((last.Offset, last.Index)) <= 0 && place.Timestamp <= last.Timestamp)
+        if (last is not null && (place.Offset, place.Index).CompareTo((last.Offset, last.Index)) <= 0
+            && place.Timestamp <= last.Timestamp)
         {
             return false;
         }

@@ -5,7 +5,9 @@ using Prometheus;
 
 namespace GofStream.Service.Metrics;
 
-/// <summary>The series of one monitor. They exist only on the replica that owns it, or a sum over replicas would count it twice.</summary>
+/// <summary>
+/// The series of one monitor. They exist only on the replica that owns it, or a sum over replicas would count it twice.
+/// </summary>
 internal sealed class MonitorMetrics : IDisposable
 {
     private const string Combined = "combined";
@@ -122,21 +124,28 @@ internal sealed class MonitorMetrics : IDisposable
     internal sealed class Families(IMetricFactory factory)
     {
         public Gauge PValue { get; } =
-            factory.CreateGauge("gofstream_p_value", "The p-value of the last window, by method and combined.", ["monitor", "method"]);
+            factory.CreateGauge(
+                "gofstream_p_value", "The p-value of the last window, by method and combined.", ["monitor", "method"]);
 
         public Gauge EffectSize { get; } = factory.CreateGauge(
             "gofstream_effect_size", "The last window's total variation distance, less what noise alone gives.", ["monitor"]);
 
-        public Gauge Firing { get; } = factory.CreateGauge("gofstream_alert_firing", "1 while an alert fires.", ["monitor", "kind"]);
+        public Gauge Firing { get; } = factory.CreateGauge(
+            "gofstream_alert_firing", "1 while an alert fires.", ["monitor", "kind"]);
 
-        public Counter Windows { get; } = factory.CreateCounter("gofstream_windows_total", "Windows closed.", ["monitor", "outcome"]);
+        public Counter Windows { get; } = factory.CreateCounter(
+            "gofstream_windows_total", "Windows closed.", ["monitor", "outcome"]);
 
-        public Counter Entries { get; } = factory.CreateCounter("gofstream_entries_total", "Entries in closed windows.", ["monitor"]);
+        public Counter Entries { get; } = factory.CreateCounter(
+            "gofstream_entries_total", "Entries in closed windows.", ["monitor"]);
 
         public Counter SetAside { get; } = factory.CreateCounter(
-            "gofstream_set_aside_entries_total", "Entries that reached the monitor but went into no window.", ["monitor", "reason"]);
+            "gofstream_set_aside_entries_total",
+            "Entries that reached the monitor but went into no window.",
+            ["monitor", "reason"]);
 
         public Gauge LastWindow { get; } =
-            factory.CreateGauge("gofstream_last_window_timestamp_seconds", "The end of the last window, in the data's time.", ["monitor"]);
+            factory.CreateGauge(
+                "gofstream_last_window_timestamp_seconds", "The end of the last window, in the data's time.", ["monitor"]);
     }
 }

@@ -8,20 +8,34 @@ namespace GofStream.Service.Metrics;
 /// <summary>The metrics of a replica as a whole.</summary>
 internal sealed class ServiceMetrics
 {
+    private static readonly double[] EvaluationSeconds =
+        [0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10, 30, 60, 300];
+
+    private static readonly string[] UsualReasons =
+        [Reasons.Malformed, Reasons.BadCounts, Reasons.Binning, Reasons.MissingColumn, Reasons.Limit];
+
     private readonly Gauge _lag;
 
     public ServiceMetrics(IMetricFactory factory)
     {
-        factory.CreateGauge("gofstream_build_info", "Always 1; the label gives the version.", ["version"]).WithLabels(Version).Set(1);
+        factory.CreateGauge("gofstream_build_info", "Always 1; the label gives the version.", ["version"]).WithLabels(Version)
+            .Set(1);
         Ready = factory.CreateGauge("gofstream_ready", "1 while /health/ready succeeds.");
         Consumed = factory.CreateCounter("gofstream_consumed_messages_total", "Messages read from an input topic.", ["topic"]);
-        Rejected = factory.CreateCounter("gofstream_rejected_messages_total", "Messages that were dead-lettered, or refused over HTTP.", ["reason"]);
+        Rejected = factory.CreateCounter(
+            "gofstream_rejected_messages_total", "Messages that were dead-lettered, or refused over HTTP.", ["reason"]);
         PassedOver = factory.CreateCounter(
             "gofstream_passed_over_messages_total", "Sound messages that are of another schema or for no monitor.", ["reason"]);
-        Lost = factory.CreateCounter("gofstream_lost_messages_total", "Messages that the broker dropped before they were read.", ["topic"]);
-        _lag = factory.CreateGauge("gofstream_consumer_lag", "Messages not yet processed in a partition that this replica owns.", ["topic", "partition"]);
+        Lost = factory.CreateCounter(
+            "gofstream_lost_messages_total", "Messages that the broker dropped before they were read.", ["topic"]);
+        _lag = factory.CreateGauge(
+            "gofstream_consumer_lag",
+            "Messages not yet processed in a partition that this replica owns.",
+            ["topic", "partition"]);
         Clock = factory.CreateGauge(
-            "gofstream_clock_timestamp_seconds", "All input from before this time has reached the partition's monitors.", ["partition"]);
+            "gofstream_clock_timestamp_seconds",
+            "All input from before this time has reached the partition's monitors.",
+            ["partition"]);
         Checkpoint = factory.CreateGauge(
             "gofstream_last_checkpoint_timestamp_seconds", "When the partition's position was last saved.", ["partition"]);
         Monitors = factory.CreateGauge("gofstream_monitors", "Monitors that this replica owns.");
@@ -29,10 +43,10 @@ internal sealed class ServiceMetrics
         Evaluation = factory.CreateHistogram(
             "gofstream_evaluation_duration_seconds",
             "The time to test one window.",
-            new HistogramConfiguration { Buckets = [0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10, 30, 60, 300] });
+            new HistogramConfiguration { Buckets = EvaluationSeconds });
 
         // A counter that first appears at 1 shows no increase to Prometheus.
-        foreach (var reason in new[] { Reasons.Malformed, Reasons.BadCounts, Reasons.Binning, Reasons.MissingColumn, Reasons.Limit })
+        foreach (var reason in UsualReasons)
         {
             Rejected.WithLabels(reason).Publish();
         }

@@ -9,8 +9,14 @@ namespace GofStream.Service.Monitors;
 [SuppressMessage("Design", "CA1001", Justification = "The semaphores hold no handle, and aborted turns may outlive the service.")]
 internal sealed class FairScheduler
 {
-    /// <summary>A turn that takes longer is slow.</summary>
-    public static readonly TimeSpan Slice = TimeSpan.FromMilliseconds(250);
+    /// <summary>
+    /// A monitor whose test takes longer belongs in the slow line. A small monitor's test of a faulty window stays below it,
+    /// since its alert is the last thing that should wait.
+    /// </summary>
+    public static readonly TimeSpan SlowAbove = TimeSpan.FromSeconds(3);
+
+    /// <summary>How long a turn keeps its place in the quick line.</summary>
+    private static readonly TimeSpan Slice = TimeSpan.FromMilliseconds(250);
 
     private readonly int _cores;
     private readonly SemaphoreSlim _quick;
@@ -26,7 +32,9 @@ internal sealed class FairScheduler
         ThreadPool.SetMinThreads(Math.Max(workers, (6 * cores) + 4), ports);
     }
 
-    /// <summary>Runs a turn when its line has room. One that was not expected to be slow gives up its place when it proves so.</summary>
+    /// <summary>
+    /// Runs a turn when its line has room. One that was not expected to be slow gives up its place when it proves so.
+    /// </summary>
     /// <param name="turn">The work. It is told how many threads it may use.</param>
     /// <param name="expectSlow">Which line it joins.</param>
     public async Task RunAsync(Action<int> turn, bool expectSlow)

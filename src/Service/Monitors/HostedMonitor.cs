@@ -43,7 +43,8 @@ internal sealed class HostedMonitor(MonitorMachine machine, MonitorHead head, in
         }
         catch (UnknownVersionException refusal)
         {
-            throw new ServiceException($"{tools.Layout.Names.Binned} [{partition}] at offset {delivery.Offset}: {refusal.Message}");
+            throw new ServiceException(
+                $"{tools.Layout.Names.Binned} [{partition}] at offset {delivery.Offset}: {refusal.Message}");
         }
         catch (Exception failure) when (failure is not (OperationCanceledException or OutOfMemoryException))
         {
@@ -71,9 +72,7 @@ internal sealed class HostedMonitor(MonitorMachine machine, MonitorHead head, in
     {
         if (_hasNews && !(isBehind && _lastShown is { } last && tools.Time.GetElapsedTime(last) < ShowAtMostEvery))
         {
-            var status = machine.Status();
-            _metrics.Show(status);
-            Track(tools.Publisher.ShowAsync(status, machine.Maps()));
+            Show();
             (_hasNews, _hasUnshownData, _lastShown) = (false, false, tools.Time.GetTimestamp());
         }
     }
@@ -103,11 +102,26 @@ internal sealed class HostedMonitor(MonitorMachine machine, MonitorHead head, in
         if (output.Results.Count(result => result.PValue is not null) is > 0 and var tested)
         {
             tools.Metrics.Evaluation.Observe(elapsed.TotalSeconds / tested, tested);
-            IsSlow = elapsed * machine.Threads > FairScheduler.Slice;
+            IsSlow = elapsed * machine.Threads / tested > FairScheduler.SlowAbove;
         }
 
         Publish(output);
         return _hasNews = true;
+    }
+
+    private void Show()
+    {
+        try
+        {
+            var status = machine.Status();
+            _metrics.Show(status);
+            Track(tools.Publisher.ShowAsync(status, machine.Maps()));
+        }
+        catch (Exception failure) when (failure is not OutOfMemoryException)
+        {
+            // Its results and alerts still go out, and those of all other monitors must too.
+            tools.Notices.Add($"Monitor {Name} cannot be shown on the page; please report this. {failure}");
+        }
     }
 
     private DeadLetter LetterAbout(Delivery delivery, Exception failure)

@@ -64,7 +64,8 @@ internal sealed class LogDispatcher(LogPosition start, MonitorSet monitors, Chec
         }
         catch (InvalidDataException damage)
         {
-            Publish(DeadLetters.Enclosing(record, Reasons.Malformed, $"{damage.Message} Batches go to {tools.Layout.Names.Batches}."));
+            Publish(DeadLetters.Enclosing(
+                record, Reasons.Malformed, $"{damage.Message} Batches go to {tools.Layout.Names.Batches}."));
         }
         catch (UnknownVersionException refusal)
         {
@@ -117,14 +118,16 @@ internal sealed class LogDispatcher(LogPosition start, MonitorSet monitors, Chec
         }
         else if (tools.Metrics.Monitors.Value >= MaxMonitors)
         {
-            var text = $"A new source would pass the limit of {MaxMonitors:N0} monitors; narrow the pattern {Names.Quote(settings.Source)}.";
+            var text = $"A new source would pass the limit of {MaxMonitors:N0} monitors; "
+                + $"narrow the pattern {Names.Quote(settings.Source)}.";
             Publish(DeadLetters.About(origin, Reasons.Limit, text, batch.Monitor));
         }
         else
         {
             monitors.Add(new(settings, batch.Monitor), new(batch.Monitor, Next: 0, Seen: []));
-            LogRecord?[] missed = [_lastRun, _clock.LastTick];
-            monitors.Find(batch.Monitor)!.Post(delivery with { Decoded = [.. missed.OfType<LogRecord>()] });
+            // It hears of the run only now, so it must not count the time since the run's start as silence.
+            LogRecord[] missed = _lastRun is null ? [] : [_lastRun with { Arrival = Time ?? _lastRun.Arrival }];
+            monitors.Find(batch.Monitor)!.Post(delivery with { Decoded = missed });
         }
     }
 

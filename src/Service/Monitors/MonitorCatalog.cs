@@ -9,14 +9,17 @@ namespace GofStream.Service.Monitors;
 internal sealed class MonitorCatalog(Settings settings)
 {
     private readonly Dictionary<string, MonitorSettings> _entries = settings.Monitors.ToDictionary(monitor => monitor.Name);
-    private readonly Dictionary<string, Subscription> _sources = settings.Subscriptions.ToDictionary(subscription => subscription.Name);
+    private readonly Dictionary<string, Subscription> _sources =
+        settings.Subscriptions.ToDictionary(subscription => subscription.Name);
 
     /// <summary>The entries that are one monitor each, as opposed to those with a pattern of sources.</summary>
     public IEnumerable<MonitorSettings> Fixed => _entries.Values.Where(monitor => !_sources[monitor.Name].IsPattern);
 
     public MonitorSettings? Find(string definition) => _entries.GetValueOrDefault(definition);
 
-    /// <summary>The monitor under today's settings, and what their changes made it say; null if no entry gives its name any more.</summary>
+    /// <summary>
+    /// The monitor under today's settings, and what their changes made it say; null if no entry gives its name any more.
+    /// </summary>
     public (MonitorMachine Machine, MonitorOutput Output)? Restore(SavedMonitor saved)
     {
         var checkpoint = Checkpoint.Read(saved.State.Span);

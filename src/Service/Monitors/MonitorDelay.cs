@@ -2,12 +2,16 @@ using System.Collections.Concurrent;
 
 namespace GofStream.Service.Monitors;
 
-/// <summary>How far behind the present this replica's monitors are. It grows in a backlog, and while any ingest is stalled.</summary>
+/// <summary>
+/// How far behind the present this replica's monitors are. It grows in a backlog, and while any ingest is stalled.
+/// </summary>
 internal sealed class MonitorDelay(TimeProvider time)
 {
     private readonly ConcurrentDictionary<int, DateTimeOffset> _reached = [];
 
-    /// <summary>That of the partition furthest behind; about a second when all is well. Null where the replica runs none.</summary>
+    /// <summary>
+    /// That of the partition furthest behind; about a second when all is well. Null where the replica runs none.
+    /// </summary>
     public TimeSpan? Current => time.GetUtcNow() - _reached.Select(partition => (DateTimeOffset?)partition.Value).Min();
 
     public void Set(int partition, DateTimeOffset reached) => _reached[partition] = reached;

@@ -11,7 +11,8 @@ namespace GofStream.Service.Monitors;
 /// <param name="store">Where it is saved.</param>
 /// <param name="tools">What all monitors share.</param>
 /// <param name="abort">Ends a test in progress. The monitor is then not saved again.</param>
-internal sealed class MonitorRunner(HostedMonitor monitor, long next, CheckpointStore store, MonitorTools tools, CancellationToken abort)
+internal sealed class MonitorRunner(
+    HostedMonitor monitor, long next, CheckpointStore store, MonitorTools tools, CancellationToken abort)
     : IDisposable
 {
     /// <summary>A turn takes further entries for this long, so that a backlog of small ones does not queue for each.</summary>
@@ -30,7 +31,9 @@ internal sealed class MonitorRunner(HostedMonitor monitor, long next, Checkpoint
     /// <summary>Whether this epoch has a checkpoint of it.</summary>
     public bool IsSaved { get; set; }
 
-    /// <summary>The oldest entry not yet applied, the bytes waiting, and the first offset that a successor would need again.</summary>
+    /// <summary>
+    /// The oldest entry not yet applied, the bytes waiting, and the first offset that a successor would need again.
+    /// </summary>
     public (Delivery? Oldest, long Bytes, long? NeededFrom) Backlog
     {
         get

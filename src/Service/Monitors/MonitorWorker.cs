@@ -8,12 +8,11 @@ using Microsoft.Extensions.Logging;
 namespace GofStream.Service.Monitors;
 
 /// <summary>
-/// Runs this replica's share of the binned topic. One consumer holds the membership and reads nothing; another reads each partition
-/// from wherever its checkpoint says, once that is known. Tests run on other threads, so none can cost the membership.
+/// Runs this replica's share of the binned topic. One consumer holds the membership and reads nothing; another reads each
+/// partition from wherever its checkpoint says, once that is known. Tests run on other threads, so none can cost the membership.
 /// </summary>
 internal sealed partial class MonitorWorker : IGroupWorker
 {
-    private const long MaxQueuedBytes = 128 << 20;
     private static readonly TimeSpan TendEvery = TimeSpan.FromMilliseconds(100);
 
     /// <summary>Long enough for a replica that has lost a partition to hear so from its group.</summary>
@@ -26,6 +25,8 @@ internal sealed partial class MonitorWorker : IGroupWorker
     private readonly PartitionGauges _gauges;
     private readonly LossWatch _loss;
     private readonly UnreadLimit _unread;
+    private readonly QueueLimits _limits;
+    private readonly Action<Error> _report;
     private readonly ILogger _logger;
     private readonly GroupMember _member;
     private readonly IConsumer<byte[]?, byte[]?> _reader;
@@ -40,9 +41,11 @@ internal sealed partial class MonitorWorker : IGroupWorker
         PartitionGauges gauges,
         LossWatch loss,
         UnreadLimit unread,
+        QueueLimits limits,
         ILogger<MonitorWorker> logger)
     {
         (_settings, _tools, _gauges, _loss, _unread, _logger) = (settings, tools, gauges, loss, unread, logger);
+        (_limits, _report) = (limits, clients.Report);
         _storeOf = partition => new(partition, tools.Layout, writer, new KafkaPartitionReader(clients));
         _reader = clients.Reader();
         _member = new(clients, tools.Layout.Names.Group("monitors"), Take, Release);
@@ -50,11 +53,13 @@ internal sealed partial class MonitorWorker : IGroupWorker
         tools.Metrics.Lost.WithLabels(tools.Layout.Names.Binned).Publish();
     }
 
-    public string? Obstacle => _member.Obstacle ?? (_recovering is > 0 and var count ? $"Monitors of {count} partitions are being recovered." : null);
+    public string? Obstacle =>
+        _member.Obstacle ?? (_recovering is > 0 and var count ? $"Monitors of {count} partitions are being recovered." : null);
 
     public void Step()
     {
-        if (_reader.Poll() is { } message && _shares.GetValueOrDefault(message.TopicPartition) is { Running: { } running } share)
+        if (_reader.Poll(_report) is { } message
+            && _shares.GetValueOrDefault(message.TopicPartition) is { Running: { } running } share)
         {
             _loss.Check(_reader, message, running.Log.Expected);
             running.Read(message);
@@ -111,7 +116,7 @@ internal sealed partial class MonitorWorker : IGroupWorker
 
     private void Regulate(Share share, OwnedPartition running)
     {
-        var limit = MaxQueuedBytes / _shares.Count;
+        var limit = _limits.ForMonitors / _shares.Count;
         if (running.Log.IsFenced)
         {
             Reclaim(share);
@@ -138,7 +143,8 @@ internal sealed partial class MonitorWorker : IGroupWorker
         {
             await Task.Delay(delay, cancellation);
             var partition = share.Id.Partition.Value;
-            return await OwnedPartition.RecoverAsync(partition, _storeOf(partition), _tools, _settings.CheckpointEvery, cancellation);
+            return await OwnedPartition.RecoverAsync(
+                partition, _storeOf(partition), _tools, _settings.CheckpointEvery, cancellation);
         });
     }
 
@@ -173,7 +179,8 @@ internal sealed partial class MonitorWorker : IGroupWorker
             NoteSaved(share, saved);
             Drop(share);
             _shares.Remove(share.Id);
-            LogReleased(share.Id.Partition, saved is null ? "without a new checkpoint" : $"with a checkpoint at offset {saved.Next}");
+            LogReleased(
+                share.Id.Partition, saved is null ? "without a new checkpoint" : $"with a checkpoint at offset {saved.Next}");
         }
     }
 

@@ -38,7 +38,8 @@ internal sealed partial class OutputPublisher(
         }
     }
 
-    public Task ShowAsync(MonitorStatus status, WindowMaps? maps) => WriteAsync(layout.Names.Views, status.Name, ViewCodec.Encode(status, maps));
+    public Task ShowAsync(MonitorStatus status, WindowMaps? maps) =>
+        WriteAsync(layout.Names.Views, status.Name, ViewCodec.Encode(status, maps));
 
     public Task HideAsync(string monitor) => WriteAsync(layout.Names.Views, monitor, null);
 

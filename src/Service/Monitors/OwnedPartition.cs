@@ -15,7 +15,8 @@ internal sealed class OwnedPartition : IDisposable
     private readonly TimeSpan _checkpointEvery;
     private long _lastProposal;
 
-    private OwnedPartition(LogPosition start, MonitorSet monitors, CheckpointStore store, MonitorTools tools, TimeSpan checkpointEvery)
+    private OwnedPartition(
+        LogPosition start, MonitorSet monitors, CheckpointStore store, MonitorTools tools, TimeSpan checkpointEvery)
     {
         (_monitors, _time, _checkpointEvery, _lastProposal) = (monitors, tools.Time, checkpointEvery, tools.Time.GetTimestamp());
         Log = new(start, monitors, store, tools);

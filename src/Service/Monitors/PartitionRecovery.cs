@@ -54,13 +54,15 @@ internal sealed class PartitionRecovery(int partition, CheckpointStore store, Mo
         if (head is not null && head.LogPartitions != tools.Layout.LogPartitions)
         {
             throw new ServiceException(
-                $"The checkpoints were made with {head.LogPartitions} partitions of {log}, and now there are {tools.Layout.LogPartitions}, "
-                + $"which would part monitors from their state. Set kafka.partitions: {head.LogPartitions}, or choose another kafka.topicPrefix.");
+                $"The checkpoints were made with {head.LogPartitions} partitions of {log}, and now there are "
+                + $"{tools.Layout.LogPartitions}, which would part monitors from their state. "
+                + $"Set kafka.partitions: {head.LogPartitions}, or choose another kafka.topicPrefix.");
         }
 
         if (missing > 0)
         {
-            tools.Notices.Add($"{Where} has lost the checkpoints of {missing} monitors, which start afresh. It needs cleanup.policy=compact.");
+            tools.Notices.Add(
+                $"{Where} has lost the checkpoints of {missing} monitors, which start afresh. It needs cleanup.policy=compact.");
         }
 
         if (head is null || head.Position.Next <= store.ClaimOffset)
@@ -68,7 +70,8 @@ internal sealed class PartitionRecovery(int partition, CheckpointStore store, Mo
             return (head?.Position ?? new(), saved);
         }
 
-        tools.Notices.Add($"{log} [{partition}] is shorter than its checkpoint says: it was made again. Monitors go on from its start.");
+        tools.Notices.Add(
+            $"{log} [{partition}] is shorter than its checkpoint says: it was made again. Monitors go on from its start.");
         return (new(), [.. saved.Select(monitor => monitor with { Head = monitor.Head with { Next = 0 } })]);
     }
 
@@ -85,7 +88,9 @@ internal sealed class PartitionRecovery(int partition, CheckpointStore store, Mo
             }
 
             cancellation.ThrowIfCancellationRequested();
-            writes.Add(monitor is var (machine, output) ? ResumeAsync(saved.Head, machine, output, monitors) : PassOnAsync(saved, monitors));
+            writes.Add(monitor is var (machine, output)
+                ? ResumeAsync(saved.Head, machine, output, monitors)
+                : PassOnAsync(saved, monitors));
         }
 
         await Task.WhenAll(writes).WaitAsync(cancellation);
@@ -111,7 +116,8 @@ internal sealed class PartitionRecovery(int partition, CheckpointStore store, Mo
         var now = tools.Time.GetUtcNow();
         if (saved.Head.UnconfiguredSince is null)
         {
-            tools.Notices.Add($"Monitor {saved.Head.Name} is no longer configured. Its state is kept for {KeepUnconfigured.Days} days.");
+            tools.Notices.Add(
+                $"Monitor {saved.Head.Name} is no longer configured. Its state is kept for {KeepUnconfigured.Days} days.");
         }
         else if (now - saved.Head.UnconfiguredSince > KeepUnconfigured)
         {

@@ -15,7 +15,9 @@ internal sealed class PositionKeeper(LogDispatcher dispatcher, MonitorSet monito
         monitors.RequestSave();
     }
 
-    /// <summary>Starts saving the newest position that is covered. Returns one that the broker has acknowledged since the last call.</summary>
+    /// <summary>
+    /// Starts saving the newest position that is covered. Returns one that the broker has acknowledged since the last call.
+    /// </summary>
     /// <param name="neededFrom">The first offset that any monitor would need again.</param>
     public LogPosition? Advance(long neededFrom)
     {
@@ -40,7 +42,8 @@ internal sealed class PositionKeeper(LogDispatcher dispatcher, MonitorSet monito
     private LogPosition? TakeCovered(long neededFrom)
     {
         LogPosition? newest = null;
-        while (_candidates.TryPeek(out var oldest) && oldest.Position.Next <= neededFrom && oldest.Outputs.IsCompletedSuccessfully)
+        while (_candidates.TryPeek(out var oldest) && oldest.Position.Next <= neededFrom
+            && oldest.Outputs.IsCompletedSuccessfully)
         {
             newest = _candidates.Dequeue().Position;
         }

@@ -12,7 +12,8 @@ namespace GofStream.Service.Security;
 internal sealed class ChangeGuard(HttpDocument http, IServer server) : IMiddleware
 {
     /// <summary>What a request needs in order to change something.</summary>
-    public ChangeAccess Access => http.Token is not null ? ChangeAccess.Token : ListensOnLoopbackOnly ? ChangeAccess.Open : ChangeAccess.Off;
+    public ChangeAccess Access =>
+        http.Token is not null ? ChangeAccess.Token : ListensOnLoopbackOnly ? ChangeAccess.Open : ChangeAccess.Off;
 
     private bool ListensOnLoopbackOnly => server.Features.Get<IServerAddressesFeature>()?.Addresses is { Count: > 0 } addresses
         && addresses.All(address => IsLoopback(BindingAddress.Parse(address).Host));
@@ -47,12 +48,14 @@ internal sealed class ChangeGuard(HttpDocument http, IServer server) : IMiddlewa
 
         var host = request.Headers["X-Forwarded-Host"] is [var forwarded] ? forwarded : request.Host.Value;
         return request.Headers.Origin.Any(origin =>
-            !Uri.TryCreate(origin, UriKind.Absolute, out var uri) || !uri.Authority.Equals(host, StringComparison.OrdinalIgnoreCase));
+            !Uri.TryCreate(origin, UriKind.Absolute, out var uri)
+                || !uri.Authority.Equals(host, StringComparison.OrdinalIgnoreCase));
     }
 
     private (int Status, string Reason)? Refusal(HttpRequest request) => Access switch
     {
-        _ when IsFromAnotherSite(request) => (StatusCodes.Status403Forbidden, "A page of another site may not change anything here."),
+        _ when IsFromAnotherSite(request) =>
+            (StatusCodes.Status403Forbidden, "A page of another site may not change anything here."),
         ChangeAccess.Token when !CarriesToken(request) =>
             (StatusCodes.Status401Unauthorized, "This needs the service's token, in the header 'Authorization: Bearer TOKEN'."),
         ChangeAccess.Off => (
@@ -69,7 +72,8 @@ internal sealed class ChangeGuard(HttpDocument http, IServer server) : IMiddlewa
     private bool CarriesToken(HttpRequest request) =>
         request.Headers.Authorization is [{ } header] && header.StartsWith("Bearer ", StringComparison.OrdinalIgnoreCase)
         && CryptographicOperations.FixedTimeEquals(
-            SHA256.HashData(Encoding.UTF8.GetBytes(header["Bearer ".Length..].Trim())), SHA256.HashData(Encoding.UTF8.GetBytes(http.Token!)));
+            SHA256.HashData(Encoding.UTF8.GetBytes(header["Bearer ".Length..].Trim())),
+            SHA256.HashData(Encoding.UTF8.GetBytes(http.Token!)));
 }
 
 /// <summary>What a request needs in order to change something.</summary>

@@ -12,7 +12,8 @@ internal sealed partial class Secrets(KafkaSettings kafka, string? token = null)
             .OfType<string>().Where(value => value.Length > 0).OrderByDescending(value => value.Length),
     ];
 
-    public string Hide(string text) => _values.Aggregate(text, (rest, value) => rest.Replace(value, "[secret]", StringComparison.Ordinal));
+    public string Hide(string text) =>
+        _values.Aggregate(text, (rest, value) => rest.Replace(value, "[secret]", StringComparison.Ordinal));
 
     [GeneratedRegex(@"password|passphrase|secret|key\.pem|oauthbearer\.config|jaas")]
     private static partial Regex SecretKey();

@@ -11,11 +11,19 @@ namespace GofStream.Service.Topics;
 /// <param name="Time">Read before the broker was asked, so every message stored by then lies below its partition's end.</param>
 /// <param name="Inputs">The number of partitions of each input topic that exists.</param>
 /// <param name="Ends">Partitions whose leader did not answer are left out.</param>
-internal sealed record TopicEnds(DateTimeOffset Time, IReadOnlyDictionary<string, int> Inputs, IReadOnlyDictionary<TopicPartition, long> Ends);
+internal sealed record TopicEnds(
+    DateTimeOffset Time, IReadOnlyDictionary<string, int> Inputs, IReadOnlyDictionary<TopicPartition, long> Ends);
 
-/// <summary>Sets the topics up, and then keeps asking the broker where they end. Lag, readiness and the clock all come from that.</summary>
+/// <summary>
+/// Sets the topics up, and then keeps asking the broker where they end. Lag, readiness and the clock all come from that.
+/// </summary>
 internal sealed partial class BrokerProbe(
-    KafkaSettings settings, KafkaTopicAdmin admin, TopicSetup setup, FatalErrors fatal, TimeProvider time, ILogger<BrokerProbe> logger)
+    KafkaSettings settings,
+    KafkaTopicAdmin admin,
+    TopicSetup setup,
+    FatalErrors fatal,
+    TimeProvider time,
+    ILogger<BrokerProbe> logger)
     : BackgroundService
 {
     private static readonly TimeSpan Period = TimeSpan.FromMilliseconds(500);
@@ -43,8 +51,10 @@ internal sealed partial class BrokerProbe(
                     (inputs, counted) = (CountInputs(layout.Names.Batches), now);
                 }
 
-                var partitions = inputs.SelectMany(input => Enumerable.Range(0, input.Value).Select(n => new TopicPartition(input.Key, n)));
-                var ends = await admin.ReadOffsetsAsync(partitions.Concat(layout.PartitionsOf(layout.Names.Binned)), OffsetSpec.Latest())
+                var partitions = inputs.SelectMany(
+                    input => Enumerable.Range(0, input.Value).Select(n => new TopicPartition(input.Key, n)));
+                var ends = await admin.ReadOffsetsAsync(
+                    partitions.Concat(layout.PartitionsOf(layout.Names.Binned)), OffsetSpec.Latest())
                     .WaitAsync(stoppingToken);
                 Latest = ends.Count > 0 ? new(now, inputs, ends) : Latest;
             }

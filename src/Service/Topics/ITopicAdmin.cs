@@ -1,6 +1,8 @@
 namespace GofStream.Service.Topics;
 
-/// <summary>The broker's management of topics. Each call throws <c>KafkaException</c> where the broker cannot be reached.</summary>
+/// <summary>
+/// The broker's management of topics. Each call throws <c>KafkaException</c> where the broker cannot be reached.
+/// </summary>
 internal interface ITopicAdmin
 {
     /// <summary>The number of partitions, or null where there is no such topic. Asking creates nothing.</summary>

@@ -58,10 +58,13 @@ internal sealed class KafkaTopicAdmin(KafkaClients clients) : ITopicAdmin, IDisp
         }
     }
 
-    /// <summary>The offsets that the next messages will get, as a consumer of committed data sees them; or the first still kept.</summary>
+    /// <summary>
+    /// The offsets that the next messages will get, as a consumer of committed data sees them; or the first still kept.
+    /// </summary>
     public async Task<Dictionary<TopicPartition, long>> ReadOffsetsAsync(IEnumerable<TopicPartition> partitions, OffsetSpec which)
     {
-        var wanted = partitions.Select(partition => new TopicPartitionOffsetSpec { TopicPartition = partition, OffsetSpec = which });
+        var wanted = partitions.Select(
+            partition => new TopicPartitionOffsetSpec { TopicPartition = partition, OffsetSpec = which });
         List<ListOffsetsResultInfo> answers;
         try
         {
@@ -109,7 +112,7 @@ internal sealed class KafkaTopicAdmin(KafkaClients clients) : ITopicAdmin, IDisp
         }
     }
 
-    // librdkafka's in-memory cluster neither creates nor describes topics. Hosted by another program, it names no controller either.
+    // The in-memory cluster neither creates nor describes topics. Hosted by another program, it names no controller either.
     private async Task<bool> IsInMemoryAsync()
     {
         try

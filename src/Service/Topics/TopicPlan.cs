@@ -28,7 +28,9 @@ internal sealed record TopicPlan(string Name, IReadOnlyDictionary<string, string
         if (actual.GetValueOrDefault(Policy, wanted) is var policy && policy != wanted)
         {
             var losesAtOnce = wanted == "delete";
-            var effect = losesAtOnce ? "compaction would erase records that are still needed" : "records expire that are still needed";
+            var effect = losesAtOnce
+                ? "compaction would erase records that are still needed"
+                : "records expire that are still needed";
             yield return new($"Topic {Name} has {Policy}={policy}, so {effect}. Set {Policy}={wanted} on it.", losesAtOnce);
         }
 
@@ -41,7 +43,8 @@ internal sealed record TopicPlan(string Name, IReadOnlyDictionary<string, string
         if (wanted == "delete" && Number(actual, Retention) is > 0 and < 3_600_000 and var retention)
         {
             yield return new(
-                $"Topic {Name} keeps records for {retention / 1000} s, so an outage longer than that loses them. Raise its {Retention}.",
+                $"Topic {Name} keeps records for {retention / 1000} s, so an outage longer than that loses them. "
+                + $"Raise its {Retention}.",
                 false);
         }
     }

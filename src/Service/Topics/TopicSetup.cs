@@ -90,12 +90,14 @@ internal sealed partial class TopicSetup(KafkaSettings settings, ITopicAdmin adm
 
         if (settings.Partitions > counts[_names.Binned])
         {
-            problems.Add(new($"kafka.partitions is {settings.Partitions}, but {_names.Binned} has {counts[_names.Binned]}.", false));
+            problems.Add(
+                new($"kafka.partitions is {settings.Partitions}, but {_names.Binned} has {counts[_names.Binned]}.", false));
         }
 
         if (problems.Exists(problem => problem.Fatal))
         {
-            throw new ServiceException(string.Join('\n', problems.Where(problem => problem.Fatal).Select(problem => problem.Text)));
+            throw new ServiceException(
+                string.Join('\n', problems.Where(problem => problem.Fatal).Select(problem => problem.Text)));
         }
 
         Warnings = [.. problems.Select(problem => problem.Text)];

@@ -36,7 +36,8 @@ public sealed class ChildProcess : IDisposable
     public string Errors => Read(_errors);
 
     /// <summary>Runs the <c>gofstream</c> that was built beside the calling test.</summary>
-    public static ChildProcess GofStream(IEnumerable<string> arguments, IReadOnlyDictionary<string, string>? environment = null) => new(
+    public static ChildProcess GofStream(
+        IEnumerable<string> arguments, IReadOnlyDictionary<string, string>? environment = null) => new(
         Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet",
         [Path.Combine(AppContext.BaseDirectory, "gofstream.dll"), .. arguments],
         environment);
@@ -48,11 +49,14 @@ public sealed class ChildProcess : IDisposable
         return _process.ExitCode;
     }
 
-    /// <summary>Sends a signal such as <c>TERM</c>, <c>STOP</c> or <c>CONT</c>. Skips the calling test where there are none.</summary>
+    /// <summary>
+    /// Sends a signal such as <c>TERM</c>, <c>STOP</c> or <c>CONT</c>. Skips the calling test where there are none.
+    /// </summary>
     public void Signal(string name)
     {
         ExternalProgram.Require(!OperatingSystem.IsWindows(), "Needs POSIX signals.");
-        using var kill = Process.Start("/bin/sh", ["-c", "kill -s \"$0\" \"$1\"", name, Id.ToString(CultureInfo.InvariantCulture)]);
+        using var kill = Process.Start(
+            "/bin/sh", ["-c", "kill -s \"$0\" \"$1\"", name, Id.ToString(CultureInfo.InvariantCulture)]);
         kill.WaitForExit();
     }
 

@@ -3,7 +3,9 @@ using Xunit;
 
 namespace GofStream.Support;
 
-/// <summary>Waits for what another process or thread will bring about. The deadline only ends a test that has already failed.</summary>
+/// <summary>
+/// Waits for what another process or thread will bring about. The deadline only ends a test that has already failed.
+/// </summary>
 public static class Eventually
 {
     public static TimeSpan Deadline { get; } = TimeSpan.FromMinutes(3);
@@ -24,5 +26,6 @@ public static class Eventually
         }
     }
 
-    public static Task TrueAsync(Func<bool> condition, Func<string> failure) => TrueAsync(() => Task.FromResult(condition()), failure);
+    public static Task TrueAsync(Func<bool> condition, Func<string> failure) =>
+        TrueAsync(() => Task.FromResult(condition()), failure);
 }

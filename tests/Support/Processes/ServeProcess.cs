@@ -27,7 +27,8 @@ public sealed partial class ServeProcess : IDisposable
         var process = ChildProcess.GofStream([.. arguments, "--urls", "http://127.0.0.1:0"], environment);
         try
         {
-            await Eventually.TrueAsync(() => Announced().Success || process.HasExited, () => $"it does not listen.\n{process.Errors}");
+            await Eventually.TrueAsync(
+                () => Announced().Success || process.HasExited, () => $"it does not listen.\n{process.Errors}");
             Assert.True(Announced().Success, $"It ended before it listened.\n{process.Errors}");
             return new(process, new(Announced().Value));
         }
