@@ -26,9 +26,11 @@ public sealed class PostTests
         var stored = Assert.Single(batches.Messages);
         Assert.Equal(HttpStatusCode.Accepted, answer.StatusCode);
         Assert.Equal(
-            $$"""{"topic":"{{stored.Topic}}","partition":{{stored.Partition.Value}},"offset":{{stored.Offset}},"monitors":["flat"]}""",
+            $$"""{"topic":"{{stored.Topic}}","partition":{{stored.Partition.Value}},"offset":0,"monitors":["flat"]}""",
             receipt.GetRawText());
-        Assert.Equal(("det", Samples.Flat()), (Encoding.UTF8.GetString(stored.Message.Key!), Encoding.UTF8.GetString(stored.Message.Value!)));
+        Assert.Equal(
+            ("det", Samples.Flat()),
+            (Encoding.UTF8.GetString(stored.Message.Key!), Encoding.UTF8.GetString(stored.Message.Value!)));
     }
 
     [Theory]
@@ -43,7 +45,8 @@ public sealed class PostTests
         using var answer = await replica.PostAsync(batch);
 
         Assert.Equal(HttpStatusCode.BadRequest, answer.StatusCode);
-        Assert.Equal(reason, (await answer.Content.ReadFromJsonAsync<JsonElement>(Cancellation)).GetProperty("reason").GetString());
+        Assert.Equal(
+            reason, (await answer.Content.ReadFromJsonAsync<JsonElement>(Cancellation)).GetProperty("reason").GetString());
         Assert.Equal(1, (await replica.MetricsAsync()).Total($"gofstream_rejected_messages_total{{reason=\"{reason}\"}}"));
     }
 
@@ -90,13 +93,16 @@ public sealed class PostTests
         using var folder = new ScratchFolder();
         var capped = new Dictionary<string, string> { ["DOTNET_GCHeapHardLimit"] = "0x20000000" };
         using var replica = await ServeProcess.StartAsync(folder.Write("gofstream.yaml", Samples.OneMonitor()), capped);
+        // A client that tires of waiting for the go-ahead sends its body into a closed connection, and never reads the answer.
+        using var patient = new HttpClient(
+            new SocketsHttpHandler { Expect100ContinueTimeout = Eventually.Deadline })
+        { BaseAddress = replica.Url };
         var tooLong = new byte[(64 << 20) + 1];
         (byte[] Body, bool Chunked, string Limit)[] inputs =
         [
             (tooLong, false, "64 MiB"),
             (Gzip(tooLong, times: 16), true, "64 MiB"),
-            (Utf8("""{"source": "det", "x": {"bins": 99999, "min": 0, "max": 1}, "y": {"bins": 99999, "min": 0, "max": 1}, "counts": [[1]]}"""),
-                false, "4,194,304"),
+            (Utf8(Samples.Json(new() { Source = "det", Counts = Samples.Counts(2049, 2048, (_, _) => 1) })), false, "4,194,304"),
             (Utf8($$"""{"source": "det", "more": {{new string('[', 100_000)}}"""), false, "64"),
             (Utf8($$"""{"source": "det", "counts": [[{{1L << 53}}, {{1L << 53}}], [1, 1]]}"""), false, "2^53"),
         ];
@@ -105,7 +111,7 @@ public sealed class PostTests
         {
             using var request = new HttpRequestMessage(HttpMethod.Post, "/api/batches") { Content = new ByteArrayContent(body) };
             (request.Headers.ExpectContinue, request.Headers.TransferEncodingChunked) = (true, chunked);
-            using var answer = await replica.Http.SendAsync(request, Cancellation);
+            using var answer = await patient.SendAsync(request, Cancellation);
             var detail = (await answer.Content.ReadFromJsonAsync<JsonElement>(Cancellation)).GetProperty("detail").GetString();
             Assert.Contains(limit, detail, StringComparison.Ordinal);
             Assert.InRange((int)answer.StatusCode, 400, 413);

@@ -20,11 +20,12 @@ internal sealed class DetectorStream(Installation installation)
           - { name: ecal, source: ecal/*, window: { batches: 3 }, reference: { learn: 10 }, tolerance: learn, noDataAfter: 1h }
         """;
 
-    // The last step closes the last windows of duration and of runs.
-    private const int Steps = (3 * Windows / MonitorCount) + 1;
+    // Two more steps close the last windows of duration and of runs.
+    private const int Steps = (3 * Windows / MonitorCount) + 2;
 
     private static readonly string[] Sources = ["timed", "counted", "runs", "ecal/a", "ecal/b"];
-    private static readonly Lazy<Task<(IReadOnlyList<string> Results, IReadOnlyList<string> Alerts)>> Undisturbed = new(RunUndisturbedAsync);
+    private static readonly Lazy<Task<(IReadOnlyList<string> Results, IReadOnlyList<string> Alerts)>> Undisturbed =
+        new(RunUndisturbedAsync);
 
     private int _step;
 
@@ -57,7 +58,8 @@ internal sealed class DetectorStream(Installation installation)
         Assert.Equal(results, installation.Results.Distinct);
         Assert.Equal(alerts, installation.Alerts.Distinct);
         TestContext.Current.TestOutputHelper?.WriteLine(
-            $"{results.Count} results and {alerts.Count} alerts are equal; {installation.Results.Messages.Count - results.Count} results came again.");
+            $"{results.Count} results and {alerts.Count} alerts are equal; "
+            + $"{installation.Results.Messages.Count - results.Count} results came again.");
     }
 
     private static string BatchOf(string source, int index, int step)

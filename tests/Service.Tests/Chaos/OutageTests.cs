@@ -17,7 +17,8 @@ public sealed class OutageTests
 
         installation.Broker!.SetReachable(false);
         var outage = Task.Delay(TimeSpan.FromSeconds(30), cancellation);
-        using var unsure = await replica.Http.PostAsync("/api/batches", new StringContent(Samples.Flat(source: "unread")), cancellation);
+        using var unsure = await replica.Http.PostAsync(
+            "/api/batches", new StringContent(Samples.Flat(source: "unread")), cancellation);
         await stream.SendUntilAsync(0.7);
         await outage;
         using var ready = await replica.Http.GetAsync("/health/ready", cancellation);
@@ -26,7 +27,8 @@ public sealed class OutageTests
 
         Assert.Equal(HttpStatusCode.ServiceUnavailable, unsure.StatusCode);
         Assert.Equal(HttpStatusCode.ServiceUnavailable, ready.StatusCode);
-        Assert.Contains("The broker has not answered", await ready.Content.ReadAsStringAsync(cancellation), StringComparison.Ordinal);
+        Assert.Contains(
+            "The broker has not answered", await ready.Content.ReadAsStringAsync(cancellation), StringComparison.Ordinal);
         Assert.Equal(HttpStatusCode.OK, live.StatusCode);
         await stream.FinishAndCompareAsync();
         await replica.WaitUntilReadyAsync();

@@ -10,7 +10,8 @@ internal static class Replicas
             var monitors = metrics.SelectMany(samples => samples.Keys)
                 .Where(name => name.StartsWith("gofstream_entries_total{", StringComparison.Ordinal)).ToList();
             return monitors.Count == DetectorStream.MonitorCount && monitors.Distinct().Count() == monitors.Count
-                && metrics.All(samples => samples.Total("gofstream_clock_timestamp_seconds") > 0 && samples["gofstream_ready"] == 1);
+                && metrics.All(
+                    samples => samples.Total("gofstream_clock_timestamp_seconds") > 0 && samples["gofstream_ready"] == 1);
         },
         () => $"the replicas do not share the monitors.\n{string.Join("\n--\n", replicas.Select(replica => replica.Log))}");
 }

@@ -25,7 +25,9 @@ internal sealed class CompactingBroker : IRecordWriter, IPartitionReader
 
     public bool IsFull => false;
 
-    /// <summary>Runs on the writer's thread before each message is stored. It may block, or throw as if the writer had died.</summary>
+    /// <summary>
+    /// Runs on the writer's thread before each message is stored. It may block, or throw as if the writer had died.
+    /// </summary>
     public Action<string, string?>? BeforeStoring { get; set; }
 
     /// <summary>Gives the task that stands for the acknowledgement of a topic's records.</summary>
@@ -34,7 +36,8 @@ internal sealed class CompactingBroker : IRecordWriter, IPartitionReader
     public static TopicLayout LayoutOf(int partitions) =>
         new(new("t"), TopicPlan.All(new("t")).ToDictionary(plan => plan.Name, _ => partitions));
 
-    public static string? KeyOf(ConsumeResult<byte[]?, byte[]?> message) => message.Message.Key is { } key ? Encoding.UTF8.GetString(key) : null;
+    public static string? KeyOf(ConsumeResult<byte[]?, byte[]?> message) =>
+        message.Message.Key is { } key ? Encoding.UTF8.GetString(key) : null;
 
     public Task<long> WriteAsync(TopicPartition target, string? key, byte[]? value, int slot = 0)
     {
@@ -42,7 +45,8 @@ internal sealed class CompactingBroker : IRecordWriter, IPartitionReader
         return Acknowledgement(target.Topic).ContinueWith(_ => offset, TaskScheduler.Default);
     }
 
-    public IEnumerable<ConsumeResult<byte[]?, byte[]?>> ReadPast(TopicPartition partition, long offset, CancellationToken cancellation) =>
+    public IEnumerable<ConsumeResult<byte[]?, byte[]?>> ReadPast(
+        TopicPartition partition, long offset, CancellationToken cancellation) =>
         Read(partition);
 
     public List<ConsumeResult<byte[]?, byte[]?>> Read(TopicPartition partition)

@@ -26,7 +26,8 @@ internal sealed class Installation : IDisposable
         Broker = external is null ? Own(new EmbeddedBroker()) : null;
         BootstrapServers = external ?? Broker!.BootstrapServers;
         (Monitors, _kafkaKeys, Folder) = (monitors, kafkaKeys, Own(new ScratchFolder()));
-        var config = new ProducerConfig { BootstrapServers = BootstrapServers, EnableIdempotence = true, ReconnectBackoffMaxMs = 500 };
+        var config =
+            new ProducerConfig { BootstrapServers = BootstrapServers, EnableIdempotence = true, ReconnectBackoffMaxMs = 500 };
         _producer = Own(new ProducerBuilder<string?, byte[]?>(config).SetLogHandler((_, _) => { }).Build());
     }
 
@@ -39,7 +40,9 @@ internal sealed class Installation : IDisposable
 
     public ScratchFolder Folder { get; }
 
-    /// <summary>The configuration apart from its <c>kafka</c> section. A change holds for the replicas started after it.</summary>
+    /// <summary>
+    /// The configuration apart from its <c>kafka</c> section. A change holds for the replicas started after it.
+    /// </summary>
     public string Monitors { get; set; }
 
     public TopicTap Results { get; private set; } = null!;
@@ -100,7 +103,8 @@ internal sealed class Installation : IDisposable
         return replica;
     }
 
-    public void Send(string json, string? key = null, int? partition = null) => Send(Topics.Batches, Encoding.UTF8.GetBytes(json), key, partition);
+    public void Send(string json, string? key = null, int? partition = null) =>
+        Send(Topics.Batches, Encoding.UTF8.GetBytes(json), key, partition);
 
     public void Send(string topic, byte[]? value, string? key = null, int? partition = null) => _producer.Produce(
         new TopicPartition(topic, partition ?? Partition.Any),
@@ -109,7 +113,8 @@ internal sealed class Installation : IDisposable
 
     public async Task FlushAsync()
     {
-        await Eventually.TrueAsync(() => _producer.Flush(TimeSpan.Zero) == 0, () => "the broker has not taken the test's messages.");
+        await Eventually.TrueAsync(
+            () => _producer.Flush(TimeSpan.Zero) == 0, () => "the broker has not taken the test's messages.");
         Assert.Null(_undelivered);
     }
 

@@ -5,6 +5,7 @@ using GofStream.Configuration;
 using GofStream.Contracts;
 using GofStream.Service.Health;
 using GofStream.Service.Hosting;
+using GofStream.Service.Kafka;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace GofStream.Service.Tests.Harness;
@@ -25,10 +26,11 @@ internal sealed class LocalReplica : IAsyncDisposable
 
     public static Task<LocalReplica> StartAsync(string configuration) => StartAsync(ConfigLoader.Parse(configuration));
 
-    public static async Task<LocalReplica> StartAsync(Settings settings)
+    public static async Task<LocalReplica> StartAsync(Settings settings, QueueLimits? queues = null)
     {
         var log = new LineCollector();
-        return new(await RunningService.StartAsync(settings, new() { Urls = "http://127.0.0.1:0", Log = log }, CancellationToken.None), log);
+        var options = new ServiceOptions { Urls = "http://127.0.0.1:0", Log = log, Queues = queues ?? new() };
+        return new(await RunningService.StartAsync(settings, options, CancellationToken.None), log);
     }
 
     public T Get<T>()
@@ -40,13 +42,15 @@ internal sealed class LocalReplica : IAsyncDisposable
 
     public Task<HttpResponseMessage> PostAsync(string batch) => Http.PostAsync("/api/batches", new StringContent(batch));
 
-    public Task WaitUntilReadyAsync() => Eventually.TrueAsync(async () => (await StatusAsync()).Ready, () => $"it is not ready.\n{Log}");
+    public Task WaitUntilReadyAsync() =>
+        Eventually.TrueAsync(async () => (await StatusAsync()).Ready, () => $"it is not ready.\n{Log}");
 
     /// <summary>Waits until the samples that begin like this add up to a value.</summary>
     public async Task WaitForMetricAsync(string start, double value)
     {
         var found = 0.0;
-        await Eventually.TrueAsync(async () => (found = (await MetricsAsync()).Total(start)) == value, () => $"{start} is {found}.\n{Log}");
+        await Eventually.TrueAsync(
+            async () => (found = (await MetricsAsync()).Total(start)) == value, () => $"{start} is {found}.\n{Log}");
     }
 
     public async Task<string> WaitForNoticeAsync(string part)
@@ -55,14 +59,8 @@ internal sealed class LocalReplica : IAsyncDisposable
         return (await FindAsync())!;
 
         async Task<string?> FindAsync() =>
-            (await StatusAsync()).Notices.Select(notice => notice.Text).FirstOrDefault(text => text.Contains(part, StringComparison.Ordinal));
-    }
-
-    /// <summary>The message with which the service stops by itself.</summary>
-    public async Task<string> FailureAsync()
-    {
-        using var deadline = new CancellationTokenSource(Eventually.Deadline);
-        return (await Assert.ThrowsAsync<ServiceException>(() => Service.RunAsync(deadline.Token))).Message;
+            (await StatusAsync()).Notices.Select(notice => notice.Text)
+                .FirstOrDefault(text => text.Contains(part, StringComparison.Ordinal));
     }
 
     public async ValueTask DisposeAsync()

@@ -15,7 +15,9 @@ using Microsoft.Extensions.Hosting.Internal;
 
 namespace GofStream.Service.Tests.Harness;
 
-/// <summary>One owner of the one partition of a <see cref="CompactingBroker"/>. The test does what the workers' loops would.</summary>
+/// <summary>
+/// One owner of the one partition of a <see cref="CompactingBroker"/>. The test does what the workers' loops would.
+/// </summary>
 internal sealed class PartitionRig : IDisposable
 {
     private readonly CompactingBroker _broker;
@@ -28,7 +30,8 @@ internal sealed class PartitionRig : IDisposable
         services.AddServiceMetrics();
         services.AddWorkers(ConfigLoader.Parse(configuration));
         services.AddSingleton<Liveness>().AddSingleton<Notices>().AddSingleton<FatalErrors>();
-        services.AddSingleton<IRecordWriter>(broker).AddSingleton(CompactingBroker.LayoutOf(partitions)).AddSingleton(new FairScheduler(cores));
+        services.AddSingleton<IRecordWriter>(broker).AddKeyedSingleton<IRecordWriter>(KafkaFeature.IngestWriter, broker);
+        services.AddSingleton(CompactingBroker.LayoutOf(partitions)).AddSingleton(new FairScheduler(cores));
         (_broker, _services) = (broker, services.BuildServiceProvider());
         Tools = _services.GetRequiredService<MonitorTools>();
     }
@@ -68,7 +71,8 @@ internal sealed class PartitionRig : IDisposable
     public Task CheckpointAsync()
     {
         ReadLog();
-        return Eventually.TrueAsync(() => Partition.Tend().Saved?.Next == Partition.Log.Expected, () => $"no checkpoint. {Tools.Fatal.First}");
+        return Eventually.TrueAsync(
+            () => Partition.Tend().Saved?.Next == Partition.Log.Expected, () => $"no checkpoint. {Tools.Fatal.First}");
     }
 
     public void Dispose()

@@ -9,7 +9,8 @@ internal static class Samples
     public static DateTimeOffset Start { get; } = new(2026, 3, 1, 12, 0, 0, TimeSpan.Zero);
 
     /// <summary>A configuration of one monitor, <c>flat</c>, of 2×2 cells.</summary>
-    public static string OneMonitor(string window = "{ batches: 1 }", string source = "det", string more = "noDataAfter: 1h") => $$"""
+    public static string OneMonitor(string window = "{ batches: 1 }", string source = "det", string more = "noDataAfter: 1h") =>
+        $$"""
         monitors:
           - name: flat
             source: {{source}}

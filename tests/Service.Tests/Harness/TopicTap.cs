@@ -29,7 +29,8 @@ internal sealed class TopicTap : IDisposable
         _thread = new(() =>
         {
             using var consumer = new ConsumerBuilder<byte[]?, byte[]?>(config).SetLogHandler((_, _) => { }).Build();
-            consumer.Assign(Enumerable.Range(0, Installation.Partitions).Select(n => new TopicPartitionOffset(topic, n, Offset.Beginning)));
+            consumer.Assign(
+                Enumerable.Range(0, Installation.Partitions).Select(n => new TopicPartitionOffset(topic, n, Offset.Beginning)));
             while (!_stopped)
             {
                 if (consumer.Poll() is { } message)
@@ -43,7 +44,9 @@ internal sealed class TopicTap : IDisposable
 
     public IReadOnlyList<ConsumeResult<byte[]?, byte[]?>> Messages => [.. _messages];
 
-    /// <summary>The JSON of each message once, by monitor and then as published. A repeat that differs from its first fails the test.</summary>
+    /// <summary>
+    /// The JSON of each message once, by monitor and then as published. A repeat that differs from its first fails the test.
+    /// </summary>
     public IReadOnlyList<string> Distinct =>
     [
         .. Messages.OrderBy(message => Encoding.UTF8.GetString(message.Message.Key!), StringComparer.Ordinal)
@@ -52,14 +55,17 @@ internal sealed class TopicTap : IDisposable
             .Select(copies => Assert.Single(copies.Distinct())),
     ];
 
-    public IReadOnlyList<T> Read<T>() => [.. Distinct.Select(json => JsonSerializer.Deserialize<T>(json, Contracts.Messages.Json)!)];
+    public IReadOnlyList<T> Read<T>() =>
+        [.. Distinct.Select(json => JsonSerializer.Deserialize<T>(json, Contracts.Messages.Json)!)];
 
     public Task WaitForAsync(int count) =>
-        Eventually.TrueAsync(() => _messages.Count >= count && Distinct.Count >= count, () => $"{Distinct.Count} of {count} came.\n{_logs()}");
+        Eventually.TrueAsync(
+            () => _messages.Count >= count && Distinct.Count >= count, () => $"{Distinct.Count} of {count} came.\n{_logs()}");
 
     public async Task<T> WaitForAsync<T>(Func<T, bool> wanted)
     {
-        await Eventually.TrueAsync(() => Read<T>().Any(wanted), () => $"it is not among:\n{string.Join('\n', Distinct.TakeLast(20))}\n{_logs()}");
+        await Eventually.TrueAsync(
+            () => Read<T>().Any(wanted), () => $"it is not among:\n{string.Join('\n', Distinct.TakeLast(20))}\n{_logs()}");
         return Read<T>().First(wanted);
     }
 

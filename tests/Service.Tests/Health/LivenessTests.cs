@@ -31,7 +31,10 @@ public sealed class LivenessTests
         using var after = await replica.Http.GetAsync("/health/live", TestContext.Current.CancellationToken);
 
         Assert.Equal((HttpStatusCode.OK, HttpStatusCode.ServiceUnavailable), (before.StatusCode, after.StatusCode));
-        Assert.StartsWith("The stuck worker", await after.Content.ReadAsStringAsync(TestContext.Current.CancellationToken), StringComparison.Ordinal);
+        Assert.StartsWith(
+            "The stuck worker",
+            await after.Content.ReadAsStringAsync(TestContext.Current.CancellationToken),
+            StringComparison.Ordinal);
     }
 
     private sealed class SteppedTime : TimeProvider

@@ -29,7 +29,8 @@ public sealed class RecordPartsTests
     {
         var (one, other) = (Split(25), Split(15));
 
-        var records = new[] { one[0], other[0], one[0], one[1], other[1], one[2] }.Select(part => Add(part)).OfType<TopicRecord>();
+        var records = new[] { one[0], other[0], one[0], one[1], other[1], one[2] }.Select(part => Add(part))
+            .OfType<TopicRecord>();
 
         Assert.Equal([Bytes(15), Bytes(25)], records.Select(record => record.Value));
         Assert.Null(_assembler.FirstUnfinishedOffset);

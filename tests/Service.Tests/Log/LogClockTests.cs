@@ -19,7 +19,8 @@ public sealed class LogClockTests
 
     [Fact]
     public void Small_steps_are_gathered_into_one_tick() =>
-        Assert.Equal([1, 1, 3], new[] { 2, 3, 4 }.Select(count => After([.. new[] { (0, 9.0), (1, 1), (1, 1.2), (1, 1.5) }[..count]]).LastTickOffset));
+        Assert.Equal([1, 1, 3], new[] { 2, 3, 4 }.Select(
+            count => After([.. new[] { (0, 9.0), (1, 1), (1, 1.2), (1, 1.5) }[..count]]).LastTickOffset));
 
     [Fact]
     public void A_jump_starts_a_new_run_of_ticks()
@@ -38,9 +39,11 @@ public sealed class LogClockTests
 
     private static DateTimeOffset At(double second) => Samples.Start.AddSeconds(second);
 
-    private static Dictionary<string, DateTimeOffset> Mark(int partition, double second) => new() { [InputPlace.Name("in", partition)] = At(second) };
+    private static Dictionary<string, DateTimeOffset> Mark(int partition, double second) =>
+        new() { [InputPlace.Name("in", partition)] = At(second) };
 
     private static LogClock After(params (int Partition, double Second)[] reports) => reports.Index().Aggregate(
         new LogClock(),
-        (clock, report) => clock.After(new(new Dictionary<string, int> { ["in"] = 2 }, Mark(report.Item.Partition, report.Item.Second)), report.Index));
+        (clock, report) => clock.After(
+            new(new Dictionary<string, int> { ["in"] = 2 }, Mark(report.Item.Partition, report.Item.Second)), report.Index));
 }

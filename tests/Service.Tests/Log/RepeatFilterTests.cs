@@ -15,7 +15,8 @@ public sealed class RepeatFilterTests
     }
 
     [Fact]
-    public void Partitions_are_apart() => Assert.True(new RepeatFilter([Place(5, time: 1)]).IsNew(Place(0, time: 1) with { Partition = 1 }));
+    public void Partitions_are_apart() =>
+        Assert.True(new RepeatFilter([Place(5, time: 1)]).IsNew(Place(0, time: 1) with { Partition = 1 }));
 
     [Fact]
     public void A_topic_that_was_made_again_is_not_taken_for_repeats()

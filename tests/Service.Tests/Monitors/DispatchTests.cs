@@ -42,7 +42,8 @@ public sealed class DispatchTests
         await older.CheckpointAsync();
 
         var letter = Assert.Single(Letters(older));
-        Assert.Equal(("unknown-monitor", "added", new MessageOrigin("t.batches", 0, 7)), (letter.Reason, letter.Monitor, letter.Origin));
+        Assert.Equal(
+            ("unknown-monitor", "added", new MessageOrigin("t.batches", 0, 7)), (letter.Reason, letter.Monitor, letter.Origin));
     }
 
     [Fact]
@@ -65,7 +66,8 @@ public sealed class DispatchTests
     {
         using var rig = await new PartitionRig(_broker, Samples.OneMonitor()).RecoverAsync();
         var command = new CommandRecord(new Unsilence { Id = "c1", Monitor = "gone", Time = Samples.Start });
-        await _broker.WriteAsync(CompactingBroker.Log, "gone", Frame.Write<LogEntry>(new CommandEntry("gone"), LogCodec.Encode(command)));
+        await _broker.WriteAsync(
+            CompactingBroker.Log, "gone", Frame.Write<LogEntry>(new CommandEntry("gone"), LogCodec.Encode(command)));
 
         await rig.CheckpointAsync();
 
@@ -73,5 +75,6 @@ public sealed class DispatchTests
         Assert.Equal(("c1", "unsilence", false), (audit.Id, audit.Action, audit.Applied));
     }
 
-    private static IReadOnlyList<DeadLetter> Letters(PartitionRig rig) => rig.Published<DeadLetter>(rig.Tools.Layout.Names.DeadLetters);
+    private static IReadOnlyList<DeadLetter> Letters(PartitionRig rig) =>
+        rig.Published<DeadLetter>(rig.Tools.Layout.Names.DeadLetters);
 }

@@ -23,7 +23,8 @@ public sealed class FairnessTests
         }
 
         rig.ReadLog();
-        await Eventually.TrueAsync(() => Tended() && rig.Results.Count == 20 && SavedOffset() == rig.Partition.Log.Expected, () => "it waits.");
+        await Eventually.TrueAsync(
+            () => Tended() && rig.Results.Count == 20 && SavedOffset() == rig.Partition.Log.Expected, () => "it waits.");
 
         Assert.All(rig.Results, result => Assert.Equal("flat/small", result.Monitor));
         gate.Set();
@@ -31,7 +32,8 @@ public sealed class FairnessTests
         Assert.Equal(22, rig.Results.Count);
 
         // The position must stay before the batches of the huge monitors.
-        bool Tended() => rig.Partition.Tend().Saved is null ? true : throw new InvalidOperationException("The position moved on.");
+        bool Tended() =>
+            rig.Partition.Tend().Saved is null ? true : throw new InvalidOperationException("The position moved on.");
 
         long? SavedOffset() => broker.Records(CompactingBroker.State.Topic)
             .Where(record => record.Key!.EndsWith("/flat/small", StringComparison.Ordinal))

@@ -30,7 +30,8 @@ public sealed class RecoveryTests
     public async Task No_checkpoint_passes_a_result_that_the_broker_has_not_acknowledged()
     {
         using var first = await new PartitionRig(_broker, Samples.OneMonitor()).RecoverAsync();
-        _broker.Acknowledgement = topic => topic == first.Tools.Layout.Names.Results ? new TaskCompletionSource().Task : Task.CompletedTask;
+        _broker.Acknowledgement = topic =>
+            topic == first.Tools.Layout.Names.Results ? new TaskCompletionSource().Task : Task.CompletedTask;
         await first.IngestAsync(0, Samples.Flat());
         first.ReadLog();
         await Eventually.TrueAsync(() => first.Results.Count == 1, () => "no result");
@@ -50,7 +51,8 @@ public sealed class RecoveryTests
     {
         const string Wide = "monitors: [{ name: wide, source: det, window: { batches: 1 }, reference: { learn: 5 } }]";
         using var first = await new PartitionRig(_broker, Wide).RecoverAsync();
-        await first.IngestAsync(0, Samples.Json(new() { Source = "det", Counts = Samples.Counts(60, 60, (ix, iy) => (ix * iy) + 1) }));
+        await first.IngestAsync(
+            0, Samples.Json(new() { Source = "det", Counts = Samples.Counts(60, 60, (ix, iy) => (ix * iy) + 1) }));
         var log = _broker.Read(CompactingBroker.Log);
         log[..^1].ForEach(first.Partition.Read);
         var saved = await first.Partition.HandOverAsync();
@@ -81,7 +83,8 @@ public sealed class RecoveryTests
     public async Task A_change_that_the_state_survives_keeps_the_open_window()
     {
         await LeaveOpenWindowAsync();
-        using var successor = await new PartitionRig(_broker, Samples.OneMonitor("{ batches: 2 }", more: "noDataAfter: 2h")).RecoverAsync();
+        using var successor = await new PartitionRig(_broker, Samples.OneMonitor("{ batches: 2 }", more: "noDataAfter: 2h"))
+            .RecoverAsync();
 
         await successor.IngestAsync(1, Samples.Flat(each: 20, second: 1));
         await successor.CheckpointAsync();
@@ -107,7 +110,8 @@ public sealed class RecoveryTests
     public async Task A_replica_that_lacks_a_monitor_passes_its_state_on()
     {
         await LeaveOpenWindowAsync();
-        using var lacking = await new PartitionRig(_broker, TwoBatches.Replace("flat", "other", StringComparison.Ordinal)).RecoverAsync();
+        using var lacking = await new PartitionRig(_broker, TwoBatches.Replace("flat", "other", StringComparison.Ordinal))
+            .RecoverAsync();
         await lacking.CheckpointAsync();
         Assert.Null(_broker.Records(lacking.Tools.Layout.Names.Views).Last(view => view.Key == "flat").Value);
 
@@ -125,7 +129,8 @@ public sealed class RecoveryTests
     public async Task A_checkpoint_that_cannot_be_read_is_refused_and_left_as_it_is(bool laterVersion, string why)
     {
         await LeaveOpenWindowAsync();
-        var record = _broker.Records(CompactingBroker.State.Topic).Single(each => each.Key!.EndsWith("/flat", StringComparison.Ordinal));
+        var record = _broker.Records(CompactingBroker.State.Topic)
+            .Single(each => each.Key!.EndsWith("/flat", StringComparison.Ordinal));
         var (head, body) = Frame.Read<MonitorHead>(record.Value!);
         var state = body.ToArray();
         // The version follows four letters of magic.
@@ -141,7 +146,8 @@ public sealed class RecoveryTests
         Assert.Equal(before, Checkpoints());
 
         List<long> Checkpoints() =>
-            [.. _broker.Read(CompactingBroker.State).Where(each => CompactingBroker.KeyOf(each) != "0/claim").Select(each => each.Offset.Value)];
+            [.. _broker.Read(CompactingBroker.State).Where(each => CompactingBroker.KeyOf(each) != "0/claim")
+                .Select(each => each.Offset.Value)];
     }
 
     [Fact]

@@ -36,18 +36,21 @@ public sealed class ChangeGuardTests
     [InlineData(200, Everywhere, Token, "POST", Bearer, "Host: dqm.example", "Origin: http://dqm.example")]
     [InlineData(200, Everywhere, Token, "POST", Bearer, "X-Forwarded-Host: dqm.example", "Origin: http://dqm.example")]
     [InlineData(403, Everywhere, Token, "POST", Bearer, "Sec-Fetch-Site: cross-site")]
-    public async Task A_request_passes_or_is_refused(int status, string listening, string? token, string method, params string[] headers)
+    public async Task A_request_passes_or_is_refused(
+        int status, string listening, string? token, string method, params string[] headers)
     {
         using var server = new Server(listening.Split(';'));
         await using var services = new ServiceCollection().AddLogging().BuildServiceProvider();
-        var context = new DefaultHttpContext { RequestServices = services, Request = { Method = method, Host = new("127.0.0.1:5080") } };
+        var context =
+            new DefaultHttpContext { RequestServices = services, Request = { Method = method, Host = new("127.0.0.1:5080") } };
         foreach (var header in headers.Select(header => header.Split(": ", 2)))
         {
             context.Request.Headers[header[0]] = header[1];
         }
 
         var passed = false;
-        await new ChangeGuard(new HttpDocument { Token = token }, server).InvokeAsync(context, _ => Task.FromResult(passed = true));
+        await new ChangeGuard(new HttpDocument { Token = token }, server)
+            .InvokeAsync(context, _ => Task.FromResult(passed = true));
 
         Assert.Equal((status, status == 200), (context.Response.StatusCode, passed));
     }

@@ -8,7 +8,9 @@ using System.Text;
 
 namespace GofStream.Service.Tests.Security;
 
-/// <summary>As much of a broker as a SASL/PLAIN login over TLS needs. It turns every login down, and quotes it in its answer.</summary>
+/// <summary>
+/// As much of a broker as a SASL/PLAIN login over TLS needs. It turns every login down, and quotes it in its answer.
+/// </summary>
 internal sealed class LoginDesk : IDisposable
 {
     private const short SaslHandshake = 17;
@@ -85,7 +87,8 @@ internal sealed class LoginDesk : IDisposable
         {
             case ApiVersions:
                 var error = BinaryPrimitives.ReadInt16BigEndian(request.AsSpan(2)) == 0 ? 0 : UnsupportedVersion;
-                return [.. Int16(error), .. Int32(3), .. Supports(SaslHandshake, 1), .. Supports(ApiVersions, 0), .. Supports(SaslAuthenticate, 0)];
+                byte[] apis = [.. Supports(SaslHandshake, 1), .. Supports(ApiVersions, 0), .. Supports(SaslAuthenticate, 0)];
+                return [.. Int16(error), .. Int32(3), .. apis];
             case SaslHandshake:
                 return [.. Int16(0), .. Int32(1), .. Text("PLAIN")];
             default:

@@ -30,7 +30,8 @@ public sealed class SecretTests
         await using var replica = await LocalReplica.StartAsync(ConfigLoader.Parse(configuration, environment: environment));
 
         await Eventually.TrueAsync(
-            async () => (await replica.StatusAsync()).Problems.Any(problem => problem.Contains("shifter [secret]", StringComparison.Ordinal)),
+            async () => (await replica.StatusAsync())
+                .Problems.Any(problem => problem.Contains("shifter [secret]", StringComparison.Ordinal)),
             () => $"the status does not give the broker's answer.\n{replica.Log}");
 
         Assert.Equal($"shifter {Password}", broker.Login);
@@ -39,7 +40,10 @@ public sealed class SecretTests
         foreach (var route in new[] { "/api/status", "/health/ready", "/metrics", "/api/monitors" })
         {
             using var answer = await replica.Http.GetAsync(route, TestContext.Current.CancellationToken);
-            Assert.DoesNotContain(Password, await answer.Content.ReadAsStringAsync(TestContext.Current.CancellationToken), StringComparison.Ordinal);
+            Assert.DoesNotContain(
+                Password,
+                await answer.Content.ReadAsStringAsync(TestContext.Current.CancellationToken),
+                StringComparison.Ordinal);
         }
     }
 

@@ -85,7 +85,8 @@ public sealed class TopicSetupTests
         Assert.Equal(12, (await setup.Ready).LogPartitions);
     }
 
-    private TopicSetup Setup(KafkaSettings? settings = null) => new(settings ?? new(), _cluster, 500_000, NullLogger<TopicSetup>.Instance);
+    private TopicSetup Setup(KafkaSettings? settings = null) =>
+        new(settings ?? new(), _cluster, 500_000, NullLogger<TopicSetup>.Instance);
 
     private sealed class Cluster : ITopicAdmin
     {
@@ -106,7 +107,9 @@ public sealed class TopicSetupTests
         }
 
         public int? CountPartitions(string topic) =>
-            IsDown ? throw new KafkaException(ErrorCode.Local_Transport) : Topics.TryGetValue(topic, out var found) ? found.Partitions : null;
+            IsDown
+                ? throw new KafkaException(ErrorCode.Local_Transport)
+                : Topics.TryGetValue(topic, out var found) ? found.Partitions : null;
 
         public Task<string?> TryCreateAsync(IReadOnlyList<TopicPlan> topics, int partitions, int? replicationFactor)
         {

@@ -1,0 +1,32 @@
+using System.Text.Json;
+using System.Text.RegularExpressions;
+using GofStream.Contracts;
+
+namespace GofStream.Service.Tests.EndToEnd;
+
+public sealed partial class KcatTests
+{
+    [Fact]
+    public async Task The_commands_of_the_manual_feed_the_service_and_read_its_result_and_dead_letter()
+    {
+        ExternalProgram.PathOf("kcat");
+        var section = File.ReadAllText(Repository.PathOf("docs/operations.md")).Split("\n## ")
+            .Single(each => each.StartsWith("Any Kafka client", StringComparison.Ordinal));
+        var blocks = CodeBlock().Matches(section).ToDictionary(block => block.Groups[1].Value, block => block.Groups[2].Value);
+        using var folder = new ScratchFolder();
+        using var replica = await ServeProcess.StartAsync(folder.Write("gofstream.yaml", blocks["yaml"]));
+        var broker = (await replica.StatusAsync()).GetProperty("bootstrapServers").GetString()!;
+
+        using var shell = new ChildProcess(
+            "/bin/sh", ["-ec", blocks["sh"]], new Dictionary<string, string> { ["BROKER"] = broker });
+
+        Assert.True(await shell.ExitCodeAsync() == 0, shell.Errors);
+        var lines = shell.Output.Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        var result = JsonSerializer.Deserialize<Result>(lines[0], Messages.Json)!;
+        Assert.Equal(("pads", 100, Outcome.Compatible), (result.Monitor, result.Entries, result.Outcome));
+        Assert.Equal("bad-counts", JsonSerializer.Deserialize<DeadLetter>(lines[1], Messages.Json)!.Reason);
+    }
+
+    [GeneratedRegex(@"```(\w+)\n(.*?)```", RegexOptions.Singleline)]
+    private static partial Regex CodeBlock();
+}
