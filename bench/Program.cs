@@ -18,6 +18,7 @@ Command[] studies =
     ScaleBenchmark.Create(),
     DetectionStudy.Create(),
     LevelStudy.Create(),
+    GofStream.Bench.Load.LoadStudy.Create(),
 ];
 
 var root = new RootCommand("GofStream's benchmarks. With no argument: every comparison with NumPy.");

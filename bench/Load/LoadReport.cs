@@ -1,0 +1,46 @@
+namespace GofStream.Bench.Load;
+
+internal static class LoadReport
+{
+    private const int Quarters = 4;
+
+    /// <summary>Prints the figures of one run, and says whether it met every target.</summary>
+    public static bool Print(
+        int monitors, double highestRate, List<LoadSample> samples, IReadOnlyList<double> alertDelays, int faults)
+    {
+        var quarters = samples.Index().GroupBy(sample => sample.Index * Quarters / samples.Count, sample => sample.Item).ToList();
+        Console.WriteLine($"\n{monitors:N0} monitors of 64×64 cells, with a window each every 30 s");
+        Console.WriteLine("Until s  Mean lag, messages  Behind, s  Resident, MB");
+        foreach (var quarter in quarters)
+        {
+            Console.WriteLine($"{quarter.Last().Seconds,7:F0}  {quarter.Average(sample => sample.Lag),18:F0}  "
+                + $"{quarter.Average(sample => sample.Behind),9:F1}  {quarter.Average(sample => sample.Megabytes),12:F0}");
+        }
+
+        var (first, last) = (samples[0], samples[^1]);
+        var (seconds, windows, cpu) =
+            (last.Seconds - first.Seconds, last.Windows - first.Windows, last.CpuSeconds - first.CpuSeconds);
+        var delays = alertDelays.Order().DefaultIfEmpty(double.NaN).ToList();
+        Console.WriteLine($"Steady: {windows / seconds:F1} windows/s on {cpu / seconds:F2} cores");
+        Console.WriteLine($"Highest rate sustained: {highestRate:F0} windows/s");
+        Console.WriteLine($"From last batch to alert: median {delays[delays.Count / 2]:F2} s, longest {delays[^1]:F2} s, "
+            + $"of {alertDelays.Count} alerts");
+
+        var table = new RatioTable("Targets");
+        table.Limit(
+            "Further behind in the last quarter than in the first", Growth(sample => sample.Behind, quarters[0]), "s", atMost: 1);
+        table.Limit(
+            "More memory in the last quarter than in the second",
+            Growth(sample => sample.Megabytes, quarters[1]),
+            "MB",
+            atMost: 50);
+        table.Limit("Most resident memory", samples.Max(sample => sample.Megabytes), "MB", atMost: 1000);
+        table.Limit("Lost or rejected", last.Lost, "messages", atMost: 0);
+        table.Limit("Without an alert", faults - alertDelays.Count, "faults", atMost: 0);
+        table.Print();
+        return !table.HasMiss;
+
+        double Growth(Func<LoadSample, double> figure, IEnumerable<LoadSample> since) =>
+            quarters[^1].Average(figure) - since.Average(figure);
+    }
+}

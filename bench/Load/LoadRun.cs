@@ -1,0 +1,195 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
+using System.Text.Json;
+using Confluent.Kafka;
+using GofStream.Configuration;
+using GofStream.Contracts;
+using GofStream.Service.Batches;
+using GofStream.Service.Kafka;
+using GofStream.Support;
+
+namespace GofStream.Bench.Load;
+
+/// <summary>The state of the service at one moment of the steady phase.</summary>
+internal sealed record LoadSample(
+    double Seconds, double Windows, double Lag, double Behind, double Megabytes, double CpuSeconds, double Lost);
+
+/// <summary>One broker, one replica, and the detector that feeds them.</summary>
+internal sealed class LoadRun : IDisposable
+{
+    private const double WindowSeconds = 30;
+    private const double SecondsBetweenFaults = 3;
+
+    /// <summary>Enough to keep all cores busy, and too few to overrun the 5 MB that the broker keeps of a partition.</summary>
+    private const int MostWindowsInFlight = 60;
+
+    private readonly EmbeddedBroker _broker = new();
+    private readonly ScratchFolder _folder = new();
+    private readonly LoadDetector _detector = new();
+    private readonly ConcurrentDictionary<string, long> _faultSent = [];
+    private readonly ConcurrentQueue<double> _alertDelays = [];
+    private readonly int _monitors;
+    private BatchSender _sender = null!;
+    private ServeProcess _replica = null!;
+    private Thread? _listener;
+    private volatile int _results;
+    private volatile bool _stopped;
+
+    private LoadRun(int monitors) => _monitors = monitors;
+
+    /// <summary>The seconds from sending the last batch of each faulty window to reading its alert.</summary>
+    public IReadOnlyList<double> AlertDelays => [.. _alertDelays];
+
+    public int Faults { get; private set; }
+
+    public static async Task<LoadRun> StartAsync(int monitors, CancellationToken cancellation)
+    {
+        var run = new LoadRun(monitors);
+        run._folder.Write("good.json", run._detector.Reference());
+        var configuration = run._folder.Write("gofstream.yaml", $$"""
+            kafka: { bootstrapServers: "{{run._broker.BootstrapServers}}" }
+            monitors:
+              - name: det
+                source: det/*
+                sources: {{monitors}}
+                window: { batches: {{LoadDetector.BatchesInAWindow}} }
+                reference: { histogram: good.json }
+                noDataAfter: 10m
+            """);
+        run._sender = await BatchSender.ConnectAsync(
+            new KafkaSettings { BootstrapServers = run._broker.BootstrapServers }, cancellation);
+        run._replica = await ServeProcess.StartAsync(configuration);
+        (run._listener = new(run.Listen) { IsBackground = true }).Start();
+        await run._replica.WaitUntilReadyAsync();
+        return run;
+    }
+
+    /// <summary>
+    /// Sends good windows as fast as results come back. Returns the windows a second, leaving out the first fifth.
+    /// </summary>
+    public async Task<double> AtFullSpeedAsync(int windowsEach, CancellationToken cancellation)
+    {
+        var total = windowsEach * _monitors;
+        var (warmSince, warmResults) = (0L, 0);
+        for (var window = 0; window < total; window++)
+        {
+            await Eventually.TrueAsync(() => window - _results < MostWindowsInFlight, () => $"results stopped.\n{_replica.Log}");
+            (warmSince, warmResults) = window == total / 5 ? (Stopwatch.GetTimestamp(), _results) : (warmSince, warmResults);
+            for (var batch = 0; batch < LoadDetector.BatchesInAWindow; batch++)
+            {
+                await SendAsync(window % _monitors, isFaulty: false, cancellation);
+            }
+        }
+
+        await Eventually.TrueAsync(() => _results >= total, () => $"results stopped.\n{_replica.Log}");
+        return (total - warmResults) / Stopwatch.GetElapsedTime(warmSince).TotalSeconds;
+    }
+
+    /// <summary>
+    /// Each monitor gets a batch every 10 s and so a window every 30 s, evenly staggered. Now and then one is faulty.
+    /// </summary>
+    public async Task<List<LoadSample>> SteadilyAsync(TimeSpan length, CancellationToken cancellation)
+    {
+        var slotSeconds = WindowSeconds / _monitors;
+        var slotsBetweenFaults = Math.Max(1, (int)(SecondsBetweenFaults / slotSeconds));
+        var third = _monitors / LoadDetector.BatchesInAWindow;
+        for (var slot = -2 * third; slot < 0; slot++)
+        {
+            await SendSlotAsync(slot);
+            await Task.Delay(5, cancellation);
+        }
+
+        var clock = Stopwatch.StartNew();
+        var sampling = SampleAsync(clock, length, cancellation);
+        for (var slot = 0; slot * slotSeconds < length.TotalSeconds; slot++)
+        {
+            await Task.Delay(TimeSpan.FromSeconds(Math.Max(0, (slot * slotSeconds) - clock.Elapsed.TotalSeconds)), cancellation);
+            await SendSlotAsync(slot);
+        }
+
+        while (!_faultSent.IsEmpty && clock.Elapsed < length + TimeSpan.FromSeconds(20))
+        {
+            await Task.Delay(100, cancellation);
+        }
+
+        return await sampling;
+
+        // In slot n window n ends, and the windows a third and two thirds of a round later get their earlier batches.
+        async Task SendSlotAsync(int slot)
+        {
+            foreach (var window in new[] { slot + (2 * third), slot + third, slot }.Where(window => window >= 0))
+            {
+                // The faults move on by one monitor each round, so that none hits a monitor that is still in alarm.
+                var isFaulty = (window + (window / _monitors)) % slotsBetweenFaults == 0
+                    && window / _monitors < slotsBetweenFaults;
+                if (isFaulty && window == slot)
+                {
+                    _faultSent[LoadDetector.Source(window % _monitors)] = Stopwatch.GetTimestamp();
+                    Faults++;
+                }
+
+                await SendAsync(window % _monitors, isFaulty, cancellation);
+            }
+        }
+    }
+
+    public void Dispose()
+    {
+        _stopped = true;
+        _listener?.Join();
+        _replica?.Dispose();
+        _sender?.Dispose();
+        _broker.Dispose();
+        _folder.Dispose();
+    }
+
+    private Task SendAsync(int monitor, bool isFaulty, CancellationToken cancellation) =>
+        _sender.SendAsync(_detector.Batch(monitor, isFaulty), LoadDetector.Source(monitor), cancellation);
+
+    private async Task<List<LoadSample>> SampleAsync(Stopwatch clock, TimeSpan length, CancellationToken cancellation)
+    {
+        List<LoadSample> samples = [];
+        using var timer = new PeriodicTimer(TimeSpan.FromSeconds(5));
+        while (await timer.WaitForNextTickAsync(cancellation) && clock.Elapsed < length + TimeSpan.FromSeconds(1))
+        {
+            var now = DateTimeOffset.UtcNow.ToUnixTimeMilliseconds() / 1000.0;
+            var metrics = await _replica.MetricsAsync();
+            samples.Add(new(
+                clock.Elapsed.TotalSeconds,
+                metrics.Total("gofstream_windows_total"),
+                metrics.Total("gofstream_consumer_lag"),
+                now - metrics.Where(sample => sample.Key.StartsWith("gofstream_clock_", StringComparison.Ordinal))
+                    .Min(sample => sample.Value),
+                metrics["process_working_set_bytes"] / 1e6,
+                metrics["process_cpu_seconds_total"],
+                metrics.Total("gofstream_lost_messages_total") + metrics.Total("gofstream_rejected_messages_total")));
+        }
+
+        return samples;
+    }
+
+    private void Listen()
+    {
+        var topics = new TopicNames(new KafkaSettings().TopicPrefix);
+        var config = new ConsumerConfig { BootstrapServers = _broker.BootstrapServers, GroupId = "load", FetchWaitMaxMs = 20 };
+        using var consumer = new ConsumerBuilder<string, byte[]>(config).Build();
+        consumer.Assign(
+            from topic in new[] { topics.Results, topics.Alerts }
+            from partition in Enumerable.Range(0, 4)
+            select new TopicPartitionOffset(topic, partition, Offset.Beginning));
+        while (!_stopped)
+        {
+            var message = consumer.Consume(TimeSpan.FromMilliseconds(100));
+            if (message?.Topic == topics.Results)
+            {
+                _results++;
+            }
+            else if (message is not null
+                && JsonSerializer.Deserialize<Alert>(message.Message.Value, Messages.Json)!.State == AlertState.Firing
+                && _faultSent.TryRemove(message.Message.Key, out var sent))
+            {
+                _alertDelays.Enqueue(Stopwatch.GetElapsedTime(sent).TotalSeconds);
+            }
+        }
+    }
+}
