@@ -42,7 +42,7 @@ internal static class CharmDecays
     {
         var amplitude = (KaonStarStrength * Resonance(kaonPion, 0.892, 0.09))
             + (RhoStrength * Resonance(pionPair, 0.775, 0.15))
-            + FlatStrength;
+            + (FlatStrength * Complex.ImaginaryOne);
         return amplitude.Magnitude * amplitude.Magnitude;
     }
 

@@ -19,7 +19,7 @@ internal static class DetectorFeed
                 foreach (var fault in Fault.All.Where(fault => fault.IsActive(second) != fault.IsActive(second - 1)))
                 {
                     var change = fault.IsActive(second) ? "begins" : "ends";
-                    await narration.WriteLineAsync($"{now:HH:mm:ss} Simulated fault {change}: {fault.Description} in {fault.Source}");
+                    await narration.WriteLineAsync($"{now:s}Z simulated fault {change}: {fault.Description} in {fault.Source}");
                 }
 
                 foreach (var batch in SimulatedDetector.BatchesOf(second, now, seed))

@@ -14,7 +14,9 @@ internal static class ApiFeature
 
     public static void AddApi(this IServiceCollection services)
     {
-        services.AddSingleton<CommandDesk>().AddOpenApi(OpenApiDescription.Configure).AddResponseCompression();
+        services.AddSingleton<CommandDesk>().AddResponseCompression();
+        // The generator that copies XML comments into the document only recognises a lambda here.
+        services.AddOpenApi(options => OpenApiDescription.Configure(options));
         // Otherwise a missing or malformed parameter gets a 400 with no explanation.
         services.Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);
     }

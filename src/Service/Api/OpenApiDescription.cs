@@ -11,8 +11,8 @@ internal static class OpenApiDescription
 {
     private const string Token = "token";
 
-    public static void Configure(OpenApiOptions options) =>
-        options.AddDocumentTransformer(DescribeService).AddOperationTransformer(DescribeChange).AddSchemaTransformer(DescribeCommand);
+    public static void Configure(OpenApiOptions options) => options
+        .AddDocumentTransformer(DescribeService).AddOperationTransformer(DescribeChange).AddSchemaTransformer(DescribeCommand);
 
     private static Task DescribeService(OpenApiDocument document, OpenApiDocumentTransformerContext context, CancellationToken _)
     {

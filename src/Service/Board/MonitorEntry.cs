@@ -34,16 +34,12 @@ internal sealed class MonitorEntry
         }
     }
 
+    /// <summary>The first maps of a window stay: later ones are drawn against a reference or mask that its result never saw.</summary>
     public void Add(PackedMaps maps)
     {
-        var known = _maps.FindIndex(each => each.Result == maps.Result);
-        maps.IsOnset = maps.Result == _lastOnset || (known >= 0 && _maps[known].IsOnset);
-        if (known >= 0)
+        if (!_maps.Exists(known => known.Result == maps.Result))
         {
-            _maps[known] = maps;
-        }
-        else
-        {
+            maps.IsOnset = maps.Result == _lastOnset;
             _maps.Add(maps);
         }
     }

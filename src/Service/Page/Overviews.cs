@@ -11,7 +11,11 @@ namespace GofStream.Service.Page;
 /// <param name="Problem">Why the rows may be out of date, if they may.</param>
 /// <param name="Notices">What the replica has reported lately, the newest first.</param>
 /// <param name="NeedsToken">Whether a dialog must ask for the token.</param>
-internal sealed record Overview(OverviewChanges Changes, DateTimeOffset Now, string? Problem, IReadOnlyList<Notice> Notices, bool NeedsToken);
+internal sealed record Overview(
+    OverviewChanges Changes, DateTimeOffset Now, string? Problem, IReadOnlyList<Notice> Notices, bool NeedsToken)
+{
+    public string Edition { get; } = PageFiles.Edition;
+}
 
 /// <summary>Joins the board with what this replica knows of its own health.</summary>
 internal sealed class Overviews(

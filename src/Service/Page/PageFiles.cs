@@ -26,6 +26,9 @@ internal static class PageFiles
         .Where(name => name.StartsWith(Prefix, StringComparison.Ordinal))
         .ToDictionary(name => name[Prefix.Length..].Replace('\\', '/'), Load);
 
+    /// <summary>Differs between releases whose pages differ.</summary>
+    public static string Edition { get; } = DigestOf([.. Files.OrderBy(file => file.Key).SelectMany(file => file.Value.Content)]);
+
     public static IResult Serve(HttpResponse response, string? path)
     {
         if (path is null || !Files.TryGetValue(path, out var file))
@@ -45,6 +48,8 @@ internal static class PageFiles
         using var stream = typeof(PageFiles).Assembly.GetManifestResourceStream(resource)!;
         var content = new byte[stream.Length];
         stream.ReadExactly(content);
-        return (content, new($"\"{Convert.ToHexStringLower(SHA256.HashData(content), 0, 8)}\"", isWeak: true));
+        return (content, new($"\"{DigestOf(content)}\"", isWeak: true));
     }
+
+    private static string DigestOf(byte[] content) => Convert.ToHexStringLower(SHA256.HashData(content), 0, 8);
 }

@@ -80,6 +80,7 @@ public sealed class ReadRoutesTests : IAsyncLifetime
         Assert.DoesNotContain(document.Paths.Keys, path => path.StartsWith("/page", StringComparison.Ordinal));
         Assert.All(References(JsonNode.Parse(text)), name => Assert.Contains(name, document.Components!.Schemas!.Keys));
         Assert.Contains("\"adopt-reference\"", text);
+        Assert.NotEmpty(document.Components!.Schemas!["Result"].Properties!["pValue"].Description ?? "");
     }
 
     [Fact]

@@ -21,7 +21,6 @@ public sealed class DemoTests
         await Expect(card).ToContainTextAsync("x 55–59, y 10–14");
         await Expect(card.Locator("heat-map")).ToBeVisibleAsync();
         await tab.ShootAsync("overview");
-        var monitor = await card.Locator("h2").InnerTextAsync();
         await card.ClickAsync();
         await Expect(tab.Find("figure heat-map")).ToHaveCountAsync(3);
         await Expect(tab.Find("trend-chart")).ToHaveCountAsync(3);
@@ -35,7 +34,7 @@ public sealed class DemoTests
         await Expect(tab.Panel("Audit record")).ToContainTextAsync("HV trip");
 
         // The mask has resolved it, not the end of the fault: a window with nothing in the masked cells passes.
-        await demo.Http.StatusAsync(monitor, status => status is { Alerts: [], LastResult: { Outcome: Outcome.Compatible, Masked: null or 0 } });
+        await demo.Http.StatusAsync(Dead, status => status is { Alerts: [], LastResult: { Outcome: Outcome.Compatible, Masked: null or 0 } });
         await tab.InspectAsync("resolved");
 
         await demo.Http.SendAsync(new Batch { Source = $"calo/{Markup}", Counts = [.. Enumerable.Repeat(new long[20], 85)] });

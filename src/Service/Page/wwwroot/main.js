@@ -4,7 +4,7 @@ import './charts/heat-map.js';
 import './charts/trend-chart.js';
 import './core/keys.js';
 import { board, follow } from './core/board.js';
-import { byId, render } from './core/dom.js';
+import { byId, h, render } from './core/dom.js';
 import { redraw } from './core/redraw.js';
 import { currentRoute } from './core/router.js';
 import { header, staleness } from './views/header.js';
@@ -45,7 +45,18 @@ function draw() {
           : overview(entries, query.get('search') ?? '', isStale));
 }
 
-addEventListener('redraw', draw);
+// A page that has frozen looks like a detector that is fine.
+function drawOrAdmit() {
+  try {
+    draw();
+  } catch (error) {
+    document.title = 'NOT LIVE · GofStream';
+    render(byId('view'), h('p', { class: 'notice critical', role: 'alert' }, `This view cannot be drawn: ${error}`));
+    throw error;
+  }
+}
+
+addEventListener('redraw', drawOrAdmit);
 addEventListener('hashchange', redraw);
 addEventListener('themechange', redraw);
 setInterval(redraw, CLOCK_INTERVAL);

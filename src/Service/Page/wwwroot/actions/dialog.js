@@ -1,8 +1,9 @@
 // Asks before every change, takes down who and why, and stays open until the monitor has answered.
 
-import { ApiError, hasToken, setToken } from '../core/api.js';
+import { ApiError } from '../core/api.js';
 import { board } from '../core/board.js';
 import { byId, h, render } from '../core/dom.js';
+import { preferences, secrets } from '../core/storage.js';
 
 /** @typedef {import('../core/dom.js').Child} Child */
 /** @typedef {Record<string, string | undefined>} Answers by field name; an empty field is undefined */
@@ -15,7 +16,6 @@ import { byId, h, render } from '../core/dom.js';
  * @property {(answers: Answers, file: File) => Promise<import('../types.js').Audit>} send
  */
 
-const AUTHOR = 'gofstream.author';
 const TOAST_TIME = 8000;
 
 let toastTimer = 0;
@@ -45,7 +45,7 @@ export function choice(label, name, options, chosen) {
 export function ask({ title, explanation, fields, verb, send }) {
   const dialog = /** @type {HTMLDialogElement} */ (byId('dialog'));
   const key = Symbol('question');
-  let needsToken = board.needsToken && !hasToken();
+  let needsToken = board.needsToken && !secrets.get('token');
   current = key;
 
   /** @param {SubmitEvent} event */
@@ -54,9 +54,9 @@ export function ask({ title, explanation, fields, verb, send }) {
     const form = new FormData(/** @type {HTMLFormElement} */ (event.target));
     const { token, ...answers } = Object.fromEntries(
       [...form].map(([name, value]) => [name, (typeof value === 'string' && value.trim()) || undefined]));
-    localStorage.setItem(AUTHOR, answers.author ?? '');
+    preferences.set('author', answers.author);
     if (token) {
-      setToken(token);
+      secrets.set('token', token);
     }
 
     draw({ isBusy: true });
@@ -69,10 +69,10 @@ export function ask({ title, explanation, fields, verb, send }) {
     } catch (error) {
       if (error instanceof ApiError && error.status === 401) {
         needsToken = true;
-        setToken(undefined);
+        secrets.set('token', undefined);
       }
 
-      const failure = error instanceof ApiError ? error.message : 'No answer came. The audit record shows whether it was done.';
+      const failure = explain(error);
       if (current === key && dialog.open) {
         draw({ failure });
       } else {
@@ -88,8 +88,8 @@ export function ask({ title, explanation, fields, verb, send }) {
       h('p', { class: 'muted' }, explanation),
       fields,
       field('Comment', { name: 'comment', maxlength: 1000, autocomplete: 'off', autofocus: true }),
-      field('Your name', { name: 'author', maxlength: 100, value: localStorage.getItem(AUTHOR) }),
-      needsToken && field('Token of the service', { name: 'token', type: 'password', required: true, autocomplete: 'off' }),
+      field('Your name', { name: 'author', maxlength: 100, value: preferences.get('author') }),
+      needsToken && field('Token of the service', { name: 'token', type: 'password', required: true, pattern: '[ -~]+' }),
       failure && h('p', { class: 'notice critical', role: 'alert', key: 'failure' }, failure),
       h('div', { class: 'row buttons', key: 'buttons' },
         h('button', { type: 'button', onclick: () => dialog.close() }, isBusy ? 'Close' : 'Cancel'),
@@ -99,6 +99,16 @@ export function ask({ title, explanation, fields, verb, send }) {
   dialog.replaceChildren();
   draw({});
   dialog.showModal();
+}
+
+/** @param {unknown} error */
+function explain(error) {
+  if (!(error instanceof ApiError)) {
+    return 'No answer came. The audit record will show whether it was done.';
+  }
+
+  return error.status === 401 ? 'The service did not accept the token. Nothing was changed.'
+    : error.status === 409 ? `The monitor refused: ${error.message}` : error.message;
 }
 
 /** @param {string} text */

@@ -38,13 +38,15 @@ export function paintCells(pen, frame, maps, layer) {
   const { min, max } = rangeOf(maps, layer);
   const scale = layer === 'pulls' ? pullScale() : countScale;
   const rows = maps.yEdges ? stripsOf(maps.yEdges, (edge) => frame.y(edge)) : undefined;
-  const [bar, deficit, excess] = ['bar', 'deficit', 'excess'].map(colour);
+  const [blank, bar, deficit, excess] = ['page', 'bar', 'deficit', 'excess'].map(colour);
 
   for (const column of stripsOf(maps.xEdges, (edge) => frame.x(edge))) {
     for (const row of rows ?? [{ first: 0, last: 0, from: 0, to: 0 }]) {
-      const value = values[worstCell(maps, column, row)];
+      const cell = worstCell(maps, column, row);
+      const value = values[cell];
       if (rows) {
-        pen.fillStyle = scale((value - min) / (max - min));
+        // Cells that are rightly empty, as outside a Dalitz plot, must not look like dead ones.
+        pen.fillStyle = !maps.observed[cell] && !maps.expected?.[cell] ? blank : scale((value - min) / (max - min));
         pen.fillRect(column.from, row.from, column.to - column.from, row.to - row.from);
       } else {
         pen.fillStyle = layer !== 'pulls' ? bar : value > 0 ? excess : deficit;
@@ -52,6 +54,27 @@ export function paintCells(pen, frame, maps, layer) {
       }
     }
   }
+
+  if (!rows && layer === 'observed' && maps.expected) {
+    traceExpected(pen, frame, maps.xEdges, maps.expected);
+  }
+}
+
+/**
+ * @param {CanvasRenderingContext2D} pen
+ * @param {Frame} frame
+ * @param {number[]} edges
+ * @param {number[]} expected
+ */
+function traceExpected(pen, frame, edges, expected) {
+  pen.beginPath();
+  expected.forEach((value, bin) => {
+    pen.lineTo(Math.round(frame.x(edges[bin])), Math.round(frame.y(value)));
+    pen.lineTo(Math.round(frame.x(edges[bin + 1])), Math.round(frame.y(value)));
+  });
+  pen.strokeStyle = colour('text');
+  pen.lineWidth = 1.5;
+  pen.stroke();
 }
 
 /**

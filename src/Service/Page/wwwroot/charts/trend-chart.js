@@ -11,7 +11,7 @@ import { Frame } from './frame.js';
  * @property {Point[]} points oldest first
  * @property {import('./frame.js').Range} range
  * @property {string} [selected] the id of the window on show
- * @property {(id: string) => void} onSelect
+ * @property {(id: string) => void} [onSelect]
  */
 
 const TICK_SECONDS = [1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 10800, 21600, 43200, 86400];
@@ -47,7 +47,7 @@ class TrendChart extends Chart {
     super();
     this.addEventListener('pointermove', (event) => this.#hover(this.pointOf(event).x));
     this.addEventListener('pointerleave', () => this.#hover(undefined));
-    this.addEventListener('click', () => this.#hovered && this.model.onSelect(this.#hovered.id));
+    this.addEventListener('click', () => this.#hovered && this.model.onSelect?.(this.#hovered.id));
   }
 
   /** @type {Chart<Model>['paint']} */

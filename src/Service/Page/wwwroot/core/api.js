@@ -1,8 +1,9 @@
 // Requests to the service. Addresses are relative, so that the page also works behind a proxy's path prefix.
 
+import { secrets } from './storage.js';
+
 const READ_TIMEOUT = 10_000;
 const WRITE_TIMEOUT = 90_000;
-const TOKEN = 'gofstream.token';
 
 export class ApiError extends Error {
   /**
@@ -54,24 +55,8 @@ export async function get(path, query = {}) {
  * @returns {Promise<import('../types.js').Audit>}
  */
 export async function post(path, query, body) {
-  const token = sessionStorage.getItem(TOKEN);
+  const token = secrets.get('token');
   const headers = token ? { Authorization: `Bearer ${token}` } : undefined;
   const signal = AbortSignal.timeout(WRITE_TIMEOUT);
   return bodyOf(await fetch(addressOf(path, query), { method: 'POST', headers, body, signal }));
-}
-
-export function hasToken() {
-  return sessionStorage.getItem(TOKEN) !== null;
-}
-
-/**
- * Keeps the token until the tab closes: a control room's browser is shared.
- * @param {string | undefined} token undefined to forget it
- */
-export function setToken(token) {
-  if (token) {
-    sessionStorage.setItem(TOKEN, token);
-  } else {
-    sessionStorage.removeItem(TOKEN);
-  }
 }

@@ -18,6 +18,8 @@ export const board = {
   /** What the service has reported lately, such as lost messages. @type {{ time: string, text: string }[]} */
   notices: [],
   needsToken: false,
+  /** Names the page's files as the service has them. */
+  edition: '',
 };
 
 let answeredAt = performance.now();
@@ -56,13 +58,18 @@ export async function follow(onAnswer) {
 }
 
 /** @param {{ changes: { cursor: string, isWhole: boolean, rows: Row[] }, now: string } & typeof board} overview */
-function take({ changes: { cursor, isWhole, rows }, now: serviceTime, problem, notices, needsToken }) {
+function take({ changes: { cursor, isWhole, rows }, now: serviceTime, problem, notices, needsToken, edition }) {
+  // A tab stays open for months, and must not read a new release's answers with an old release's code.
+  if (board.edition && board.edition !== edition) {
+    location.reload();
+  }
+
   if (isWhole) {
     board.rows.clear();
   }
 
   rows.forEach((row) => board.rows.set(row.name, row));
-  Object.assign(board, { cursor, problem, notices, needsToken });
+  Object.assign(board, { cursor, problem, notices, needsToken, edition });
   clockOffset = Date.parse(serviceTime) - Date.now();
   answeredAt = performance.now();
 }

@@ -45,12 +45,13 @@ export function number(value, digits = 3) {
 
 /** @param {number} value */
 export function tick(value) {
-  return Math.abs(value) >= 1e5 && Number(value.toPrecision(3)) === value ? compact.format(value) : number(value, 7);
+  return Math.abs(value) >= 1e4 && Number(value.toPrecision(3)) === value ? compact.format(value) : number(value, 7);
 }
 
 /** @param {number | undefined} value */
 export function pValue(value) {
-  return number(value, 2);
+  // The engine reports nothing smaller.
+  return value !== undefined && value <= 1e-300 ? `≤${powerOfTen(-300)}` : number(value, 2);
 }
 
 /** @param {number | undefined} fraction */

@@ -10,6 +10,7 @@ import { resource } from './resource.js';
 /** @typedef {{ status: Status, maps?: Maps }} Picture */
 
 const HISTORY = 500;
+const RECENT = 40;
 const NEWS = 10;
 
 /**
@@ -45,6 +46,15 @@ export function historyOf({ name: monitor, version }) {
     ]);
     return { results, incidents, audit };
   });
+}
+
+/**
+ * Enough results for a small chart, the newest first.
+ * @param {Row} row
+ * @returns {Result[] | undefined}
+ */
+export function recentResultsOf({ name: monitor, version }) {
+  return resource(`recent ${monitor}`, version, () => get('api/results', { monitor, limit: RECENT }));
 }
 
 /**

@@ -1,6 +1,7 @@
 // Dark or light: the system's choice until the shifter makes their own.
 
-const KEY = 'gofstream.theme';
+import { preferences } from './storage.js';
+
 const systemIsDark = matchMedia('(prefers-color-scheme: dark)');
 
 export function isDark() {
@@ -8,7 +9,7 @@ export function isDark() {
 }
 
 export function toggleTheme() {
-  localStorage.setItem(KEY, isDark() ? 'light' : 'dark');
+  preferences.set('theme', isDark() ? 'light' : 'dark');
   apply();
 }
 
@@ -21,7 +22,7 @@ export function colour(name) {
 }
 
 function apply() {
-  document.documentElement.dataset.theme = localStorage.getItem(KEY) ?? (systemIsDark.matches ? 'dark' : 'light');
+  document.documentElement.dataset.theme = preferences.get('theme') ?? (systemIsDark.matches ? 'dark' : 'light');
   dispatchEvent(new Event('themechange'));
 }
 

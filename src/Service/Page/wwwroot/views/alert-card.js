@@ -1,21 +1,21 @@
 // A monitor that needs attention: what is wrong, and a picture of where.
 
 import { h } from '../core/dom.js';
-import { pictureOf } from '../core/monitor-data.js';
+import { pictureOf, recentResultsOf } from '../core/monitor-data.js';
 import { monitorLink } from '../core/router.js';
+import { rateTrend } from './history.js';
 import { handlingOf, KINDS, timeOf } from './parts.js';
 import { alertsOf, badge } from './standing.js';
 
+/** @typedef {import('../types.js').Row} Row */
+
 /**
- * @param {import('../types.js').Row} row
+ * @param {Row} row
  * @param {import('./standing.js').Standing} standing
  */
 export function alertCard(row, standing) {
   const alerts = alertsOf(row);
   const [worst] = alerts;
-  const picture = worst.kind === 'shape' ? pictureOf(row) : undefined;
-  const maps = picture?.maps;
-
   return h('article', { class: `card panel ${standing.tone}`, key: row.name },
     h('div', { class: 'stack' },
       h('p', { class: 'row small' },
@@ -24,10 +24,23 @@ export function alertCard(row, standing) {
       h('h2', null, h('a', { href: monitorLink(row.name) }, row.name)),
       alerts.map((alert) => h('p', null, alert.summary)),
       h('p', { class: 'muted small' }, handlingOf(worst))),
-    maps?.pulls && h('heat-map', {
-      class: 'thumbnail',
-      role: 'img',
-      'aria-label': 'Pulls of the latest window',
-      model: { maps, layer: 'pulls', regions: worst.regions ?? [], masks: picture?.status.masks, isThumbnail: true },
-    }));
+    worst.kind === 'shape' && pullsOf(row, worst),
+    worst.kind === 'rate' && rateOf(row));
+}
+
+/**
+ * @param {Row} row
+ * @param {import('../types.js').Incident} alert
+ */
+function pullsOf(row, { regions = [] }) {
+  const { maps, status } = pictureOf(row) ?? {};
+  const model = { maps, layer: 'pulls', regions, masks: status?.masks, isThumbnail: true };
+  return maps?.pulls && h('heat-map', { class: 'thumbnail', role: 'img', 'aria-label': 'Pulls of the latest window', model });
+}
+
+/** @param {Row} row */
+function rateOf(row) {
+  const results = recentResultsOf(row) ?? [];
+  return results.length > 0
+    && h('trend-chart', { class: 'thumbnail', role: 'img', 'aria-label': 'Rate over time', model: rateTrend(results) });
 }

@@ -1,11 +1,11 @@
 // The bar above every view, and the banner that says when the page cannot be trusted.
 
-import { hasToken, setToken } from '../core/api.js';
 import { board, lostFor, now } from '../core/board.js';
 import { h } from '../core/dom.js';
 import * as format from '../core/format.js';
 import { redraw } from '../core/redraw.js';
 import { isFailing } from '../core/resource.js';
+import { secrets } from '../core/storage.js';
 import { isDark, toggleTheme } from '../core/theme.js';
 import { button } from './parts.js';
 import { badge } from './standing.js';
@@ -33,7 +33,7 @@ export function header(view, urgent) {
   /** @type {(name: string, ...label: import('../core/dom.js').Child[]) => import('../core/dom.js').VNode} */
   const link = (name, ...label) => h('a', { href: `#/${name}`, 'aria-current': name === view && 'page' }, ...label);
   const forgetToken = () => {
-    setToken(undefined);
+    secrets.set('token', undefined);
     redraw();
   };
 
@@ -47,7 +47,7 @@ export function header(view, urgent) {
       h('span', { class: 'clock muted' }, clock.format(now())),
       badge(stale ? { word: 'Not live', symbol: '▲', tone: 'warning' }
         : board.cursor ? { word: 'Live', symbol: '●', tone: 'good' } : { word: 'Connecting', symbol: '○', tone: 'neutral' }),
-      hasToken() && button('Forget token', forgetToken),
+      secrets.get('token') && button('Forget token', forgetToken),
       button(isDark() ? 'Light theme' : 'Dark theme', toggleTheme, { key: 'theme' })),
     stale !== undefined && h('p', { class: 'stale-banner', role: 'alert' }, stale),
   ];

@@ -78,8 +78,9 @@ function remarks({ name, silences, notes }) {
     ...notes.map((note) => h('p', { class: 'notice warning' }, note)),
     ...[...groups].map(([text, group]) => {
       const kind = group.length === 1 ? group[0].kind : undefined;
+      const kinds = group.length < Object.keys(KINDS).length ? group.map((each) => KINDS[each.kind]).join(' and ') : 'All';
       return h('div', { class: 'notice row neutral', key: text },
-        h('p', { class: 'grow' }, `${group.map((each) => KINDS[each.kind]).join(', ')}: notifications are ${text}`),
+        h('p', { class: 'grow' }, `${kinds} alerts are ${text}`),
         button('End silence…', () => actions.unsilence(name, kind)));
     }),
   ];

@@ -60,6 +60,20 @@ export function muted(...text) {
   return h('p', { class: 'muted' }, ...text);
 }
 
+/**
+ * Which of its two tests makes a window drift, if one does: that with the smaller p-value.
+ * @param {import('../types.js').Result} result
+ */
+export function culprit({ outcome, pValue = 1, rate }) {
+  return outcome !== 'drift' ? undefined : rate && rate.pValue < pValue ? 'rate' : 'shape';
+}
+
+/** @param {import('../types.js').Result} result */
+export function outcomeOf(result) {
+  const test = culprit(result);
+  return test ? h('span', { class: 'toned critical' }, `${KINDS[test]} drift`) : OUTCOMES[result.outcome];
+}
+
 /** @param {string} moment */
 export function timeOf(moment) {
   return h('time', { datetime: moment, title: new Date(moment).toISOString() }, format.time(moment));

@@ -27,7 +27,7 @@ export function incidentTable(incidents, withMonitor) {
   const began = ({ monitor, firstResult, since }) =>
     firstResult ? h('a', { href: monitorLink(monitor, firstResult), title: 'Show that window' }, timeOf(since)) : timeOf(since);
   /** @param {Incident} incident */
-  const lasted = ({ state, time, since }) => (state === 'resolved' ? format.duration(Date.parse(time) - Date.parse(since)) : '');
+  const lasted = ({ state, time, since }) => (state === 'firing' ? '…' : format.duration(Date.parse(time) - Date.parse(since)));
 
   return incidents.length === 0 ? muted('No alerts.') : table([
     { title: 'State', style: 'tight', cell: (each) => badge(each.state === 'resolved' ? RESOLVED : severityOf(each)) },

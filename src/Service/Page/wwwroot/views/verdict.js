@@ -21,7 +21,8 @@ export function verdict(standings, isStale) {
     .map(({ standing: { word }, count }) => `${format.count(count)} ${word === 'OK' ? word : word.toLowerCase()}`);
 
   return h('section', { class: `verdict notice row ${tone}` },
-    h('h1', { class: 'grow', 'aria-live': 'polite' }, headline), h('p', null, tally.join(' · ')));
+    h('h1', { class: 'grow', 'aria-live': 'polite' }, headline),
+    h('p', null, isStale && tally.length > 0 && 'Last known: ', tally.join(' · ')));
 }
 
 /**

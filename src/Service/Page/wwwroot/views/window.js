@@ -4,7 +4,7 @@ import * as actions from '../actions/commands.js';
 import { h } from '../core/dom.js';
 import * as format from '../core/format.js';
 import { setParameter } from '../core/router.js';
-import { ago, button, muted, OUTCOMES, panel, scrolling, table, timeOf } from './parts.js';
+import { ago, button, muted, outcomeOf, panel, scrolling, table, timeOf } from './parts.js';
 
 /** @typedef {import('../types.js').Result} Result */
 /** @typedef {import('../types.js').Status} Status */
@@ -56,19 +56,19 @@ function absence(picture, pastWindow) {
  * @param {Result} result
  * @param {Status} status
  */
-function figures({ outcome, pValue, effectSize, entries, rate, evidence, reference: referenceId }, { references }) {
-  const reference = references.find(({ id }) => id === referenceId);
+function figures(result, { references }) {
+  const { pValue, effectSize, entries, rate, evidence } = result;
+  const reference = references.find(({ id }) => id === result.reference);
   /** @type {(term: string, meaning: string, ...value: import('../core/dom.js').Child[]) => import('../core/dom.js').VNode} */
   const figure = (term, meaning, ...value) => h('div', { title: meaning }, h('dt', null, term), h('dd', null, ...value));
   return h('dl', { class: 'figures' },
-    figure('Outcome', 'How this window compares with the reference',
-      h('span', { class: outcome === 'drift' && 'toned critical' }, OUTCOMES[outcome])),
-    figure('p-value', 'The chance that good data differ in shape by this much or more', format.pValue(pValue)),
+    figure('Outcome', 'How this window compares with the reference', outcomeOf(result)),
+    figure('Shape p-value', 'The chance that good data differ in shape by this much or more', format.pValue(pValue)),
     figure('Effect size', 'The share of the entries that would have to move, beyond counting noise', format.percent(effectSize)),
     figure('Entries', 'On the axes and outside the masks', format.count(entries)),
-    rate && figure('Rate', 'The entries seen, as a share of those expected',
+    rate && rate.expected > 0 && figure('Rate', 'The entries seen, as a share of those expected',
       `${format.count(100 * rate.observed / rate.expected)}%`),
-    evidence && figure('Evidence', 'For a change of shape, added up over windows, in powers of ten',
+    evidence && figure('Shape evidence', 'Added up over windows, in powers of ten',
       evidence.level.toFixed(1), h('span', { class: 'muted small' }, ` alerts at ${evidence.warning.toFixed(1)}`)),
     reference && figure('Reference', reference.description, reference.id,
       reference.created && h('span', { class: 'muted small' }, ` made ${ago(reference.created)}`),
@@ -97,6 +97,7 @@ function mapsOf(maps, { regions }, status) {
           : h('p', { class: 'muted no-maps' }, 'There is no reference yet.')))),
     h('p', { class: 'row muted small' },
       h('span', null, h('i', { class: 'key region' }), 'Region that differs'),
+      !maps.yEdges && maps.expected && h('span', null, h('i', { class: 'key line' }), 'Reference'),
       masks.length > 0 && h('span', null, h('i', { class: 'key mask' }), 'Masked'),
       h('span', { class: 'grow' }, 'Blue pulls: too few entries. Orange: too many.'),
       maps.steps.some((step) => step > 1) && h('span', null, `Each cell shows ${maps.steps.join(' × ')} bins.`),
