@@ -25,10 +25,8 @@ internal static class Calorimeter
                 : Poisson.Sample(random, isHot && HotCrystal.Contains(ieta, iphi) ? 12 * mean : mean);
         }
 
-        return new Batch
-        {
-            Source = source,
-            Counts = [.. Enumerable.Range(0, 85).Select(ieta => Enumerable.Range(0, 20).Select(iphi => Hits(ieta, iphi)).ToArray())],
-        };
+        long[] Ring(int ieta) => [.. Enumerable.Range(0, 20).Select(iphi => Hits(ieta, iphi))];
+
+        return new Batch { Source = source, Counts = [.. Enumerable.Range(0, 85).Select(Ring)] };
     }
 }

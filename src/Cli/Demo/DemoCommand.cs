@@ -12,7 +12,7 @@ internal static class DemoCommand
     public static Command Create(Terminal terminal)
     {
         var urls = new UrlsOption();
-        var command = new Command("demo", "Watch a simulated detector whose faults come and go. Needs no broker and no files.") { urls };
+        var command = new Command("demo", "Watch a simulated detector whose faults come and go. Needs no broker.") { urls };
         command.SetAction(async (parsed, cancellation) =>
         {
             await using var service = await RunningService.StartAsync(Load(terminal), urls.Read(parsed, terminal), cancellation);
@@ -20,7 +20,8 @@ internal static class DemoCommand
 
             // Whichever ends first, by Ctrl+C or by a failure, ends the other.
             using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-            Task[] halves = [service.RunAsync(stop.Token), DetectorFeed.RunAsync(service.Batches, terminal.Error, Seed, stop.Token)];
+            Task[] halves =
+                [service.RunAsync(stop.Token), DetectorFeed.RunAsync(service.Batches, terminal.Error, Seed, stop.Token)];
             await Task.WhenAny(halves);
             await stop.CancelAsync();
             await Task.WhenAll(halves);
@@ -35,7 +36,8 @@ internal static class DemoCommand
     {
         using var file = new StreamReader(typeof(DemoCommand).Assembly.GetManifestResourceStream("demo.yaml")!);
         // A shell that is set up for a real installation must not send simulated data into its topics.
-        var overrides = terminal.Environment.Where(variable => !variable.Key.Contains("kafka__", StringComparison.OrdinalIgnoreCase));
+        var overrides = terminal.Environment
+            .Where(variable => !variable.Key.Contains("kafka__", StringComparison.OrdinalIgnoreCase));
         return ConfigLoader.Parse(file.ReadToEnd(), environment: overrides.ToDictionary());
     }
 
@@ -46,9 +48,10 @@ internal static class DemoCommand
               Shift page  {service.Url}/
               Metrics     {service.Url}/metrics
               API         {service.Url}/openapi/v1.json
-              Kafka       {service.BootstrapServers}, topics {service.Topics.Batches}, {service.Topics.Results}, {service.Topics.Alerts}
+              Kafka       {service.BootstrapServers}
+              Topics      {service.Topics.Batches} in; {service.Topics.Results} and {service.Topics.Alerts} out
 
-            The monitors learn what good data look like; the first fault comes after {Fault.DeadRegion.From} s. Ctrl+C stops the demo.
+            The monitors learn what good data look like; the first fault comes after {Fault.DeadRegion.From} s. Ctrl+C stops.
 
             """);
         output.Flush();

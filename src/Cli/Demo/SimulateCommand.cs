@@ -16,7 +16,7 @@ internal static class SimulateCommand
             if (kafka.BootstrapServers is null)
             {
                 throw new InputException(
-                    "simulate needs a broker: set kafka.bootstrapServers or Kafka__BootstrapServers. 'gofstream demo' needs none.");
+                    "simulate needs a broker: set kafka.bootstrapServers or Kafka__BootstrapServers. 'demo' needs none.");
             }
 
             using var sender = await BatchSender.ConnectAsync(kafka, cancellation);

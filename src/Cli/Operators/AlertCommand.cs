@@ -47,18 +47,23 @@ internal static class AlertCommand
         return new(terminal, "acknowledge", "Mark a monitor's alerts as in hand. They go on firing.", monitor, kind, until)
         {
             Request = (parsed, by) => by.Command(
-                "acknowledge", parsed.GetRequiredValue(monitor), new { Kind = parsed.GetValue(kind), Until = parsed.GetValue(until) }),
+                "acknowledge",
+                parsed.GetRequiredValue(monitor),
+                new { Kind = parsed.GetValue(kind), Until = parsed.GetValue(until) }),
         };
     }
 
     private static ChangeCall Silence(Terminal terminal)
     {
-        var (monitor, kind, until) = (OperatorOptions.Monitor(), OperatorOptions.Kind(), OperatorOptions.For("How long, such as 2h"));
+        var (monitor, kind) = (OperatorOptions.Monitor(), OperatorOptions.Kind());
+        var until = OperatorOptions.For("How long, such as 2h");
         until.Required = true;
         return new(terminal, "silence", "Hold back a monitor's notifications for a time. Testing goes on.", monitor, kind, until)
         {
             Request = (parsed, by) => by.Command(
-                "silence", parsed.GetRequiredValue(monitor), new { Kind = parsed.GetValue(kind), Until = parsed.GetValue(until) }),
+                "silence",
+                parsed.GetRequiredValue(monitor),
+                new { Kind = parsed.GetValue(kind), Until = parsed.GetValue(until) }),
         };
     }
 
@@ -67,7 +72,8 @@ internal static class AlertCommand
         var (monitor, kind) = (OperatorOptions.Monitor(), OperatorOptions.Kind());
         return new(terminal, "unsilence", "End a silence early.", monitor, kind)
         {
-            Request = (parsed, by) => by.Command("unsilence", parsed.GetRequiredValue(monitor), new { Kind = parsed.GetValue(kind) }),
+            Request = (parsed, by) =>
+                by.Command("unsilence", parsed.GetRequiredValue(monitor), new { Kind = parsed.GetValue(kind) }),
         };
     }
 

@@ -8,9 +8,10 @@ internal static class AuditCommand
     public static Command Create(Terminal terminal)
     {
         var (monitor, limit) = (OperatorOptions.AnyMonitor(), OperatorOptions.Limit());
-        return new ListCall<AuditRecord>(terminal, "audit", "List who changed what in a running service, and why.", monitor, limit)
+        return new ListCall<AuditRecord>(terminal, "audit", "List who changed what in a running service.", monitor, limit)
         {
-            Route = parsed => ServiceClient.Route("audit", ("monitor", parsed.GetValue(monitor)), ("limit", parsed.GetValue(limit))),
+            Route = parsed =>
+                ServiceClient.Route("audit", ("monitor", parsed.GetValue(monitor)), ("limit", parsed.GetValue(limit))),
             WhenEmpty = "Nothing has been changed.",
             Columns =
             [

@@ -18,5 +18,7 @@ internal static class Cells
 
     public static string? Note(OperatorNote? note) => note is null
         ? null
-        : $"{note.Author ?? "yes"}{(note.Until is null ? "" : $", until {Time(note.Until)}")}{(note.Comment is null ? "" : $": {note.Comment}")}";
+        : (note.Author ?? "yes")
+            + (note.Until is null ? "" : $", until {Time(note.Until)}")
+            + (note.Comment is null ? "" : $": {note.Comment}");
 }

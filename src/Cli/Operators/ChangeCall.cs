@@ -22,7 +22,8 @@ internal sealed class ChangeCall : OperatorCall
     {
     }
 
-    private ChangeCall(Terminal terminal, string name, string description, Symbol[] own, Option<string> comment, Option<string> author)
+    private ChangeCall(
+        Terminal terminal, string name, string description, Symbol[] own, Option<string> comment, Option<string> author)
         : base(terminal, name, description, [.. own, comment, author]) => (_comment, _author) = (comment, author);
 
     /// <summary>The request, given the command line and who gives the command and why.</summary>

@@ -36,7 +36,7 @@ internal static class MaskCommand
     private static ChangeCall Add(Terminal terminal)
     {
         var (monitor, x, y) = (OperatorOptions.Monitor(), OperatorOptions.Bins("x"), OperatorOptions.Bins("y"));
-        var incident = new Option<string>("--incident") { Description = "Mask the regions of this firing alert", HelpName = "id" };
+        var incident = new Option<string>("--incident") { Description = "Mask the regions of this alert", HelpName = "id" };
         var region = new Option<int?>("--region") { Description = "Only this one of its regions, from 0", HelpName = "n" };
         var until = OperatorOptions.For("Lift the mask after this time, such as 8h [default: never]");
         return new(terminal, "add", "Leave cells out of the tests.", monitor, x, y, incident, region, until)

@@ -59,7 +59,8 @@ internal static class OperatorOptions
             return [int.Parse(ends[0], CultureInfo.InvariantCulture), int.Parse(ends[^1], CultureInfo.InvariantCulture)];
         }
 
-        given.AddError($"{((OptionResult)given.Parent!).Option.Name}: '{text}' is not a range of bins such as 55-59; bins count from 0");
+        var option = ((OptionResult)given.Parent!).Option.Name;
+        given.AddError($"{option}: '{text}' is not a range of bins such as 55-59; bins count from 0");
         return [];
     }
 }

@@ -47,7 +47,9 @@ internal static class ReferenceCommand
         return new(terminal, "adopt", "Make the latest windows the reference.", monitor, windows, label)
         {
             Request = (parsed, by) => by.Command(
-                "adopt-reference", parsed.GetRequiredValue(monitor), new { Windows = parsed.GetValue(windows), Label = parsed.GetValue(label) }),
+                "adopt-reference",
+                parsed.GetRequiredValue(monitor),
+                new { Windows = parsed.GetValue(windows), Label = parsed.GetValue(label) }),
         };
     }
 

@@ -39,7 +39,9 @@ internal sealed class ServiceClient(Uri address, string? token) : IDisposable
         {
             using var response = await _http.SendAsync(request, cancellation);
             var answer = await AnswerOf(response, cancellation);
-            return response.IsSuccessStatusCode && answer is { } json ? json : throw new InputException(Explain(response, answer));
+            return response.IsSuccessStatusCode && answer is { } json
+                ? json
+                : throw new InputException(Explain(response, answer));
         }
         catch (Exception failure) when (
             failure is HttpRequestException || (failure is OperationCanceledException && !cancellation.IsCancellationRequested))
@@ -66,7 +68,8 @@ internal sealed class ServiceClient(Uri address, string? token) : IDisposable
     private string Explain(HttpResponseMessage response, JsonElement? answer) => answer switch
     {
         _ when response.StatusCode == HttpStatusCode.Unauthorized =>
-            token is null ? $"the service needs its token; set {TokenVariable}" : $"the service refused the token in {TokenVariable}",
+            token is null ? $"the service needs its token; set {TokenVariable}"
+                : $"the service refused the token in {TokenVariable}",
         { ValueKind: JsonValueKind.Object } problem when problem.TryGetProperty("detail", out var detail) => detail.ToString(),
         _ => $"{address} does not answer as GofStream does (status {(int)response.StatusCode}); check --url",
     };

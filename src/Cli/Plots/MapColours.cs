@@ -11,7 +11,7 @@ internal static class MapColours
 
     public static IColormap Counts { get; } = new Viridis();
 
-    /// <summary>Blue for a deficit and orange for an excess. It stays pale up to 2, so that noise does not draw the eye.</summary>
+    /// <summary>Blue for a deficit and orange for an excess. It is pale up to 2, so that noise does not draw the eye.</summary>
     public static IColormap Pulls { get; } = new CustomInterpolated(Color.FromHex(
     [
         "#08306b", "#2166ac", "#74add1", "#d1e5f0", "#ecf1f5", "#f7f7f7", "#f8f1e9", "#fee0b6", "#f5a54a", "#c85a0a", "#7f2704",

@@ -40,7 +40,8 @@ internal static class ApiFeature
         return feed.CaughtUp.IsCompleted
             ? await next(call)
             : Results.Problem(
-                string.Join(' ', services.GetRequiredService<Readiness>().Problems), statusCode: StatusCodes.Status503ServiceUnavailable);
+                string.Join(' ', services.GetRequiredService<Readiness>().Problems),
+                statusCode: StatusCodes.Status503ServiceUnavailable);
     }
 
     private static async Task ExplainRefusals(HttpContext context, RequestDelegate next)

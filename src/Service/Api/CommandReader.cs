@@ -81,7 +81,8 @@ internal static class CommandReader
         }
         catch (Exception failure) when (failure is JsonException or InvalidOperationException or ArgumentException)
         {
-            throw ApiException.BadRequest($$"""The body must be JSON like {"action": "mask", "monitor": …}. {{failure.Message}}""");
+            throw ApiException.BadRequest(
+                $$"""The body must be JSON like {"action": "mask", "monitor": …}. {{failure.Message}}""");
         }
     }
 

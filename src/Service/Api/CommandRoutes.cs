@@ -23,7 +23,7 @@ internal static class CommandRoutes
     }
 
     private static RouteHandlerBuilder WithAnswers(RouteHandlerBuilder route) => route.WithTags("Operators")
-        .WithDescription("200: applied. 409: the monitor refused it. 504: it is in the monitor's log, which has not reached it yet.")
+        .WithDescription("200: applied. 409: the monitor refused it. 504: it is logged, and the monitor has yet to answer.")
         .Produces<AuditRecord>()
         .ProducesProblem(StatusCodes.Status401Unauthorized)
         .ProducesProblem(StatusCodes.Status403Forbidden)
@@ -75,7 +75,7 @@ internal static class CommandRoutes
             { } refusal => Problem(StatusCodes.Status409Conflict, refusal.Summary, command),
             null => Problem(
                 StatusCodes.Status504GatewayTimeout,
-                $"The monitor has not answered yet. It will still get command {command.Id}; the audit record will show the outcome.",
+                $"The monitor has not answered yet. It will still get command {command.Id}; the audit record will tell.",
                 command),
         };
 

@@ -19,10 +19,13 @@ internal static class ReadRoutes
     {
         var routes = api.MapGroup("").WithTags("Monitors").ProducesProblem(StatusCodes.Status404NotFound);
         routes.MapGet("/monitors", Monitors).WithName("GetMonitors").WithSummary("How each monitor stands, the worst first");
-        routes.MapGet("/alerts", Alerts).WithName("GetAlerts").WithSummary("Incidents: those that fire, then those that have resolved");
+        routes.MapGet("/alerts", Alerts).WithName("GetAlerts")
+            .WithSummary("Incidents: those that fire, then those that have resolved");
         routes.MapGet("/results", Results).WithName("GetResults").WithSummary("A monitor's latest results, the newest first");
-        routes.MapGet("/maps", Maps).WithName("GetMaps").WithSummary("A window's counts, expectation and pulls; 204 where not kept");
-        routes.MapGet("/references", References).WithName("GetReferences").WithSummary("A monitor's references, the newest first");
+        routes.MapGet("/maps", Maps).WithName("GetMaps")
+            .WithSummary("A window's counts, expectation and pulls; 204 where not kept");
+        routes.MapGet("/references", References).WithName("GetReferences")
+            .WithSummary("A monitor's references, the newest first");
         routes.MapGet("/masks", Masks).WithName("GetMasks").WithSummary("A monitor's masks");
         routes.MapGet("/audit", Audit).WithName("GetAudit").WithSummary("What became of operators' commands, the newest first");
     }
@@ -77,5 +80,6 @@ internal static class ReadRoutes
         return records.Take(Checked(limit));
     }
 
-    private static int Checked(int limit) => limit > 0 ? limit : throw ApiException.BadRequest($"limit ({limit}) must be 1 or more.");
+    private static int Checked(int limit) =>
+        limit > 0 ? limit : throw ApiException.BadRequest($"limit ({limit}) must be 1 or more.");
 }

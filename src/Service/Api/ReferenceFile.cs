@@ -18,12 +18,12 @@ internal static class ReferenceFile
         };
         if (binning is { Grid: null, Unbinned: false })
         {
-            throw ApiException.BadRequest("The monitor takes its cells from its first batch, and has had none; upload after that.");
+            throw ApiException.BadRequest("The monitor takes its cells from its first batch; upload after that.");
         }
 
         // "-" reads the stream. The name that the caller gave is never used as a path.
-        string? doubt = null;
-        var options = new ReadOptions { OpenInput = () => content, PreferEvents = monitor.Unbinned, Warn = text => doubt ??= text };
+        var doubts = new List<string>();
+        var options = new ReadOptions { OpenInput = () => content, PreferEvents = monitor.Unbinned, Warn = doubts.Add };
         using var file = new DataFile("-", options);
         string Named(string text) => text.Replace(file.Name, command.Name ?? "the file", StringComparison.Ordinal);
         try
@@ -34,7 +34,7 @@ internal static class ReferenceFile
                 : InputException.At(file.Name, () => Fill(command, data));
 
             // What was left out stays in the reference's description, and so in the answer and the audit record.
-            return doubt is null ? filled : filled with { Name = Named(doubt) };
+            return doubts.Count == 0 ? filled : filled with { Name = Named(doubts[^1]) };
         }
         catch (InputException refusal)
         {
@@ -44,7 +44,12 @@ internal static class ReferenceFile
 
     // Counts are a sample, with its own noise. Probabilities and weighted entries are a model.
     private static UploadReference Fill(UploadReference command, HistogramData data) => data.IsModel || !data.Variances.IsEmpty
-        ? command with { Probabilities = Checked(data).Values.ToArray(), Variances = data.Variances.ToArray(), Outside = data.Outside }
+        ? command with
+        {
+            Probabilities = Checked(data).Values.ToArray(),
+            Variances = data.Variances.ToArray(),
+            Outside = data.Outside,
+        }
         : command with { Counts = data.ToHistogram().Counts.ToArray(), Outside = data.Outside };
 
     // NaN has no JSON, so it could not even reach the monitor to be refused there.

@@ -27,8 +27,8 @@ internal sealed partial class BoardFeed(MonitorBoard board, TopicFollower follow
         [
             (topics.Views, TakeView, null),
             (topics.Results, TakeResult, BacklogPerPartition),
-            (topics.Alerts, record => board.Add(StrictJson.Parse<Alert>(record.Value), record.Timestamp), BacklogPerPartition),
-            (topics.Audit, record => board.Add(StrictJson.Parse<AuditRecord>(record.Value), record.Timestamp), BacklogPerPartition),
+            (topics.Alerts, TakeAlert, BacklogPerPartition),
+            (topics.Audit, TakeAudit, BacklogPerPartition),
         ];
         var behind = feeds.Length;
         void OneCaughtUp()
@@ -66,6 +66,10 @@ internal sealed partial class BoardFeed(MonitorBoard board, TopicFollower follow
         var result = StrictJson.Parse<Result>(record.Value);
         board.Add(result.Monitor, new StoredResult(result.Id, result.Outcome, record.Value!));
     }
+
+    private void TakeAlert(TopicRecord record) => board.Add(StrictJson.Parse<Alert>(record.Value), record.Timestamp);
+
+    private void TakeAudit(TopicRecord record) => board.Add(StrictJson.Parse<AuditRecord>(record.Value), record.Timestamp);
 
     private void Take(TopicRecord record, Action<TopicRecord> take)
     {

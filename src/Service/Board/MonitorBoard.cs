@@ -43,7 +43,8 @@ internal sealed class MonitorBoard(BoardLimits limits)
 
     /// <summary>The maps of one window or else of the latest; null where they are not kept.</summary>
     public WindowMaps? MapsOf(string monitor, string? result) =>
-        Read(() => _entries.GetValueOrDefault(monitor)?.Maps.LastOrDefault(maps => result is null || maps.Result == result))?.Unpack();
+        Read(() => _entries.GetValueOrDefault(monitor)?.Maps.LastOrDefault(maps => result is null || maps.Result == result))
+            ?.Unpack();
 
     /// <summary>Those that fire, the most severe first; then those that have resolved, the latest first.</summary>
     public IReadOnlyList<Incident> Incidents(string? monitor) => Read<IReadOnlyList<Incident>>(() =>
@@ -51,7 +52,8 @@ internal sealed class MonitorBoard(BoardLimits limits)
         // Statuses say what fires: the alerts topic may have dropped the start of a long incident, and holds no acknowledgements.
         var statuses = _entries.Where(entry => monitor is null || entry.Key == monitor).Select(entry => entry.Value.Status);
         var firing = statuses.OfType<MonitorStatus>().SelectMany(FiringOf).Where(incident => !HasResolved(incident));
-        var resolved = _incidents.Items.Where(each => each.State == AlertState.Resolved && (monitor is null || each.Monitor == monitor));
+        var resolved = _incidents.Items
+            .Where(each => each.State == AlertState.Resolved && (monitor is null || each.Monitor == monitor));
         return
         [
             .. firing.OrderByDescending(incident => incident.Severity).ThenByDescending(incident => incident.Since),
@@ -62,7 +64,8 @@ internal sealed class MonitorBoard(BoardLimits limits)
     /// <summary>The newest first.</summary>
     public IReadOnlyList<AuditRecord> Audit(string? monitor) =>
     [
-        .. Read(() => _audit.Items.Select(entry => entry.Record).Where(each => monitor is null || each.Monitor == monitor).ToList())
+        .. Read(() => _audit.Items.Select(entry => entry.Record).ToList())
+            .Where(record => monitor is null || record.Monitor == monitor)
             .OrderByDescending(record => record.Time),
     ];
 

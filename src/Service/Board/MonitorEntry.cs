@@ -34,7 +34,7 @@ internal sealed class MonitorEntry
         }
     }
 
-    /// <summary>The first maps of a window stay: later ones are drawn against a reference or mask that its result never saw.</summary>
+    /// <summary>A window's first maps stay: later ones are drawn with a reference or mask that its result never saw.</summary>
     public void Add(PackedMaps maps)
     {
         if (!_maps.Exists(known => known.Result == maps.Result))

@@ -23,7 +23,8 @@ internal sealed record OverviewRow(string Name, string Version, MonitorHealth He
 
     public string? Note { get; init; }
 
-    public static OverviewRow Of(MonitorStatus status, string version, IEnumerable<Incident> alerts, IEnumerable<StoredResult> results) =>
+    public static OverviewRow Of(
+        MonitorStatus status, string version, IEnumerable<Incident> alerts, IEnumerable<StoredResult> results) =>
         new(status.Name, version, status.Health, [.. alerts])
         {
             Recent = [.. results.TakeLast(RecentWindows).Select(result => result.Outcome)],

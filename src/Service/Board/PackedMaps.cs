@@ -3,7 +3,7 @@ using GofStream.Contracts;
 
 namespace GofStream.Service.Board;
 
-/// <summary>A window's maps as <see cref="ViewCodec"/> stores them. Few are ever looked at, so they stay packed until then.</summary>
+/// <summary>A window's maps as <see cref="ViewCodec"/> stores them. Few are ever looked at, so they stay packed.</summary>
 internal sealed class PackedMaps
 {
     private readonly byte[] _bytes;
@@ -23,7 +23,7 @@ internal sealed class PackedMaps
     /// <summary>Whether this window made an alert fire.</summary>
     public bool IsOnset { get; set; }
 
-    /// <summary>The JSON of all but the cells; the counts as varints; then the expectation and the pulls as 32-bit floats.</summary>
+    /// <summary>The JSON of all but the cells; the counts as varints; the expectation and the pulls as 32-bit floats.</summary>
     public static void Write(BinaryWriter writer, WindowMaps maps)
     {
         writer.Write(JsonSerializer.Serialize(maps with { Observed = [], Expected = null, Pulls = null }, Messages.Json));

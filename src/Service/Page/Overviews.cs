@@ -19,14 +19,20 @@ internal sealed record Overview(
 
 /// <summary>Joins the board with what this replica knows of its own health.</summary>
 internal sealed class Overviews(
-    MonitorBoard board, Readiness readiness, Liveness liveness, MonitorDelay delay, Notices notices, ChangeGuard guard, TimeProvider time)
+    MonitorBoard board,
+    Readiness readiness,
+    Liveness liveness,
+    MonitorDelay delay,
+    Notices notices,
+    ChangeGuard guard,
+    TimeProvider time)
 {
     private static readonly TimeSpan NoticesShowFor = TimeSpan.FromHours(1);
     private static readonly TimeSpan LongestDelay = TimeSpan.FromSeconds(60);
 
     // A replica that is behind is ready and live, but cannot say that all is well now.
     private string? Backlog => delay.Current is { } behind && behind > LongestDelay
-        ? $"The monitors are {(behind.TotalMinutes < 2 ? $"{behind.TotalSeconds:F0} s" : $"{behind.TotalMinutes:N0} min")} behind the data."
+        ? $"The monitors are {behind.TotalMinutes:N0} min behind the data."
         : null;
 
     public Overview Since(string? cursor)

@@ -25,7 +25,8 @@ public sealed class SimulatedDetectorTests
             incidents.Select(events => $"{events.First().Monitor} {events.First().Kind}"));
         foreach (var (events, fault) in incidents.Zip(Fault.All))
         {
-            Assert.InRange((events.First().Time - start).TotalSeconds, fault.From, fault == Fault.PeakDrift ? fault.Until : fault.From + 3);
+            var deadline = fault == Fault.PeakDrift ? fault.Until : fault.From + 3;
+            Assert.InRange((events.First().Time - start).TotalSeconds, fault.From, deadline);
             Assert.Equal(AlertState.Resolved, events.Last().State);
             Assert.True(events.Last().Time >= start.AddSeconds(fault.Until));
         }

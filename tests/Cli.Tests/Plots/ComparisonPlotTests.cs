@@ -68,7 +68,7 @@ public sealed class ComparisonPlotTests
     {
         EmbeddedFont.Use();
 
-        Assert.Equal("Open Sans", ScottPlot.Fonts.GetTypeface("a font that no machine has", bold: true, italic: false).FamilyName);
+        Assert.Equal("Open Sans", ScottPlot.Fonts.GetTypeface("no such font", bold: true, italic: false).FamilyName);
     }
 
     private static Comparison OneBadCell(Grid grid, int ix, int iy, double pull)
@@ -77,7 +77,8 @@ public sealed class ComparisonPlotTests
         var pulls = new double[grid.Cells];
         counts[(ix * grid.Ny) + iy] += (long)(10 * pull);
         pulls[(ix * grid.Ny) + iy] = pull;
-        return new Comparison { Data = new(grid, counts), Expected = Enumerable.Repeat(100.0, grid.Cells).ToArray(), Pulls = pulls };
+        var expected = Enumerable.Repeat(100.0, grid.Cells).ToArray();
+        return new Comparison { Data = new(grid, counts), Expected = expected, Pulls = pulls };
     }
 
     private static SKBitmap Draw(Comparison comparison) => SKBitmap.Decode(ComparisonPlot.ToPng(comparison));
@@ -85,13 +86,15 @@ public sealed class ComparisonPlotTests
     /// <summary>The mean position of a colour on the map of pulls, from 0 to 1, rightwards and upwards.</summary>
     private static (double X, double Y) CentreOf(SKBitmap image, SKColor colour)
     {
-        static bool Near(SKColor a, SKColor b) => Math.Abs(a.Red - b.Red) + Math.Abs(a.Green - b.Green) + Math.Abs(a.Blue - b.Blue) < 24;
+        static bool Near(SKColor a, SKColor b) =>
+            Math.Abs(a.Red - b.Red) + Math.Abs(a.Green - b.Green) + Math.Abs(a.Blue - b.Blue) < 24;
 
         var found = (from x in Enumerable.Range(PullMap.Left, PullMap.Width)
                      from y in Enumerable.Range(PullMap.Top, PullMap.Height)
                      where Near(image.GetPixel(x, y), colour)
                      select (x, y)).ToList();
         Assert.NotEmpty(found);
-        return ((found.Average(p => p.x) - PullMap.Left) / PullMap.Width, (PullMap.Bottom - found.Average(p => p.y)) / PullMap.Height);
+        return ((found.Average(p => p.x) - PullMap.Left) / PullMap.Width,
+            (PullMap.Bottom - found.Average(p => p.y)) / PullMap.Height);
     }
 }

@@ -9,7 +9,8 @@ public sealed class CommandReaderTests
     [Fact]
     public void A_command_gets_the_time_of_the_service_and_an_id_with_its_keys_in_any_order()
     {
-        var mask = Assert.IsType<AddMask>(Read("\uFEFF" + """{"x": [1, 2], "monitor": "a/b", "time": "1999-01-01T00:00:00Z", "action": "mask"}"""));
+        var mask = Assert.IsType<AddMask>(
+            Read("\uFEFF" + """{"x": [1, 2], "monitor": "a/b", "time": "1999-01-01T00:00:00Z", "action": "mask"}"""));
 
         Assert.Equal(("a/b", Samples.Noon), (mask.Monitor, mask.Time));
         Assert.Equal([1, 2], mask.X);
@@ -38,7 +39,8 @@ public sealed class CommandReaderTests
     [Fact]
     public void A_comment_has_a_limit() => Assert.Contains(
         "comment has 1001 characters; the limit is 1000",
-        Assert.Throws<ApiException>(() => Read($$"""{"action": "acknowledge", "monitor": "a", "comment": "{{new string('x', 1001)}}"}""")).Message);
+        Assert.Throws<ApiException>(() =>
+            Read($$"""{"action": "acknowledge", "monitor": "a", "comment": "{{new string('x', 1001)}}"}""")).Message);
 
     private static OperatorCommand Read(string json) => CommandReader.Read(Encoding.UTF8.GetBytes(json), Samples.Noon);
 }

@@ -63,7 +63,8 @@ public sealed class ReadRoutesTests : IAsyncLifetime
         await _service.CloseWindowAsync("a", 0);
 
         await _service.Http.StatusAsync("a");
-        await Eventually.TrueAsync(async () => (await _service.Http.ReadAsync<Result[]>("/api/results?monitor=a")).Length == 1, () => "no result");
+        await Eventually.TrueAsync(
+            async () => (await _service.Http.ReadAsync<Result[]>("/api/results?monitor=a")).Length == 1, () => "no result");
         Assert.Empty(await _service.Http.ReadAsync<AuditRecord[]>("/api/audit"));
     }
 
@@ -75,7 +76,8 @@ public sealed class ReadRoutesTests : IAsyncLifetime
 
         Assert.Empty(findings!.Errors);
         Assert.Equal(
-            "/api/alerts /api/audit /api/batches /api/commands /api/maps /api/masks /api/monitors /api/references /api/results /api/status",
+            "/api/alerts /api/audit /api/batches /api/commands /api/maps /api/masks /api/monitors "
+                + "/api/references /api/results /api/status",
             string.Join(' ', document!.Paths.Keys.Where(path => path.StartsWith("/api", StringComparison.Ordinal)).Order()));
         Assert.DoesNotContain(document.Paths.Keys, path => path.StartsWith("/page", StringComparison.Ordinal));
         Assert.All(References(JsonNode.Parse(text)), name => Assert.Contains(name, document.Components!.Schemas!.Keys));
@@ -96,7 +98,8 @@ public sealed class ReadRoutesTests : IAsyncLifetime
 
     private static IEnumerable<string> References(JsonNode? node) => node switch
     {
-        JsonObject members => members.SelectMany(each => each.Key == "$ref" ? [((string)each.Value!).Split('/')[^1]] : References(each.Value)),
+        JsonObject members => members.SelectMany(each =>
+            each.Key == "$ref" ? [((string)each.Value!).Split('/')[^1]] : References(each.Value)),
         JsonArray items => items.SelectMany(References),
         _ => [],
     };

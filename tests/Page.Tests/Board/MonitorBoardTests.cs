@@ -140,7 +140,8 @@ public sealed class MonitorBoardTests
 
         // Shares are worked out anew each time the monitors have grown by a tenth.
         Assert.InRange(names.Sum(name => board.ResultsOf(name, 100).Count), 300, 440);
-        Assert.InRange(names.Sum(name => Enumerable.Range(0, 9).Count(window => board.MapsOf(name, $"{name}-{window}") is not null)), 100, 220);
+        var maps = names.Sum(name => Enumerable.Range(0, 9).Count(window => board.MapsOf(name, $"{name}-{window}") is not null));
+        Assert.InRange(maps, 100, 220);
         Assert.All(names, name => Assert.Equal($"{name}-8", board.MapsOf(name, null)?.Result));
     }
 

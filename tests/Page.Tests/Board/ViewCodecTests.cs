@@ -11,7 +11,7 @@ public sealed class ViewCodecTests
     public void A_view_comes_back_as_it_was_written()
     {
         var status = Status("ecal/η", firing: Firing("ecal/η", 0));
-        var maps = Maps("ecal/η", 0) with { Nx = 3, Ny = 1, Y = null, StepX = 2, Observed = [0, 1, 1L << 53], Expected = null, Pulls = null };
+        var maps = Maps("ecal/η", 0) with { StepX = 2, Observed = [0, 1, 1L << 53], Expected = null, Pulls = null };
 
         var view = ViewCodec.Decode(ViewCodec.Encode(status, maps));
 
@@ -46,6 +46,7 @@ public sealed class ViewCodecTests
     {
         var bytes = ViewCodec.Encode(Status("a"), null);
 
-        Assert.All(Enumerable.Range(0, bytes.Length), length => Assert.Throws<InvalidDataException>(() => ViewCodec.Decode(bytes[..length])));
+        Assert.All(Enumerable.Range(0, bytes.Length), length =>
+            Assert.Throws<InvalidDataException>(() => ViewCodec.Decode(bytes[..length])));
     }
 }

@@ -35,9 +35,10 @@ public sealed class ButtonTests
         await tab.AnswerAsync(("Latest windows", ""));
         await Expect(references.Locator("tr", new() { HasText = "In use" })).ToContainTextAsync("adopted");
 
+        var rows = string.Join(',', Enumerable.Repeat("[1, 2, 2, 0.5]", 8));
         await tab.Button("Upload…").ClickAsync();
         await tab.Find("dialog [type=file]").SetInputFilesAsync(
-            site.Folder.Write("shape.json", $$"""{"probabilities": [{{string.Join(',', Enumerable.Repeat("[1, 2, 2, 0.5]", 8))}}]}"""));
+            site.Folder.Write("shape.json", $$"""{"probabilities": [{{rows}}]}"""));
         await tab.AnswerAsync();
         await Expect(references.Locator("tr", new() { HasText = "In use" })).ToContainTextAsync("shape.json");
         await tab.Button("Restore…").Last.ClickAsync();
@@ -45,7 +46,8 @@ public sealed class ButtonTests
         await Expect(references.Locator("tr").Last).ToContainTextAsync("In use");
 
         await tab.Button("Add mask…").ClickAsync();
-        await tab.AnswerAsync(("First bin along x", "2"), ("Last bin along x", "3"), ("First bin along y", "0"), ("Last bin along y", "0"));
+        await tab.AnswerAsync(
+            ("First bin along x", "2"), ("Last bin along x", "3"), ("First bin along y", "0"), ("Last bin along y", "0"));
         await Expect(tab.Panel("Masks")).ToContainTextAsync("x 2–3, y 0");
         await tab.Button("Unmask…").ClickAsync();
         await tab.AnswerAsync();

@@ -26,7 +26,7 @@ public sealed class DemoTests
         await Expect(tab.Find("trend-chart")).ToHaveCountAsync(3);
         await tab.ShootAsync("monitor");
 
-        await tab.Button("Mask region…").ClickAsync();
+        await tab.Find("button", "Mask region").ClickAsync();
         await tab.AnswerAsync(("Comment", "HV trip"), ("Your name", "night shift"));
         await Expect(tab.Panel("Masks")).ToContainTextAsync("x 55–59, y 10–14");
         await Expect(tab.Find(".alert")).ToHaveCountAsync(0);
@@ -34,7 +34,8 @@ public sealed class DemoTests
         await Expect(tab.Panel("Audit record")).ToContainTextAsync("HV trip");
 
         // The mask has resolved it, not the end of the fault: a window with nothing in the masked cells passes.
-        await demo.Http.StatusAsync(Dead, status => status is { Alerts: [], LastResult: { Outcome: Outcome.Compatible, Masked: null or 0 } });
+        await demo.Http.StatusAsync(
+            Dead, status => status is { Alerts: [], LastResult: { Outcome: Outcome.Compatible, Masked: null or 0 } });
         await tab.InspectAsync("resolved");
 
         await demo.Http.SendAsync(new Batch { Source = $"calo/{Markup}", Counts = [.. Enumerable.Repeat(new long[20], 85)] });

@@ -20,7 +20,8 @@ public sealed class MonitorViewTests
         // The cursor starts on the worst region. Cell (5, 1) is dead, and (1, 5) is not.
         var pulls = tab.Find("figure heat-map").Last;
         await pulls.PressAsync("ArrowRight");
-        await Expect(pulls.Locator("output")).ToHaveTextAsync("Bins x 5, y 1 x: 5 to 6 y: 1 to 2 Observed 0 Expected 100 Pull −10 σ");
+        await Expect(pulls.Locator("output"))
+            .ToHaveTextAsync("Bins x 5, y 1 x: 5 to 6 y: 1 to 2 Observed 0 Expected 100 Pull −10 σ");
         await pulls.PressAsync("Shift+ArrowLeft");
         await pulls.PressAsync("Shift+ArrowUp");
         await Expect(pulls.Locator("output")).ToContainTextAsync("Observed 200 Expected 400");
@@ -67,7 +68,7 @@ public sealed class MonitorViewTests
             Stale = true,
         };
         await service.ShowAsync(
-            Status("large", bins: 630) with { Reference = reference, References = [reference], Notes = ["No window has matched"] },
+            Status("large", bins: 630) with { References = [reference], Notes = ["No window has matched"] },
             Maps("large", 0) with { StepX = 10, StepY = 10 });
         await tab.GoAsync(service.Url, "monitors/large");
 

@@ -1,5 +1,9 @@
+using System.Net;
+using System.Net.Sockets;
 using System.Text.RegularExpressions;
 using GofStream.Contracts;
+using GofStream.Service.Monitors;
+using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Playwright;
 using static GofStream.Page.Tests.Samples;
 using static Microsoft.Playwright.Assertions;
@@ -65,5 +69,22 @@ public sealed class OverviewTests
         await tab.Page.Context.SetOfflineAsync(false);
         await Expect(tab.Find("h1")).ToHaveTextAsync("1 monitor needs attention");
         await Expect(tab.Page.GetByRole(AriaRole.Alert)).ToHaveCountAsync(0);
+
+        service.Services.GetRequiredService<MonitorDelay>().Set(partition: 99, DateTimeOffset.UtcNow.AddHours(-1));
+        await Expect(tab.Page.GetByRole(AriaRole.Alert)).ToContainTextAsync("min behind the data");
+    }
+
+    [Fact]
+    public async Task Without_its_broker_a_replica_says_so_and_gives_no_empty_list_of_alerts()
+    {
+        await using var tab = await Tab.OpenAsync();
+        using var mute = new TcpListener(IPAddress.Loopback, 0);
+        mute.Start();
+        await using var service = await StagedService.StartAsync($"kafka: {{ bootstrapServers: '{mute.LocalEndpoint}' }}");
+        await tab.GoAsync(service.Url);
+
+        await Expect(tab.Page.GetByRole(AriaRole.Alert)).ToContainTextAsync("broker");
+        await Expect(tab.Find("h1")).ToHaveTextAsync("The state of the detector is not known");
+        Assert.Equal(HttpStatusCode.ServiceUnavailable, (await service.Http.AskAsync("/api/alerts")).Status);
     }
 }

@@ -33,12 +33,13 @@ public sealed class OperatorTests
 
         // Only the new process can have closed this window, so the status is of its state and not an old record.
         var status = await site.CloseWindowAsync((6, 1), (3, 3));
-        Assert.Equal([ReferenceOrigin.Uploaded, ReferenceOrigin.Adopted, ReferenceOrigin.Configured], status.References.Select(r => r.Origin));
+        Assert.Equal("Uploaded Adopted Configured", string.Join(' ', status.References.Select(reference => reference.Origin)));
         Assert.Equal(configured, status.LastResult!.Reference);
         Assert.Equal("m1", Assert.Single(status.Masks).Id);
         Assert.Equal([3, 3], Assert.Single(status.LastResult.Regions).X);
         var alert = Assert.Single(status.Alerts);
-        Assert.Equal(("night shift", "expert called", "HV scan"), (alert.Acknowledged?.Author, alert.Acknowledged?.Comment, alert.Silenced?.Comment));
+        Assert.Equal(("night shift", "expert called"), (alert.Acknowledged?.Author, alert.Acknowledged?.Comment));
+        Assert.Equal("HV scan", alert.Silenced?.Comment);
         Assert.DoesNotContain(status.Silences, silence => silence.Kind == AlertKind.Rate);
 
         var audit = JsonSerializer.Deserialize<AuditRecord[]>(await site.DoAsync("audit", Name, "--json"), Messages.Json)!;

@@ -53,7 +53,8 @@ internal sealed class Installation : IDisposable
     /// <summary>Sends a window with 200 entries in each cell but the dead ones, and waits for its result.</summary>
     public async Task<MonitorStatus> CloseWindowAsync(params (int X, int Y)[] dead)
     {
-        var counts = Enumerable.Range(0, 8).Select(x => Enumerable.Range(0, 4).Select(y => dead.Contains((x, y)) ? 0L : 200).ToArray());
+        var counts = Enumerable.Range(0, 8)
+            .Select(x => Enumerable.Range(0, 4).Select(y => dead.Contains((x, y)) ? 0L : 200).ToArray());
         await Serve.WaitUntilReadyAsync();
         await Serve.Http.SendAsync(new Batch { Source = "eb03", Counts = [.. counts] });
         var wanted = ++_windows;
@@ -63,7 +64,11 @@ internal sealed class Installation : IDisposable
     /// <summary>Runs <c>gofstream</c> against the service.</summary>
     public async Task<(int Status, string Text)> RunAsync(string[] arguments, string token = Token)
     {
-        var environment = new Dictionary<string, string> { ["GOFSTREAM_URL"] = Serve.Url.ToString(), ["GOFSTREAM_HTTP__TOKEN"] = token };
+        var environment = new Dictionary<string, string>
+        {
+            ["GOFSTREAM_URL"] = Serve.Url.ToString(),
+            ["GOFSTREAM_HTTP__TOKEN"] = token,
+        };
         using var command = ChildProcess.GofStream(arguments, environment);
         return (await command.ExitCodeAsync(), command.Output + command.Errors);
     }

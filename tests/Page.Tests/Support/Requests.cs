@@ -12,7 +12,8 @@ internal static class Requests
         (await http.GetFromJsonAsync<T>(route, Messages.Json, TestContext.Current.CancellationToken))!;
 
     /// <summary>A GET, or a POST where there is a body.</summary>
-    public static async Task<(HttpStatusCode Status, JsonNode? Body)> AskAsync(this HttpClient http, string route, string? body = null)
+    public static async Task<(HttpStatusCode Status, JsonNode? Body)> AskAsync(
+        this HttpClient http, string route, string? body = null)
     {
         using var request = new HttpRequestMessage(body is null ? HttpMethod.Get : HttpMethod.Post, route);
         request.Content = body is null ? null : new StringContent(body);
@@ -22,7 +23,8 @@ internal static class Requests
     }
 
     /// <summary>Waits until a monitor exists and stands as asked.</summary>
-    public static async Task<MonitorStatus> StatusAsync(this HttpClient http, string monitor, Func<MonitorStatus, bool>? condition = null)
+    public static async Task<MonitorStatus> StatusAsync(
+        this HttpClient http, string monitor, Func<MonitorStatus, bool>? condition = null)
     {
         JsonNode? seen = null;
         MonitorStatus? status = null;
@@ -39,7 +41,7 @@ internal static class Requests
 
     public static async Task SendAsync(this HttpClient http, Batch batch)
     {
-        using var response = await http.PostAsJsonAsync("/api/batches", batch, Messages.Json, TestContext.Current.CancellationToken);
-        Assert.True(response.IsSuccessStatusCode, await response.Content.ReadAsStringAsync(TestContext.Current.CancellationToken));
+        var (status, answer) = await http.AskAsync("/api/batches", JsonSerializer.Serialize(batch, Messages.Json));
+        Assert.True(status == HttpStatusCode.Accepted, $"{answer}");
     }
 }

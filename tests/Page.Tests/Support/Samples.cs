@@ -56,7 +56,8 @@ internal static class Samples
     {
         Name = monitor,
         Source = monitor,
-        Health = firing is null ? MonitorHealth.Ok : firing.Severity == Severity.Critical ? MonitorHealth.Critical : MonitorHealth.Warning,
+        Health = firing is null ? MonitorHealth.Ok
+            : firing.Severity == Severity.Critical ? MonitorHealth.Critical : MonitorHealth.Warning,
         X = new() { Bins = bins, Min = 0, Max = bins },
         Y = new() { Bins = bins, Min = 0, Max = bins },
         Window = "30 s",
@@ -68,7 +69,8 @@ internal static class Samples
     /// <summary>100 entries expected in each cell, and seen in all but those of <see cref="DeadBlock"/>.</summary>
     public static WindowMaps Maps(string monitor, int window, int bins = 64)
     {
-        var observed = Enumerable.Range(0, bins * bins).Select(cell => (cell / bins, cell % bins) is ( >= 5 and <= 7, 1 or 2) ? 0L : 100).ToList();
+        var observed = Enumerable.Range(0, bins * bins)
+            .Select(cell => (cell / bins, cell % bins) is ( >= 5 and <= 7, 1 or 2) ? 0L : 100).ToList();
         return new()
         {
             Result = $"{monitor}-{window}",

@@ -16,12 +16,16 @@ internal sealed class StagedService(RunningService service) : IAsyncDisposable
 
     public Uri Url => new(service.Url);
 
+    public IServiceProvider Services => service.Services;
+
     public TopicNames Topics => service.Topics;
 
     public HttpClient Http { get; } = new() { BaseAddress = new(service.Url) };
 
-    public static async Task<StagedService> StartAsync(string configuration = Idle) => new(await RunningService.StartAsync(
-        ConfigLoader.Parse(configuration), new() { Urls = "http://127.0.0.1:0" }, TestContext.Current.CancellationToken));
+    public static async Task<StagedService> StartAsync(string moreSections = "") => new(await RunningService.StartAsync(
+        ConfigLoader.Parse($"{Idle}\n{moreSections}"),
+        new() { Urls = "http://127.0.0.1:0" },
+        TestContext.Current.CancellationToken));
 
     public Task ShowAsync(MonitorStatus status, WindowMaps? maps = null) =>
         WriteAsync(Topics.Views, status.Name, ViewCodec.Encode(status, maps));
@@ -36,7 +40,7 @@ internal sealed class StagedService(RunningService service) : IAsyncDisposable
 
     public async Task WriteAsync(string topic, string key, byte[] value)
     {
-        var writer = service.Services.GetRequiredService<RequestWriter>();
+        var writer = Services.GetRequiredService<RequestWriter>();
         await Eventually.TrueAsync(() => !writer.IsBusy(topic, key), () => $"{topic} is not being read.");
         await writer.WriteAsync(topic, key, value, TestContext.Current.CancellationToken);
     }

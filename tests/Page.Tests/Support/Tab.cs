@@ -4,7 +4,7 @@ using Microsoft.Playwright;
 
 namespace GofStream.Page.Tests;
 
-/// <summary>A tab of the Chromium on the PATH. With <c>GOFSTREAM_TEST_SCREENSHOTS</c> set to a folder, it saves what it sees.</summary>
+/// <summary>A tab of the Chromium on the PATH. It saves screenshots in the folder <c>GOFSTREAM_TEST_SCREENSHOTS</c>.</summary>
 internal sealed class Tab : IAsyncDisposable
 {
     private readonly IPlaywright _driver;
@@ -37,7 +37,8 @@ internal sealed class Tab : IAsyncDisposable
         Assertions.SetDefaultExpectTimeout(patience);
         var driver = await Playwright.CreateAsync();
         var browser = await driver.Chromium.LaunchAsync(new() { ExecutablePath = chromium, Timeout = patience });
-        var page = await browser.NewPageAsync(new() { ViewportSize = new() { Width = 1440, Height = 900 }, ColorScheme = scheme });
+        var page = await browser.NewPageAsync(
+            new() { ViewportSize = new() { Width = 1440, Height = 900 }, ColorScheme = scheme });
         return new Tab(driver, browser, page);
     }
 

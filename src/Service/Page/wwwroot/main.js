@@ -23,7 +23,7 @@ let place;
 function draw() {
   const { view, monitor, query } = currentRoute();
   const entries = worstFirst(board.rows.values());
-  const urgent = entries.filter(({ standing }) => needsAttention(standing)).length;
+  const urgent = entries.map(({ standing }) => standing).filter(needsAttention);
   const isStale = staleness() !== undefined;
   const main = byId('view');
   if (place !== `${view}/${monitor}`) {
@@ -37,7 +37,7 @@ function draw() {
 
   render(byId('header'), header(view, urgent));
   main.classList.toggle('stale', isStale);
-  document.title = `${isStale ? 'NOT LIVE · ' : urgent ? `(${urgent}) ` : ''}${monitor && `${monitor} · `}GofStream`;
+  document.title = `${isStale ? 'NOT LIVE · ' : urgent.length ? `(${urgent.length}) ` : ''}${monitor && `${monitor} · `}GofStream`;
   render(main, !board.cursor ? muted('Connecting…')
     : view === 'alerts' ? alertsView()
       : view === 'audit' ? auditView()

@@ -26,7 +26,7 @@ export function staleness() {
 
 /**
  * @param {string} view
- * @param {number} urgent how many monitors need attention
+ * @param {import('./standing.js').Standing[]} urgent of the monitors that need attention, the worst first
  */
 export function header(view, urgent) {
   const stale = staleness();
@@ -42,7 +42,7 @@ export function header(view, urgent) {
       h('a', { class: 'brand', href: '#/' }, h('img', { src: 'page/icon.svg', alt: '', width: 16, height: 16 }), 'GofStream'),
       h('nav', null,
         link('monitors', 'Monitors'),
-        link('alerts', 'Alerts', urgent > 0 && [' ', h('span', { class: 'badge critical' }, urgent)]),
+        link('alerts', 'Alerts', urgent.length > 0 && [' ', h('span', { class: `badge ${urgent[0].tone}` }, urgent.length)]),
         link('audit', 'Audit record')),
       h('span', { class: 'clock muted' }, clock.format(now())),
       badge(stale ? { word: 'Not live', symbol: '▲', tone: 'warning' }

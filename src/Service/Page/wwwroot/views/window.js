@@ -38,9 +38,9 @@ export function windowPanel({ status, results, result, pastWindow, picture }) {
       button('‹ Older', () => show(older?.id), { id: 'older', disabled: !older, title: 'Key: [' }),
       button('Newer ›', () => show(newer?.id), { id: 'newer', disabled: !pastWindow, title: 'Key: ]' }),
       button('Latest', () => show(), { disabled: !pastWindow, class: pastWindow && 'primary' })),
-    result ? figures(result, status) : muted(pastWindow ? 'This window is no longer kept.' : 'No window has closed yet.'),
+    result ? figures(result, status) : muted(pastWindow ? 'The result of this window is no longer kept.' : 'No window has closed yet.'),
     result?.notes?.map((note) => muted(note)),
-    result && (picture?.maps ? mapsOf(picture.maps, result, status) : absence(picture, pastWindow)));
+    picture?.maps ? mapsOf(picture.maps, result?.regions ?? [], status) : result && absence(picture, pastWindow));
 }
 
 /**
@@ -77,10 +77,10 @@ function figures(result, { references }) {
 
 /**
  * @param {Maps} maps
- * @param {Result} result
+ * @param {import('../types.js').Region[]} regions
  * @param {Status} status
  */
-function mapsOf(maps, { regions }, status) {
+function mapsOf(maps, regions, status) {
   const { masks, unbinned } = status;
   const onSelect = unbinned ? undefined : (/** @type {import('../types.js').Block} */ block) => actions.mask(status, block);
   return [
