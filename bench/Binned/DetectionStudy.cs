@@ -30,8 +30,8 @@ internal static class DetectionStudy
                 var combined = Power(fault, twoSample, runs, new() { MaxReplicates = 799 })[MapFault.Combined];
                 missed |= combined < best.Value * 2 / 3 || Math.Abs(best.Value - TargetPower) > 0.1;
                 Console.WriteLine(
-                    $"| {(twoSample ? "Two-sample" : "Model")} | {fault.Describe(twoSample)} | {best.Key} | {best.Value:0%} | {combined:0%} "
-                    + $"| {combined / best.Value:0.00} |");
+                    $"| {(twoSample ? "Two-sample" : "Model")} | {fault.Describe(twoSample)} | {best.Key} "
+                    + $"| {best.Value:0%} | {combined:0%} | {combined / best.Value:0.00} |");
             }
         }
 

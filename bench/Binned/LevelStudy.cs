@@ -30,7 +30,8 @@ internal static class LevelStudy
         foreach (var (index, (name, entries, density)) in Maps.Index())
         {
             var model = new BinnedModel(
-                Grid.Unit(Side, Side), [.. Enumerable.Range(0, Side * Side).Select(cell => density(cell / Side / (double)Side, cell % Side / (double)Side))]);
+                Grid.Unit(Side, Side), [.. Enumerable.Range(0, Side * Side).Select(cell =>
+                    density(cell / Side / (double)Side, cell % Side / (double)Side))]);
             foreach (var twoSample in new[] { false, true })
             {
                 var first = ((2 * index) + (twoSample ? 1 : 0)) * runs;

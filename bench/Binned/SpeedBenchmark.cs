@@ -61,7 +61,8 @@ internal static class SpeedBenchmark
         {
             var time = DateTimeOffset.UnixEpoch.AddSeconds(30 * window);
             var counts = workload.Sample(100 + window).Counts.ToArray();
-            var batch = new BinnedBatch { Monitor = "map", Definition = "map", Source = "map", Time = time, X = axis, Y = axis, Counts = counts };
+            var batch =
+                new BinnedBatch { Monitor = "map", Definition = "map", Source = "map", Time = time, X = axis, Y = axis, Counts = counts };
             return new DataRecord(batch, new Origin("batches", 0, window), time);
         }).ToArray();
 

@@ -13,7 +13,8 @@ internal sealed class Workload
         double Centre(int bin) => (bin + 0.5) / side;
         Model = new BinnedModel(
             Grid.Unit(side, side),
-            [.. Enumerable.Range(0, side * side).Select(cell => (1 + Centre(cell / side)) * (1 + (0.5 * Math.Sin(3 * Centre(cell % side)))))]);
+            [.. Enumerable.Range(0, side * side).Select(cell =>
+                (1 + Centre(cell / side)) * (1 + (0.5 * Math.Sin(3 * Centre(cell % side)))))]);
         (Data, Reference) = (Sample(1), Sample(2));
     }
 

@@ -33,8 +33,9 @@ internal sealed class BinnedExperiment : IExperiment, IDisposable
         battery = new Battery(comparison, methods, options.Resolutions);
         sampler = comparison.NewSampler(options);
         spare = new LaneBuffer(battery.MemoryLength);
+        var observed = battery.EvaluateData(spare.Span);
         var columns = battery.Statistics
-            .Zip(battery.EvaluateData(spare.Span), (statistic, value) => new Column(statistic.Method, value, 1e-10 * Math.Abs(value), statistic.Weight))
+            .Zip(observed, (statistic, value) => new Column(statistic.Method, value, 1e-10 * Math.Abs(value), statistic.Weight))
             .ToList();
         if (outsidePValue is { } pValue)
         {
@@ -52,7 +53,8 @@ internal sealed class BinnedExperiment : IExperiment, IDisposable
 
     public int MaxThreads => (int)Math.Max(1, MemoryBudget / (sizeof(double) * Lane.Count * (long)battery.MemoryLength));
 
-    public IReplicator NewReplicator() => new Replicator(this, Interlocked.Exchange(ref spare, null) ?? new LaneBuffer(battery.MemoryLength));
+    public IReplicator NewReplicator() =>
+        new Replicator(this, Interlocked.Exchange(ref spare, null) ?? new LaneBuffer(battery.MemoryLength));
 
     public void Dispose() => spare?.Dispose();
 

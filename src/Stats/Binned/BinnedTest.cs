@@ -27,9 +27,10 @@ internal static class BinnedTest
             ? OutsideCell.Of(comparison, data.Outside, referenceOutside, options.Tolerance)
             : null;
         var rate = RateTest.Of((long)comparison.Margins.Entries, options);
+        var where = data.Total > 0 ? " outside the mask" : "";
         var result = comparison.IsTestable ? TestShape(comparison, methods, outside, options, family)
             : outside is { Observed: > 0 } ? TestOutsideAlone(outside, options)
-            : throw new ArgumentException($"the data have no entries{(data.Total > 0 ? " outside the mask" : "")}, so there is nothing to test");
+            : throw new ArgumentException($"the data have no entries{where}, so there is nothing to test");
         return result with { Rate = rate, Notes = outside is { PValue: <= 0.01 } ? [outside.ToString(), .. result.Notes] : result.Notes };
     }
 

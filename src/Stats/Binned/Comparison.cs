@@ -1,5 +1,6 @@
 using System.Numerics.Tensors;
 using GofStream.Stats.Binned.Regions;
+using GofStream.Stats.Kernels;
 using GofStream.Stats.Sampling;
 
 namespace GofStream.Stats.Binned;
@@ -16,8 +17,8 @@ internal sealed class Comparison
     private Comparison(Grid grid, double[] counts, double[] reference, bool isTwoSample, double[] modelVariances, Tolerance? tolerance)
     {
         (Grid, Counts, Reference, this.modelVariances, this.tolerance) = (grid, counts, reference, modelVariances, tolerance);
-        var entries = AliasTable.Sum(counts);
-        ReferenceTotal = AliasTable.Sum(reference);
+        var entries = InOrder.Sum(counts);
+        ReferenceTotal = InOrder.Sum(reference);
         Margins = new Margins(entries, isTwoSample ? entries + ReferenceTotal : double.PositiveInfinity);
         Shares = new double[counts.Length];
         for (var cell = 0; cell < counts.Length && ReferenceTotal > 0; cell++)
@@ -34,7 +35,7 @@ internal sealed class Comparison
             TensorPrimitives.Add(variances, spread * spread, variances);
             var scale = Math.Sqrt(1 + referenceWeight);
             double[][] modes = [.. (tolerance?.Modes ?? []).Select(mode => Array.ConvertAll(mode.ToArray(), value => value * scale))];
-            Variation = new PermutationSampler.Variation(new Perturbation(variances, modes), spread * spread * referenceWeight);
+            Variation = new Variation(new Perturbation(variances, modes), spread * spread * referenceWeight);
         }
     }
 
@@ -52,7 +53,7 @@ internal sealed class Comparison
     public Margins Margins { get; }
 
     /// <summary>What varies beyond counting: the tolerance and a model's own uncertainty.</summary>
-    public PermutationSampler.Variation? Variation { get; }
+    public Variation? Variation { get; }
 
     public RectangleNull Rectangles => field ??= new RectangleNull(this);
 

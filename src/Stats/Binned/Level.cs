@@ -57,7 +57,9 @@ internal sealed class Level
 
     public bool IsCoarsest => CoarserLevels == 0;
 
-    /// <summary>1 / share, but finite for a share of 0, so that an impossible entry gives a huge statistic and not an infinite one.</summary>
+    /// <summary>
+    /// 1 / share, but finite for a share of 0, so that an impossible entry gives a huge statistic and not an infinite one.
+    /// </summary>
     public double[] InverseShares() => Array.ConvertAll(Shares, share => 1 / Math.Max(share, 1e-30));
 
     public Level Coarser() => new(this);

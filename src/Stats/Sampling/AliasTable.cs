@@ -23,7 +23,7 @@ internal readonly struct AliasTable
         var stacks = ArrayPool<int>.Shared.Rent(size);
 
         // Light indices stack up from the front and heavy ones from the back.
-        var (light, heavy, scale) = (0, size, size / Sum(weights));
+        var (light, heavy, scale) = (0, size, size / InOrder.Sum(weights));
         for (var i = 0; i < size; i++)
         {
             mass[i] = i < weights.Length ? weights[i] * scale : 0;
@@ -58,17 +58,5 @@ internal readonly struct AliasTable
 
         // Arithmetic, since a branch here would be mispredicted half the time.
         return alias ^ ((alias ^ own) & -((bits | AliasMask) < slot ? 1 : 0));
-    }
-
-    /// <summary>In index order, since a vector sum's rounding would depend on the hardware.</summary>
-    public static double Sum(ReadOnlySpan<double> weights)
-    {
-        var sum = 0.0;
-        foreach (var weight in weights)
-        {
-            sum += weight;
-        }
-
-        return sum;
     }
 }

@@ -41,7 +41,7 @@ internal sealed class IndependentCounts
         foreach (var (index, tile) in tiles.Index())
         {
             var left = amounts.AsSpan(index * TileCells, Math.Min(TileCells, amounts.Length - (index * TileCells)));
-            tile.ScatterMean = AliasTable.Sum(left);
+            tile.ScatterMean = InOrder.Sum(left);
             tile.Scatter = tile.ScatterMean > 0 ? new AliasTable(left) : default;
         }
     }

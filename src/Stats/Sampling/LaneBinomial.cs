@@ -71,8 +71,8 @@ internal static class LaneBinomial
             var slack = distance * precision
                 * ((((((distance * (1.0 / 3)) + Lane.Of(0.625)) * distance) + Lane.Of(1.0 / 6)) * precision) + Lane.Of(0.5));
             var settled = Vector512.GreaterThan(Vector512.Abs(gap), slack) & Vector512.LessThan(distance, (variance * 0.5) - Lanes.One);
-            var accepted = (Vector512.GreaterThanOrEqual(margin, Lane.Of(0.07)) & Vector512.LessThanOrEqual(v * b, (b * 0.92) - Lane.Of(4.2)))
-                | (settled & Vector512.LessThan(gap, Lanes.Zero));
+            var inBox = Vector512.GreaterThanOrEqual(margin, Lane.Of(0.07)) & Vector512.LessThanOrEqual(v * b, (b * 0.92) - Lane.Of(4.2));
+            var accepted = inBox | (settled & Vector512.LessThan(gap, Lanes.Zero));
             var possible = Vector512.GreaterThanOrEqual(count, Lanes.Zero) & Vector512.LessThanOrEqual(count, trials);
             var doubtful = Vector512.AndNot(open & possible, accepted | settled).ExtractMostSignificantBits();
             if (doubtful != 0)

@@ -33,7 +33,7 @@ internal sealed class PermutationSampler : INullSampler
     public PermutationSampler(double[] pool, double entries, bool randomTotal = false, Variation? variation = null)
     {
         (this.pool, this.randomTotal, this.variation) = (pool, randomTotal, variation);
-        poolTotal = AliasTable.Sum(pool);
+        poolTotal = InOrder.Sum(pool);
         drawsSecond = entries > poolTotal / 2;
         this.entries = drawsSecond ? poolTotal - entries : entries;
         cells = new AliasTable(pool);
@@ -110,7 +110,8 @@ internal sealed class PermutationSampler : INullSampler
         var chance = Vector512.Abs(targets - totals) / Vector512.ConditionalSelect(adds, Lane.Of(poolTotal) - totals, totals);
         for (var cell = 0; cell < counts.Length; cell++)
         {
-            var moved = LaneBinomial.Next(ref random, Vector512.ConditionalSelect(adds, Lane.Of(pool[cell]) - counts[cell], counts[cell]), chance);
+            var movable = Vector512.ConditionalSelect(adds, Lane.Of(pool[cell]) - counts[cell], counts[cell]);
+            var moved = LaneBinomial.Next(ref random, movable, chance);
             counts[cell] += Vector512.ConditionalSelect(adds, moved, -moved);
         }
     }
@@ -148,8 +149,4 @@ internal sealed class PermutationSampler : INullSampler
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Lanes Chance(Lanes odds) => odds / (Lanes.One + odds);
-
-    /// <param name="First">The first sample's factors, with the coherent modes of both.</param>
-    /// <param name="SecondVariance">The variance of the second sample's factor in each cell.</param>
-    internal sealed record Variation(Perturbation First, double SecondVariance);
 }

@@ -10,7 +10,8 @@ public static partial class GoodnessOfFit
 
     /// <summary>Tests a histogram against the probabilities of its cells.</summary>
     /// <exception cref="ArgumentException">The bins differ, nothing is left to test, or an option is wrong.</exception>
-    public static TestResult Test(Histogram data, BinnedModel model, TestOptions? options = null) => Test(data, model, options ?? new(), null);
+    public static TestResult Test(Histogram data, BinnedModel model, TestOptions? options = null) =>
+        Test(data, model, options ?? new(), null);
 
     /// <summary>Tests a histogram against the best-fitting member of a family, which is fitted again to every replicate.</summary>
     /// <exception cref="ArgumentException">Nothing is left to test, or an option is wrong.</exception>

@@ -43,7 +43,8 @@ public sealed class Pulls
     public ReadOnlySpan<double> Expected => expected;
 
     /// <summary>Against a model, with the options' mask and tolerance.</summary>
-    public static Pulls Of(Histogram data, BinnedModel model, TestOptions? options = null) => new(Comparison.Of(data, model, options ?? new()));
+    public static Pulls Of(Histogram data, BinnedModel model, TestOptions? options = null) =>
+        new(Comparison.Of(data, model, options ?? new()));
 
     /// <summary>Against a reference, with the options' mask and tolerance.</summary>
     public static Pulls Of(Histogram data, Histogram reference, TestOptions? options = null) =>

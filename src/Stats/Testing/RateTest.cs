@@ -43,7 +43,9 @@ public static class RateTest
 
     /// <summary>The test that options ask for, if any.</summary>
     internal static RateResult? Of(long observed, TestOptions options) =>
-        options is { SampleSize: not SampleSize.Fixed, ExpectedEntries: { } expected } ? Poisson(observed, expected, options.RateTolerance) : null;
+        options is { SampleSize: not SampleSize.Fixed, ExpectedEntries: { } expected }
+            ? Poisson(observed, expected, options.RateTolerance)
+            : null;
 
     private static void Check(long observed, double tolerance)
     {

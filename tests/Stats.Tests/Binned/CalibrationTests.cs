@@ -22,16 +22,19 @@ public sealed class CalibrationTests
     {
         var (model, random) = (Maps.Sloped(8, 5), new SeededRandom(mean + (int)sampleSize));
         long Entries(long expected) => sampleSize == SampleSize.Fixed ? expected : Draw.Poisson(random, expected);
-        var options = new TestOptions { Methods = ["all"], Replicates = 99, SampleSize = sampleSize, ExpectedEntries = twoSample ? null : mean };
+        var options =
+            new TestOptions { Methods = ["all"], Replicates = 99, SampleSize = sampleSize, ExpectedEntries = twoSample ? null : mean };
 
         var results = Enumerable.Range(0, 600)
-            .Select(seed => Maps.Test(model.Sample(random, Entries(mean)), model, twoSample ? Entries(2 * mean) : null, random, options with { Seed = seed }))
+            .Select(seed => Maps.Test(
+                model.Sample(random, Entries(mean)), model, twoSample ? Entries(2 * mean) : null, random, options with { Seed = seed }))
             .ToArray();
 
         Frequencies.AssertCalibrated([.. results.Select(result => result.PValue)]);
         Assert.All(
             results.SelectMany(result => result.Tests).GroupBy(test => test.Method),
-            method => Frequencies.AssertCalibrated([.. method.Select(test => test.PValue)], allowsTies: mean < 100 && method.Key is "KS" or "K" or "Scan"));
+            method => Frequencies.AssertCalibrated(
+                [.. method.Select(test => test.PValue)], allowsTies: mean < 100 && method.Key is "KS" or "K" or "Scan"));
     }
 
     [Theory]
@@ -70,12 +73,14 @@ public sealed class CalibrationTests
         var (model, random) = (Maps.Sloped(6, 6), new SeededRandom(4));
 
         var results = Enumerable.Range(0, 500)
-            .Select(seed => GoodnessOfFit.Test(model.Sample(random, Draw.Poisson(random, 500)), model, new() { ExpectedEntries = 1000, Seed = seed }))
+            .Select(seed =>
+                GoodnessOfFit.Test(model.Sample(random, Draw.Poisson(random, 500)), model, new() { ExpectedEntries = 1000, Seed = seed }))
             .ToArray();
 
         Assert.All(results, result => Assert.True(result.Rate!.PValue < 1e-30));
         Frequencies.AssertCalibrated([.. results.Select(result => result.PValue)]);
-        Assert.Null(GoodnessOfFit.Test(model.Sample(random, 5), model, new() { ExpectedEntries = 1000, SampleSize = SampleSize.Fixed }).Rate);
+        Assert.Null(
+            GoodnessOfFit.Test(model.Sample(random, 5), model, new() { ExpectedEntries = 1000, SampleSize = SampleSize.Fixed }).Rate);
     }
 
     [Theory]
@@ -91,7 +96,8 @@ public sealed class CalibrationTests
         Histogram Window()
         {
             var amplitude = Normal.Sample(random, 0, 1);
-            return model.Scaled(cell => Gamma.Sample(random, 1 / spread / spread, 1) * Math.Exp(amplitude * mode[cell])).Sample(random, entries);
+            return model.Scaled(cell =>
+                Gamma.Sample(random, 1 / spread / spread, 1) * Math.Exp(amplitude * mode[cell])).Sample(random, entries);
         }
 
         Histogram Reference() => Enumerable.Range(0, referenceWindows).Select(_ => Window())
@@ -99,7 +105,8 @@ public sealed class CalibrationTests
         double[] PValues(Tolerance? tolerance, int runs) =>
         [
             .. Enumerable.Range(0, runs).Select(seed => new TestOptions { Seed = seed, Tolerance = tolerance, MaxReplicates = 399 })
-                .Select(options => referenceWindows == 0 ? GoodnessOfFit.Test(Window(), model, options) : TwoSample.Test(Window(), Reference(), options))
+                .Select(options =>
+                    referenceWindows == 0 ? GoodnessOfFit.Test(Window(), model, options) : TwoSample.Test(Window(), Reference(), options))
                 .Select(result => result.PValue),
         ];
 
@@ -126,8 +133,13 @@ public sealed class CalibrationTests
     public void The_cell_off_the_axes_keeps_the_level()
     {
         var (grid, random) = (Grid.Unit(5), new SeededRandom(8));
-        Histogram Sample() => Draw.Multinomial(random, 4000, [1, 1, 2, 2, 3, 1]) is var counts ? new(grid, counts.AsSpan(0, 5), counts[5]) : null!;
+        Histogram Sample()
+        {
+            var counts = Draw.Multinomial(random, 4000, [1, 1, 2, 2, 3, 1]);
+            return new(grid, counts.AsSpan(0, 5), outside: counts[5]);
+        }
 
-        Frequencies.AssertCalibrated([.. Enumerable.Range(0, 1000).Select(seed => TwoSample.Test(Sample(), Sample(), new() { Seed = seed }).PValue)]);
+        Frequencies.AssertCalibrated(
+            [.. Enumerable.Range(0, 1000).Select(seed => TwoSample.Test(Sample(), Sample(), new() { Seed = seed }).PValue)]);
     }
 }

@@ -79,7 +79,8 @@ public sealed class EdgeCaseTests
 
         Assert.Contains("data have no entries", Refusal(() => TwoSample.Test(empty, full)));
         Assert.Contains("reference has no entries", Refusal(() => TwoSample.Test(full, empty)));
-        Assert.Contains("outside the mask", Refusal(() => GoodnessOfFit.Test(full, BinnedModel.Uniform(full.Grid), new() { Mask = [new(0, 0)] })));
+        Assert.Contains(
+            "outside the mask", Refusal(() => GoodnessOfFit.Test(full, BinnedModel.Uniform(full.Grid), new() { Mask = [new(0, 0)] })));
     }
 
     [Fact]

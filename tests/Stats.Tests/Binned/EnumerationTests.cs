@@ -39,15 +39,18 @@ public sealed class EnumerationTests
             table => table.Zip(pool).Aggregate(
                 1 / SpecialFunctions.Binomial((int)pool.Sum(), (int)x.Sum()),
                 (product, cell) => product * SpecialFunctions.Binomial((int)cell.Second, (int)cell.First)),
-            (table, options) => TwoSample.Test(new Histogram(Cells, table), new Histogram(Cells, [.. pool.Zip(table, (z, first) => z - first)]), options));
+            (table, options) =>
+                TwoSample.Test(new Histogram(Cells, table), new Histogram(Cells, [.. pool.Zip(table, (z, first) => z - first)]), options));
     }
 
     private static void AssertAgreement(
         long[] data, IEnumerable<long[]> tables, Func<long[], double> probability, Func<long[], TestOptions, TestResult> test)
     {
         // Smooth and MMD have several bandwidths each, and only one is reported.
-        string[] methods = [.. test(data, new() { Methods = ["all"], Replicates = 1 }).Tests.Select(result => result.Method).Except(["Smooth", "MMD"])];
-        double[] StatisticsOf(long[] table) => [.. test(table, new() { Methods = methods, Replicates = 1 }).Tests.Select(result => result.Statistic)];
+        string[] methods =
+            [.. test(data, new() { Methods = ["all"], Replicates = 1 }).Tests.Select(result => result.Method).Except(["Smooth", "MMD"])];
+        double[] StatisticsOf(long[] table) =>
+            [.. test(table, new() { Methods = methods, Replicates = 1 }).Tests.Select(result => result.Statistic)];
         var all = tables.Select(table => (Probability: probability(table), Statistics: StatisticsOf(table))).ToArray();
         double[] ExactOf(double[] statistics) =>
             [.. statistics.Select((value, i) => all.Where(row => row.Statistics[i] >= value * (1 - 1e-9)).Sum(row => row.Probability))];

@@ -1,6 +1,8 @@
 namespace GofStream.Stats.Tests.Binned;
 
-/// <summary>A fault of a map of 100×100 cells, sized so that the best single method finds it about 80% of the time at the 5% level.</summary>
+/// <summary>
+/// A fault of a map of 100×100 cells, sized so that the best single method finds it about 80% of the time at the 5% level.
+/// </summary>
 /// <param name="Name">What goes wrong.</param>
 /// <param name="SizeAgainstModel">The fault's parameter in a goodness-of-fit test.</param>
 /// <param name="SizeAgainstReference">The same against a reference of the window's size.</param>
@@ -19,7 +21,7 @@ internal sealed record MapFault(
     public static IReadOnlyList<MapFault> All { get; } =
     [
         new("One hot cell, by a factor of {0}", 1.65, 1.95, size => (Entries, Slope, Scaled(new(37, 37, 62, 62), size))),
-        new("A dead 3×3 block among {0} entries", 26_500, 48_000, size => ((long)size, Slope, Scaled(new(21, 23, 70, 72), 0))),
+        new("A dead 3×3 block among {0} entries", 15_500, 26_000, size => ((long)size, Slope, Scaled(new(21, 23, 70, 72), 0))),
         new("One weak row, at {0} efficiency", 0.944, 0.922, size => (Entries, Slope, Scaled(new(0, Side - 1, 41, 41), size))),
         new("A spot shifted by {0} σ in x and y", 0.0023, 0.0033, size => (Entries, Spot(0, 0), Spot(size, 0))),
         new("A spot with a correlation of {0}", 0.0047, 0.0068, size => (Entries, Spot(0, 0), Spot(0, size))),
@@ -42,7 +44,8 @@ internal sealed record MapFault(
             : GoodnessOfFit.Test(data, Model(good), options);
     }
 
-    public string Describe(bool twoSample) => Name.Replace("{0}", FormattableString.Invariant($"{Size(twoSample):#,0.####}"), StringComparison.Ordinal);
+    public string Describe(bool twoSample) =>
+        Name.Replace("{0}", FormattableString.Invariant($"{Size(twoSample):#,0.####}"), StringComparison.Ordinal);
 
     private static BinnedModel Model(Func<int, int, double> weight) =>
         new(Grid.Unit(Side, Side), [.. Enumerable.Range(0, Side * Side).Select(cell => weight(cell / Side, cell % Side))]);

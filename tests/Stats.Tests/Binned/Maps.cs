@@ -5,7 +5,8 @@ internal static class Maps
 {
     /// <summary>A density of coordinates that run from 0 to 1, taken at the centres of the cells.</summary>
     public static BinnedModel Of(int nx, int ny, Func<double, double, double> density) =>
-        new(Grid.Unit(nx, ny), [.. Enumerable.Range(0, nx * ny).Select(cell => density(((cell / ny) + 0.5) / nx, ((cell % ny) + 0.5) / ny))]);
+        new(Grid.Unit(
+            nx, ny), [.. Enumerable.Range(0, nx * ny).Select(cell => density(((cell / ny) + 0.5) / nx, ((cell % ny) + 0.5) / ny))]);
 
     public static BinnedModel Sloped(int nx, int ny) => Of(nx, ny, (x, y) => 1 + x + (0.3 * y));
 

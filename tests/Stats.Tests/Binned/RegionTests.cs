@@ -85,7 +85,8 @@ public sealed class RegionTests
         var (model, random) = (Maps.Steep(10, 10), new SeededRandom(3));
         var options = new TestOptions { Tolerance = new Tolerance(spread) };
         Histogram Sample() =>
-            model.Scaled(_ => spread > 0 ? MathNet.Numerics.Distributions.Gamma.Sample(random, 1 / spread / spread, 1) : 1).Sample(random, 3000);
+            model.Scaled(_ =>
+                spread > 0 ? MathNet.Numerics.Distributions.Gamma.Sample(random, 1 / spread / spread, 1) : 1).Sample(random, 3000);
 
         var bounds = Enumerable.Range(0, 3000).Select(_ => new Stats.Binned.Regions.RectangleSearch(referenceEntries is { } entries
             ? Stats.Binned.Comparison.Of(Sample(), model.Sample(random, entries), options)

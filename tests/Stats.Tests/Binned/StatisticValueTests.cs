@@ -21,7 +21,8 @@ public sealed class StatisticValueTests
         Histogram Read(string key) => Histogram.FromCounts(item.GetProperty(key).Deserialize<long[][]>()!);
 
         var result = item.TryGetProperty("probabilities", out var rows)
-            ? GoodnessOfFit.Test(Read("counts"), new BinnedModel(Read("counts").Grid, [.. rows.Deserialize<double[][]>()!.SelectMany(row => row)]), All)
+            ? GoodnessOfFit.Test(
+                Read("counts"), new BinnedModel(Read("counts").Grid, [.. rows.Deserialize<double[][]>()!.SelectMany(row => row)]), All)
             : TwoSample.Test(Read("x"), Read("y"), All);
 
         var expected = item.GetProperty("statistics").Deserialize<Dictionary<string, double>>()!;
@@ -37,7 +38,8 @@ public sealed class StatisticValueTests
     [InlineData(3, 4, true)]
     public void Pairwise_statistics_equal_their_definitions(int nx, int ny, bool uneven)
     {
-        Axis AxisOf(int bins) => uneven ? Axis.FromEdges([.. Enumerable.Range(0, bins + 1).Select(i => 5.0 + (i * i))]) : Axis.Regular(bins, -2, 7);
+        Axis AxisOf(int bins) =>
+            uneven ? Axis.FromEdges([.. Enumerable.Range(0, bins + 1).Select(i => 5.0 + (i * i))]) : Axis.Regular(bins, -2, 7);
         var (grid, random) = (new Grid(AxisOf(nx), AxisOf(ny)), new SeededRandom(1));
         long[] x = Maps.Sloped(nx, ny).Sample(random, 900).Counts.ToArray(), y = Maps.Steep(nx, ny).Sample(random, 400).Counts.ToArray();
         var result = TwoSample.Test(new Histogram(grid, x), new Histogram(grid, y), All);
@@ -79,7 +81,8 @@ public sealed class StatisticValueTests
             var ratios =
                 from x in Intervals(11)
                 from y in Intervals(6)
-                let cells = Enumerable.Range(0, 66).Where(cell => new CellBlock(x.First, x.Last, y.First, y.Last).Contains(cell / 6, cell % 6))
+                let cells = Enumerable.Range(0, 66)
+                    .Where(cell => new CellBlock(x.First, x.Last, y.First, y.Last).Contains(cell / 6, cell % 6))
                 where cells.Count() < 66
                 let count = cells.Sum(cell => data.Counts[cell])
                 let mean = entries * cells.Sum(cell => model.Probabilities[cell])

@@ -61,6 +61,7 @@ public sealed class RepeatabilityTests
     {
         var data = Histogram.FromCounts([10, 10, 10]);
 
-        Assert.ThrowsAny<OperationCanceledException>(() => TwoSample.Test(data, data, new() { Cancellation = new CancellationToken(true) }));
+        Assert.ThrowsAny<OperationCanceledException>(() =>
+            TwoSample.Test(data, data, new() { Cancellation = new CancellationToken(true) }));
     }
 }

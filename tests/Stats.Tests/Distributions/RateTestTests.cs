@@ -52,8 +52,10 @@ public sealed class RateTestTests
         var random = new SeededRandom(1);
         long Total() => Draw.Poisson(random, mean * Gamma.Sample(random, 1 / tolerance / tolerance, 1 / tolerance / tolerance));
 
-        Frequencies.AssertCalibrated([.. Enumerable.Range(0, 5000).Select(_ => RateTest.Poisson(Total(), mean, tolerance).PValue)], mean < 1000);
-        Frequencies.AssertCalibrated([.. Enumerable.Range(0, 5000).Select(_ => RateTest.Binomial(Total(), 1, Total(), 1, tolerance).PValue)], mean < 1000);
+        Frequencies.AssertCalibrated(
+            [.. Enumerable.Range(0, 5000).Select(_ => RateTest.Poisson(Total(), mean, tolerance).PValue)], mean < 1000);
+        Frequencies.AssertCalibrated(
+            [.. Enumerable.Range(0, 5000).Select(_ => RateTest.Binomial(Total(), 1, Total(), 1, tolerance).PValue)], mean < 1000);
     }
 
     [Theory]

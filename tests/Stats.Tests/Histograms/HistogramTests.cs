@@ -17,7 +17,8 @@ public sealed class HistogramTests
 
     [Fact]
     public void The_uniform_model_follows_the_area_of_uneven_cells() =>
-        Assert.Equal([0.125, 0.125, 0.375, 0.375], BinnedModel.Uniform(new Grid(Axis.FromEdges([0, 1, 4]), Axis.Unit(2))).Probabilities.ToArray());
+        Assert.Equal(
+            [0.125, 0.125, 0.375, 0.375], BinnedModel.Uniform(new Grid(Axis.FromEdges([0, 1, 4]), Axis.Unit(2))).Probabilities.ToArray());
 
     [Fact]
     public void Bad_values_are_refused_with_their_place()

@@ -63,9 +63,11 @@ public sealed class CountSamplerTests
         Check(() => Draw.Poisson(random, size / 2.0), size / 2.0, size / 2.0);
         Check(() => Draw.Binomial(random, size, 0.3), size * 0.3, size * 0.21);
         Check(() => LaneBinomial.Next(ref lanes, Lane.Of(size), Lane.Of(0.3))[2], size * 0.3, size * 0.21);
-        AssertNear([.. Enumerable.Range(0, 40_000).Select(_ => (double)Draw.Binomial(random, size, 2.5 / size))], 2.5, k => Poisson.PMF(2.5, (int)k));
+        AssertNear([.. Enumerable.Range(0, 40_000).Select(_ => (double)Draw.Binomial(random, size, 2.5 / size))], 2.5, k =>
+            Poisson.PMF(2.5, (int)k));
         AssertNear(
-            [.. Enumerable.Range(0, 40_000).Select(_ => LaneBinomial.Next(ref lanes, Lane.Of(size), Lane.Of(2.5 / size))[1])], 2.5, k => Poisson.PMF(2.5, (int)k));
+            [.. Enumerable.Range(0, 40_000).Select(_ => LaneBinomial.Next(ref lanes, Lane.Of(size), Lane.Of(2.5 / size))[1])], 2.5, k =>
+                Poisson.PMF(2.5, (int)k));
     }
 
     [Theory]
@@ -87,7 +89,8 @@ public sealed class CountSamplerTests
     public void The_vector_logarithm_is_right_to_13_digits()
     {
         var random = new SeededRandom(5);
-        double[] values = [1, 1 + 1e-12, 1 - 1e-12, Math.Sqrt(2), 1e-300, 1e300, .. Enumerable.Range(0, 1000).Select(_ => 4 * random.NextDouble())];
+        double[] values =
+            [1, 1 + 1e-12, 1 - 1e-12, Math.Sqrt(2), 1e-300, 1e300, .. Enumerable.Range(0, 1000).Select(_ => 4 * random.NextDouble())];
 
         Assert.All(values, value => Assert.Equal(Math.Log(value), Lane.Log(Lane.Of(value))[0], 1e-13 * Math.Abs(Math.Log(value))));
     }

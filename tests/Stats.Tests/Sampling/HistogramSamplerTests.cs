@@ -71,9 +71,11 @@ public sealed class HistogramSamplerTests
         double[] Totals(INullSampler sampler) => [.. DrawAll(sampler, 2, 40_000).Select(counts => counts.Sum())];
 
         Frequencies.AssertFollow(
-            Totals(new MultinomialSampler([0.5, 0.5], 1.5, poissonTotal: true)), 1, 20, total => Poisson.PMF(1.5, (int)total) / (1 - Math.Exp(-1.5)));
+            Totals(new MultinomialSampler([0.5, 0.5], 1.5, poissonTotal: true)), 1, 20, total =>
+                Poisson.PMF(1.5, (int)total) / (1 - Math.Exp(-1.5)));
         Frequencies.AssertFollow(
-            Totals(new PermutationSampler([2, 4], 4, randomTotal: true)), 1, 5, total => Binomial.PMF(4 / 6.0, 6, (int)total) / (1 - (65 / 729.0)));
+            Totals(new PermutationSampler([2, 4], 4, randomTotal: true)), 1, 5, total =>
+                Binomial.PMF(4 / 6.0, 6, (int)total) / (1 - (65 / 729.0)));
     }
 
     private static void AssertJoint(double[][] draws, int entries, Func<int, int, double> probability) => Frequencies.AssertFollow(

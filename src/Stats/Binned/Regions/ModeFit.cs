@@ -43,9 +43,8 @@ internal sealed class ModeFit
     public double Score(Interval x, Interval y)
     {
         var share = comparison.Rectangles.Share(x, y);
-        return double.IsNaN(share)
-            ? 0
-            : RectangleNull.Score(comparison.Margins, Corrected(x, y, share), share, comparison.Rectangles.IndependentVariance(x, y, share));
+        var variance = comparison.Rectangles.IndependentVariance(x, y, share);
+        return double.IsNaN(share) ? 0 : RectangleNull.Score(comparison.Margins, Corrected(x, y, share), share, variance);
     }
 
     private double Corrected(Interval x, Interval y, double share)

@@ -71,7 +71,8 @@ internal sealed class RectangleNull
 
     /// <summary>The entries that a mode of amplitude 1 moves into a rectangle.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Shift(int mode, Interval x, Interval y, double share) => (modes[mode][x, y] - (share * modes[mode].Total)) * entriesPerShare;
+    public double Shift(int mode, Interval x, Interval y, double share) =>
+        (modes[mode][x, y] - (share * modes[mode].Total)) * entriesPerShare;
 
     /// <summary>The scan's statistic: the log-likelihood ratio, scaled down by what the variance exceeds counting noise.</summary>
     public static double Score(Margins margins, double count, double share, double extraVariance)

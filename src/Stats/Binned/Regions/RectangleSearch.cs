@@ -16,7 +16,7 @@ internal sealed class RectangleSearch
         (this.comparison, rectangles) = (comparison, comparison.Rectangles);
         var grid = comparison.Grid;
         counts = new SummedArea(grid, comparison.Counts);
-        Interval[] xs = Interval.Dyadic(grid.Nx), ys = Interval.Dyadic(grid.Ny);
+        Interval[] xs = Interval.Scanned(grid.Nx), ys = Interval.Scanned(grid.Ny);
         if (BestOf(xs, ys) is not var (seedX, seedY))
         {
             return;
@@ -43,7 +43,7 @@ internal sealed class RectangleSearch
         var sum = 0.0;
         for (var ix = block.X0; ix <= block.X1; ix++)
         {
-            sum += Sampling.AliasTable.Sum(values.AsSpan((ix * grid.Ny) + block.Y0, block.Y1 - block.Y0 + 1));
+            sum += InOrder.Sum(values.AsSpan((ix * grid.Ny) + block.Y0, block.Y1 - block.Y0 + 1));
         }
 
         return sum;
@@ -151,7 +151,8 @@ internal sealed class RectangleSearch
     private double Score(Interval x, Interval y)
     {
         var share = rectangles.Share(x, y);
-        return double.IsNaN(share) ? 0 : RectangleNull.Score(comparison.Margins, counts[x, y], share, rectangles.ExtraVariance(x, y, share));
+        var extraVariance = rectangles.ExtraVariance(x, y, share);
+        return double.IsNaN(share) ? 0 : RectangleNull.Score(comparison.Margins, counts[x, y], share, extraVariance);
     }
 
     private double LogTail(Interval x, Interval y)

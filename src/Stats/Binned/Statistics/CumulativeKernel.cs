@@ -21,7 +21,7 @@ internal sealed class CumulativeKernel : Kernel
         var laterRows = new double[nx];
         for (var ix = nx - 1; ix > 0; ix--)
         {
-            laterRows[ix - 1] = laterRows[ix] + Sampling.AliasTable.Sum(shares.AsSpan(ix * ny, ny));
+            laterRows[ix - 1] = laterRows[ix] + InOrder.Sum(shares.AsSpan(ix * ny, ny));
         }
 
         // 1 − F is summed from the shares outside, so that it is exactly 0 where F is 1.

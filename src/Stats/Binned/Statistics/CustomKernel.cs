@@ -29,7 +29,8 @@ internal sealed class CustomKernel(IBinnedStatistic statistic, Level level) : Ke
                 reference[cell] = comparison.Counts[cell] + comparison.Reference[cell] - counts[cell];
             }
 
-            Lane.Flat(results)[lane] = statistic.Compute(new() { Grid = level.Grid, Counts = counts, Expected = expected, Reference = reference });
+            Lane.Flat(results)[lane] = statistic.Compute(
+                new() { Grid = level.Grid, Counts = counts, Expected = expected, Reference = reference });
         }
     }
 }

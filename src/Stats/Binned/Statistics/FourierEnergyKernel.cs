@@ -15,7 +15,9 @@ internal sealed class FourierEnergyKernel : Kernel
     private readonly LaneFourier alongX, alongY;
     private readonly (double Log, double Linear)[] spectrum;
 
-    /// <summary>Real input has a mirrored spectrum. In bit-reversed order the lower half is at the even places, and the middle at 1.</summary>
+    /// <summary>
+    /// Real input has a mirrored spectrum. In bit-reversed order the lower half is at the even places, and the middle at 1.
+    /// </summary>
     private readonly int[] columns;
 
     public FourierEnergyKernel(Level level)

@@ -25,7 +25,7 @@ internal sealed class ScanKernel : Kernel
     [MethodImpl(Lane.Hot)]
     public ScanKernel(Level level)
     {
-        (this.level, xs, ys) = (level, Interval.Dyadic(level.Nx), Interval.Dyadic(level.Ny));
+        (this.level, xs, ys) = (level, Interval.Scanned(level.Nx), Interval.Scanned(level.Ny));
         rectangles = level.Comparison.Rectangles;
         slotOfRow = AssignSlots(xs, level.Nx);
         ScratchLength = (slotOfRow.Max() + 2) * (level.Ny + 1);
@@ -144,7 +144,8 @@ internal sealed class ScanKernel : Kernel
 
     /// <summary>On its own and without calls, so that the vectors stay in registers.</summary>
     [MethodImpl(Lane.Hot | MethodImplOptions.NoInlining)]
-    private static unsafe int NextCandidate(ReadOnlySpan<Lanes> strip, Interval[] intervals, ReadOnlySpan<float> spreads, int j, Lanes limit)
+    private static unsafe int NextCandidate(
+        ReadOnlySpan<Lanes> strip, Interval[] intervals, ReadOnlySpan<float> spreads, int j, Lanes limit)
     {
         fixed (Lanes* sums = strip)
         fixed (Interval* interval = intervals)
