@@ -33,13 +33,19 @@ internal static class AlertScenarios
         var random = new SeededRandom(7);
         var model = good.Model;
         return Enumerable.Range(0, windows).Average(seed =>
-            GoodnessOfFit.Test(new Histogram(good.Grid, faulty.Draw(random)), model, new() { Seed = seed, Threads = 1 }).PValue <= level ? 1.0 : 0);
+            GoodnessOfFit.Test(new Histogram(good.Grid, faulty.Draw(random)), model, new() { Seed = seed, Threads = 1 })
+                .PValue <= level ? 1.0 : 0);
     }
 
-    /// <summary>The tilt of <see cref="Small"/> that one window's test detects half the time at the 5% level, as <see cref="Power"/> shows.</summary>
+    /// <summary>
+    /// The tilt of <see cref="Small"/> that one window's test detects half the time at the 5% level, as <see cref="Power"/>
+    /// shows.
+    /// </summary>
     public static Detector Drifted { get; } = Small.Tilted(0.21);
 
-    /// <summary>For each run of a fault that lasts: the firing events, the incidents, and the good windows until it resolved.</summary>
+    /// <summary>
+    /// For each run of a fault that lasts: the firing events, the incidents, and the good windows until it resolved.
+    /// </summary>
     public static IEnumerable<(int Fired, int Incidents, int Resolved, int Delay)> LastingFaults(
         MonitorSettings settings, Detector good, Detector faulty, int runs, int length) =>
         GoodRuns(settings, good, runs, windows: 5).Select(run =>

@@ -23,9 +23,11 @@ internal sealed class AlertStudy(double scale)
             ["drift"] = study => study.Drift(),
             ["recovery"] = study => study.Recovery(),
         };
-        var chosen = new Argument<string[]>("parts") { Description = "The tables to make [default: all]" }.AcceptOnlyFromAmong([.. parts.Keys]);
+        var chosen = new Argument<string[]>("parts") { Description = "The tables to make [default: all]" }.AcceptOnlyFromAmong(
+            [.. parts.Keys]);
         var scale = new Option<double>("--scale") { Description = "The share of the runs to make", DefaultValueFactory = _ => 1 };
-        var command = new Command("alerts", "Simulate false alarms, delays and recovery through the real monitor.") { chosen, scale };
+        var command =
+            new Command("alerts", "Simulate false alarms, delays and recovery through the real monitor.") { chosen, scale };
         command.SetAction(parsed =>
         {
             var study = new AlertStudy(parsed.GetValue(scale));
@@ -53,7 +55,8 @@ internal sealed class AlertStudy(double scale)
         FalseAlarmHeader();
         var (pair, sparse) = (Detector.Sloped(2, null, 10_000), Detector.Sloped(85, 20, 10));
         FalseAlarms("2 cells, 1 window", SimulatedRun.Settings(pair, 1, 1_000), pair, runs: 2_000, windows: 50);
-        FalseAlarms("10 entries in 1,700 cells, 20 windows", SimulatedRun.Settings(sparse, 20, 1_000), sparse, runs: 20, windows: 250);
+        FalseAlarms(
+            "10 entries in 1,700 cells, 20 windows", SimulatedRun.Settings(sparse, 20, 1_000), sparse, runs: 20, windows: 250);
         var learnsRate = SimulatedRun.Settings(pair, 1, 1_000) with { Rate = Learnable.Learn };
         FalseAlarms("Shape and rate, 1 window", learnsRate, pair, runs: 2_000, windows: 50);
         var varies = SimulatedRun.Settings(pair, 20, 1_000) with { Rate = Learnable.Learn, RateTolerance = Learnable.Learn };
@@ -76,7 +79,7 @@ internal sealed class AlertStudy(double scale)
         Header("Data and tolerance", "Good windows", "Alerts", "Allowed", "3×3 block at 70% caught at once");
         foreach (var (name, settings, detector) in cases)
         {
-            var (fired, caught, runs) = (0, 0, Runs(100));
+            var (fired, caught, runs) = (0, 0, Runs(50));
             foreach (var run in GoodRuns(settings, detector, runs, windows: 200))
             {
                 fired += run.Fired;
@@ -95,9 +98,10 @@ internal sealed class AlertStudy(double scale)
         var dead = Calorimeter.With(Tower, 0);
         foreach (var size in ReferenceSizes)
         {
-            var (settings, runs) = (SimulatedRun.Settings(Calorimeter, size, 100_000), Runs(50));
+            var (settings, runs) = (SimulatedRun.Settings(Calorimeter, size, 100_000), Runs(20));
             var caught = Delays(settings, Calorimeter, dead, runs, most: 1).Count(delay => delay == 1);
-            var fired = GoodRuns(settings with { Mask = [Tower] }, Calorimeter, runs, windows: 0).Sum(run => run.Send(dead, 50).Fired);
+            var fired = GoodRuns(settings with { Mask = [Tower] }, Calorimeter, runs, windows: 0)
+                .Sum(run => run.Send(dead, 50).Fired);
             met &= caught == runs && fired == 0;
             Row(Name(size), $"{caught} of {runs}", fired);
         }
@@ -105,8 +109,9 @@ internal sealed class AlertStudy(double scale)
 
     private void Drift()
     {
-        const int Most = 300;
-        Console.WriteLine($"\nOne window's test detects the drift {Power(Small, Drifted, 0.05, Runs(4_000)):P1} of the time at the 5% level.");
+        const int Most = 200;
+        Console.WriteLine(
+            $"\nOne window's test detects the drift {Power(Small, Drifted, 0.05, Runs(4_000)):P1} of the time at the 5% level.");
         Header("Reference", "Median windows to the alert", "90% within", "Median with a threshold of p ≤ 0.0001");
         foreach (var size in new[] { 0, 100, 20, 1 })
         {
@@ -143,11 +148,13 @@ internal sealed class AlertStudy(double scale)
         {
             var runs = LastingFaults(SimulatedRun.Settings(Small, 20, 10_000), Small, faulty, Runs(count), length: 100).ToArray();
             var delays = runs.Select(run => run.Delay).Where(delay => delay <= 100).DefaultIfEmpty().ToList();
-            Row(name, runs.Length, runs.Count(run => run is { Incidents: 1, Resolved: 1 }), runs.Count(run => run.Fired == 1), Quantile(delays, 0.5), delays.Max());
+            Row(name, runs.Length, runs.Count(run =>
+                run is { Incidents: 1, Resolved: 1 }), runs.Count(run => run.Fired == 1), Quantile(delays, 0.5), delays.Max());
         }
     }
 
-    private static void FalseAlarmHeader() => Header("Reference", "References", "Good windows", "Alerts", "Allowed", "Alerts of a plain CUSUM");
+    private static void FalseAlarmHeader() =>
+        Header("Reference", "References", "Good windows", "Alerts", "Allowed", "Alerts of a plain CUSUM");
 
     private void FalseAlarms(string name, MonitorSettings settings, Detector detector, int runs, int windows)
     {

@@ -25,14 +25,16 @@ internal sealed record Detector(Grid Grid, double[] Weights, double Entries)
     public static Detector Sloped(int nx, int? ny, double entries)
     {
         var grid = Grid.Unit(nx, ny);
-        double Weight(int cell) => (1 + (0.4 * Across(cell / grid.Ny, nx))) * (1 - (0.2 * Math.Pow(Across(cell % grid.Ny, grid.Ny), 2)));
+        double Weight(int cell) =>
+            (1 + (0.4 * Across(cell / grid.Ny, nx))) * (1 - (0.2 * Math.Pow(Across(cell % grid.Ny, grid.Ny), 2)));
         return new(grid, [.. Enumerable.Range(0, grid.Cells).Select(Weight)], entries);
     }
 
     /// <summary>With a block of cells at another efficiency. The other cells keep their counts.</summary>
     public Detector With(CellBlock block, double efficiency)
     {
-        double[] weights = [.. Weights.Select((weight, cell) => weight * (block.Contains(cell / Grid.Ny, cell % Grid.Ny) ? efficiency : 1))];
+        double[] weights =
+            [.. Weights.Select((weight, cell) => weight * (block.Contains(cell / Grid.Ny, cell % Grid.Ny) ? efficiency : 1))];
         return this with { Weights = weights, Entries = Entries * weights.Sum() / Weights.Sum() };
     }
 
@@ -44,7 +46,8 @@ internal sealed record Detector(Grid Grid, double[] Weights, double Entries)
         double Factor(double spread) => spread > 0 ? Gamma.Sample(random, 1 / (spread * spread), 1 / (spread * spread)) : 1;
         var weights = TiltSpread > 0 ? Tilted(Normal.Sample(random, 0, TiltSpread)).Weights : Weights;
         return Stats.Draw.Multinomial(
-            random, Stats.Draw.Poisson(random, Entries * Factor(RateSpread)), Array.ConvertAll(weights, weight => weight * Factor(CellSpread)));
+            random, Stats.Draw.Poisson(random, Entries * Factor(RateSpread)), Array.ConvertAll(
+                weights, weight => weight * Factor(CellSpread)));
     }
 
     private static double Across(int bin, int bins) => (((2 * bin) + 1.0) / bins) - 1;
@@ -83,7 +86,9 @@ internal sealed class SimulatedRun
         Source = "simulated",
         Grid = detector.Grid,
         Window = new WindowRule.ByBatches(1),
-        Reference = referenceWindows > 0 ? ReferenceRule.Learn(referenceWindows) : ReferenceRule.Of(BinnedReference.Of(detector.Model, "the truth")),
+        Reference = referenceWindows > 0
+            ? ReferenceRule.Learn(referenceWindows)
+            : ReferenceRule.Of(BinnedReference.Of(detector.Model, "the truth")),
         Budget = FalseAlarmBudget.Every(falseAlarmEvery),
     };
 

@@ -36,7 +36,9 @@ public sealed class MonitorMachine
         set => monitor.Threads = value;
     }
 
-    /// <summary>Takes the next record of the log. After a cancellation the machine is of no further use, and must not be saved.</summary>
+    /// <summary>
+    /// Takes the next record of the log. After a cancellation the machine is of no further use, and must not be saved.
+    /// </summary>
     public MonitorOutput Apply(LogRecord record, CancellationToken cancellation = default)
     {
         var output = monitor.Begin(cancellation);
@@ -60,7 +62,9 @@ public sealed class MonitorMachine
         return output;
     }
 
-    /// <summary>For input that comes in one sequence and has no ticks: closes the windows whose time its batches have passed.</summary>
+    /// <summary>
+    /// For input that comes in one sequence and has no ticks: closes the windows whose time its batches have passed.
+    /// </summary>
     public MonitorOutput Settle(CancellationToken cancellation = default)
     {
         var output = monitor.Begin(cancellation);
@@ -68,7 +72,9 @@ public sealed class MonitorMachine
         return output;
     }
 
-    /// <summary>At the end of the input: closes every window, as a silent source does, but raises no <c>no-data</c> alert.</summary>
+    /// <summary>
+    /// At the end of the input: closes every window, as a silent source does, but raises no <c>no-data</c> alert.
+    /// </summary>
     public MonitorOutput Finish(CancellationToken cancellation = default)
     {
         var output = monitor.Begin(cancellation);

@@ -18,7 +18,9 @@ public sealed class MonitorOutput
 
     public IReadOnlyList<SetAside> SetAside => All<SetAside>();
 
-    /// <summary>Whether the status has changed by more than a batch added to an open window, so that it is worth publishing.</summary>
+    /// <summary>
+    /// Whether the status has changed by more than a batch added to an open window, so that it is worth publishing.
+    /// </summary>
     public bool Changed { get; internal set; }
 
     internal void Add(object message)

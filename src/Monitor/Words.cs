@@ -5,12 +5,14 @@ namespace GofStream.Monitor;
 /// <summary>Numbers and times as summaries spell them.</summary>
 internal static class Words
 {
-    public static string Count(long count, string one, string? many = null) => $"{count:N0} {(count == 1 ? one : many ?? one + "s")}";
+    public static string Count(long count, string one, string? many = null) =>
+        $"{count:N0} {(count == 1 ? one : many ?? one + "s")}";
 
     public static string Entries(long count) => Count(count, "entry", "entries");
 
     /// <summary>An expected count: whole from 10 up.</summary>
-    public static string Mean(double value) => value >= 10 ? $"{value:N0}" : value is >= 0.1 or 0 ? $"{value:0.#}" : $"{value:G1}";
+    public static string Mean(double value) =>
+        value >= 10 ? $"{value:N0}" : value is >= 0.1 or 0 ? $"{value:0.#}" : $"{value:G1}";
 
     /// <summary>A fraction as a percentage with two significant digits.</summary>
     public static string Percent(double fraction) => $"{Round(100 * fraction, 2):0.######}%";

@@ -10,7 +10,8 @@ internal static class ReplayCommand
         var files = new BatchFileOptions();
         var threads = new NumberOption<int>("--threads", "The most threads for one test [default: one for each core]", 1, 1_024);
         var failOnDrift = new Option<bool>("--fail-on-drift") { Description = "Exit with status 1 if any alert fires" };
-        var command = new Command("replay", "Run files through the monitors, with no broker, and print results and alerts as JSON Lines.") { config };
+        var command = new Command("replay", "Run files through the monitors, with no broker; print results and alerts as JSON.");
+        command.Options.Add(config);
         files.AddTo(command);
         command.Options.Add(threads);
         command.Options.Add(failOnDrift);
@@ -29,7 +30,7 @@ internal static class ReplayCommand
         });
         return command.WithExamples(
             ("Batches, one JSON message on each line", "gofstream replay --config gofstream.yaml batches.jsonl"),
-            ("A table of events, with windows ending at each new run", "gofstream replay --config gofstream.yaml events.csv --source zmumu --run-column Run"),
-            ("Only the alerts", "gofstream replay --config gofstream.yaml batches.jsonl | jq -r 'select(.type == \"alert\") | .summary'"));
+            ("Events, with their runs", "gofstream replay -c gofstream.yaml events.csv --source zmumu --run-column Run"),
+            ("Only the alerts", "gofstream replay -c gofstream.yaml batches.jsonl | jq 'select(.type == \"alert\")'"));
     }
 }

@@ -54,7 +54,8 @@ internal sealed class ReplayReport(Terminal terminal)
             {
                 var (offset, place) = places[aside.Origin.Offset % PlacesKept];
                 setAside++;
-                Warn($"{(offset == aside.Origin.Offset ? place : $"message {aside.Origin.Offset + 1}")} was set aside by {aside.Monitor}: {aside.Message}");
+                place = offset == aside.Origin.Offset ? place : $"message {aside.Origin.Offset + 1}";
+                Warn($"{place} was set aside by {aside.Monitor}: {aside.Message}");
                 continue;
             }
 
@@ -73,7 +74,8 @@ internal sealed class ReplayReport(Terminal terminal)
         var unreadSources = $"no monitor reads {string.Join(", ", unread)}; check source in the configuration";
         if (batches == 0)
         {
-            throw new InputException("no batch reached a monitor: " + (firstRefusal ?? (unread.Count > 0 ? unreadSources : "the input holds no data")));
+            throw new InputException("no batch reached a monitor: "
+                + (firstRefusal ?? (unread.Count > 0 ? unreadSources : "the input holds no data")));
         }
 
         if (unread.Count > 0)
@@ -105,7 +107,8 @@ internal sealed class ReplayReport(Terminal terminal)
         }
         else if (status is { Health: MonitorHealth.Learning, Learning: { } learning })
         {
-            notes.Add($"The input ended after {learning.Windows} of the {learning.Needed} windows to learn from. Use smaller windows, or more data.");
+            notes.Add($"The input ended after {learning.Windows} of the {learning.Needed} windows to learn from. "
+                + "Use smaller windows, or more data.");
         }
 
         return notes.Select(note => $"{status.Name}: {note}");

@@ -26,7 +26,8 @@ internal sealed class Replayer
     {
         if (settings.Monitors.Count == 0)
         {
-            throw new InputException("the configuration has no monitors; `gofstream init FILE` writes one from a sample of your data");
+            throw new InputException(
+                "the configuration has no monitors; `gofstream init FILE` writes one from a sample of your data");
         }
 
         (this.threads, this.report, this.cancellation) = (threads, report, cancellation);

@@ -51,7 +51,8 @@ internal static class BinningReader
 
             if (mask is { X: null, Y: null } || (grid is null && mask.X is null))
             {
-                scope[i].Error($"needs x{(grid is null ? "" : " or y")} as [first, last] bin, as in {{ x: [55, 59], y: [10, 14] }}");
+                scope[i].Error(
+                    $"needs x{(grid is null ? "" : " or y")} as [first, last] bin, as in {{ x: [55, 59], y: [10, 14] }}");
                 continue;
             }
 
@@ -68,7 +69,8 @@ internal static class BinningReader
         }
 
         if (grid is not null && blocks.Sum(block => (long)block.Cells) >= grid.Cells
-            && Enumerable.Range(0, grid.Cells).All(cell => blocks.Exists(block => block.Contains(cell / grid.Ny, cell % grid.Ny))))
+            && Enumerable.Range(0, grid.Cells)
+                .All(cell => blocks.Exists(block => block.Contains(cell / grid.Ny, cell % grid.Ny))))
         {
             scope.Error("covers every cell, which leaves nothing to test");
         }
@@ -85,7 +87,8 @@ internal static class BinningReader
 
         if (range.Count is not (1 or 2) || range[0] < 0 || range[^1] < range[0] || range[^1] >= (bins ?? Grid.MaxCells))
         {
-            scope.Error($"[{string.Join(", ", range.Take(4))}] must be the first and the last bin, counted from 0" + (bins is null ? "" : $" to {bins - 1}"));
+            scope.Error($"[{string.Join(", ", range.Take(4))}] must be the first and the last bin, counted from 0"
+                + (bins is null ? "" : $" to {bins - 1}"));
             return default;
         }
 
@@ -111,7 +114,8 @@ internal static class BinningReader
     }
 
     /// <summary>Null where the axis is left out or names only its column, and after an error.</summary>
-    private static Axis? ReadAxis(AxisDocument? axis, ConfigScope scope) => axis is null || scope.HasErrors ? null : scope.Try(() => axis switch
+    private static Axis? ReadAxis(AxisDocument? axis, ConfigScope scope) =>
+        axis is null || scope.HasErrors ? null : scope.Try(() => axis switch
     {
         { Edges: { } edges, Bins: null, Min: null, Max: null } => Axis.FromEdges([.. edges]),
         { Edges: not null } => throw new ArgumentException("give either edges, or bins, min and max"),

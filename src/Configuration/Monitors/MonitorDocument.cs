@@ -9,10 +9,12 @@ public sealed record MonitorDocument
     [Description("The name in results, alerts and metrics.")]
     public required string Name { get; init; }
 
-    [Description("The source of the batches; by default the name. A pattern such as ecal/* gives one monitor for each source that matches.")]
+    [Description("The source of the batches; by default the name. "
+        + "A pattern such as ecal/* gives one monitor for each source that matches.")]
     public string? Source { get; init; }
 
-    [Description("For a pattern, the most sources to expect, which share its false-alarm budget. Default: 10000, the limit on monitors.")]
+    [Description("For a pattern, the most sources to expect, which share its false-alarm budget. "
+        + "Default: 10000, the limit on monitors.")]
     public int? Sources { get; init; }
 
     [Description("The x axis. Left out: that of the reference's file, or else of the first batch.")]
@@ -21,7 +23,8 @@ public sealed record MonitorDocument
     [Description("The y axis. Left out: a 1D histogram.")]
     public AxisDocument? Y { get; init; }
 
-    [Description("The detector's pixels, which give events with a pixel_id the columns x and y. By default each pixel is a cell.")]
+    [Description("The detector's pixels, which give events with a pixel_id the columns x and y. "
+        + "By default each pixel is a cell.")]
     public PixelsDocument? Pixels { get; init; }
 
     [Description("Test the events as points, in any number of dimensions, with no bins.")]
@@ -48,7 +51,8 @@ public sealed record MonitorDocument
     [Description("The entries outside the mask per unit of exposure, or learn. Left out: no Rate test.")]
     public string? Rate { get; init; }
 
-    [Description("How far each cell's share varies between good windows beyond counting noise: a fraction such as 0.02, or learn. Default: 0.")]
+    [Description("How far each cell's share varies between good windows beyond counting noise: a fraction such as 0.02, or "
+        + "learn. Default: 0.")]
     public string? Tolerance { get; init; }
 
     [Description("The same for the rate. Default: as tolerance.")]
@@ -57,7 +61,8 @@ public sealed record MonitorDocument
     [Description("Blocks of cells to leave out.")]
     public IReadOnlyList<MaskDocument>? Mask { get; init; }
 
-    [Description("A false-alarm budget for this monitor alone: a number of windows, or a time such as 30d. Default: a share of that in alerts.")]
+    [Description("A false-alarm budget for this monitor alone: a number of windows, or a time such as 30d. "
+        + "Default: a share of that in alerts.")]
     public string? FalseAlarmEvery { get; init; }
 
     [Description("The silence that raises a no-data alert and closes the last window. Default: that in alerts.")]
@@ -66,7 +71,8 @@ public sealed record MonitorDocument
     [Description("The methods to combine, or all. Left out: the default test.")]
     public IReadOnlyList<string>? Methods { get; init; }
 
-    [Description("The most replicates for a window that looks bad; good ones stop early. Default: 9999, and 999 for an unbinned monitor.")]
+    [Description("The most replicates for a window that looks bad; good ones stop early. "
+        + "Default: 9999, and 999 for an unbinned monitor.")]
     public int? MaxReplicates { get; init; }
 }
 

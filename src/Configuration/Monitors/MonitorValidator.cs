@@ -4,7 +4,9 @@ using GofStream.Stats;
 
 namespace GofStream.Configuration.Monitors;
 
-/// <summary>Checks one entry of <c>monitors</c>. After an error it goes on with a stand-in, so that all errors show at once.</summary>
+/// <summary>
+/// Checks one entry of <c>monitors</c>. After an error it goes on with a stand-in, so that all errors show at once.
+/// </summary>
 internal static class MonitorValidator
 {
     private const int LongestName = 128;
@@ -21,7 +23,8 @@ internal static class MonitorValidator
         var references = ReferenceReader.Read(document, binning, scope);
         binning = binning with { Grid = references.Grid, KeepsOrder = document.Window?.Entries is not null };
         var tolerance = ReadFraction(document.Tolerance, scope["tolerance"]) ?? default;
-        var defaults = new MonitorSettings { Name = name, Source = source, Window = ReadWindow(document.Window, scope["window"]), Reference = references.Default };
+        var window = ReadWindow(document.Window, scope["window"]);
+        var defaults = new MonitorSettings { Name = name, Source = source, Window = window, Reference = references.Default };
         var settings = defaults with
         {
             Grid = binning.Grid,
@@ -63,8 +66,8 @@ internal static class MonitorValidator
             return standIn;
         }
 
-        var given = new object?[] { window.Entries, window.Duration, window.Batches, window.Run == true ? true : null }.Count(key => key is not null);
-        if (given != 1 && !scope.HasErrors)
+        object?[] kinds = [window.Entries, window.Duration, window.Batches, window.Run == true ? true : null];
+        if (kinds.Count(kind => kind is not null) != 1 && !scope.HasErrors)
         {
             scope.Error("needs exactly one of entries, duration, batches and run, as in { duration: 10s }");
         }
@@ -144,7 +147,8 @@ internal static class MonitorValidator
             var method = settings.Methods[i] ?? "";
             if (!known.Append(settings.Methods.Count == 1 ? "all" : null).Contains(method, StringComparer.OrdinalIgnoreCase))
             {
-                scope["methods"][i].Error($"{Names.Quote(method)} is no method for this kind of reference; {Suggestions.Hint(method, known)}");
+                scope["methods"][i].Error(
+                    $"{Names.Quote(method)} is no method for this kind of reference; {Suggestions.Hint(method, known)}");
             }
         }
     }

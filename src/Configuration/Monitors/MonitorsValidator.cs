@@ -13,11 +13,13 @@ internal static class MonitorsValidator
         var documents = root.Monitors ?? [];
         if (documents.Count > MostMonitors)
         {
-            scope["monitors"].Error($"{documents.Count:N0} monitors are above the limit of {MostMonitors:N0}; split them between services");
+            scope["monitors"].Error(
+                $"{documents.Count:N0} monitors are above the limit of {MostMonitors:N0}; split them between services");
             return ([], []);
         }
 
-        var shared = ReadBudget(root.Alerts?.FalseAlarmEvery, scope["alerts"]["falseAlarmEvery"]) ?? FalseAlarmBudget.Every(FalseAlarmBudget.DefaultTime);
+        var shared = ReadBudget(root.Alerts?.FalseAlarmEvery, scope["alerts"]["falseAlarmEvery"])
+            ?? FalseAlarmBudget.Every(FalseAlarmBudget.DefaultTime);
         var sharers = Math.Max(documents.Count(document => document?.FalseAlarmEvery is null), 1);
         CheckSilence(root.Alerts?.NoDataAfter, scope["alerts"]["noDataAfter"]);
         var entries = new List<(MonitorSettings Settings, Subscription Subscription)>();
@@ -35,7 +37,8 @@ internal static class MonitorsValidator
             entries.Add((
                 settings with
                 {
-                    Budget = ReadBudget(document.FalseAlarmEvery, place["falseAlarmEvery"]) ?? shared with { SharedBy = (double)sharers * sources },
+                    Budget = ReadBudget(document.FalseAlarmEvery, place["falseAlarmEvery"])
+                        ?? shared with { SharedBy = (double)sharers * sources },
                     NoDataAfter = document.NoDataAfter ?? root.Alerts?.NoDataAfter,
                 },
                 subscription));
@@ -49,7 +52,10 @@ internal static class MonitorsValidator
     private static void CheckNames(IReadOnlyList<MonitorDocument?> documents, ConfigScope scope)
     {
         var first = new Dictionary<string, int>();
-        var patterns = documents.Where(document => document?.Name is not null && (document.Source ?? document.Name).AsSpan().ContainsAny('*', '?')).ToArray();
+        var patterns = documents
+            .Where(document => document?.Name is not null && (document.Source ?? document.Name).AsSpan().ContainsAny('*', '?'))
+            .Select(document => document!.Name + "/")
+            .ToArray();
         for (var i = 0; i < documents.Count; i++)
         {
             if (documents[i]?.Name is not { } name)
@@ -61,9 +67,9 @@ internal static class MonitorsValidator
             {
                 scope[i]["name"].Error($"{Names.Quote(name)} is already the name of monitors[{first[name]}]; give each its own");
             }
-            else if (Array.Find(patterns, pattern => name.StartsWith(pattern!.Name + "/", StringComparison.Ordinal)) is { } pattern)
+            else if (Array.Find(patterns, prefix => name.StartsWith(prefix, StringComparison.Ordinal)) is { } prefix)
             {
-                scope[i]["name"].Error($"names that start with {Names.Quote(pattern.Name + "/")} belong to the sources of that pattern; choose another");
+                scope[i]["name"].Error($"names that start with {Names.Quote(prefix)} belong to a pattern; choose another");
             }
         }
     }
@@ -85,7 +91,8 @@ internal static class MonitorsValidator
     private static FalseAlarmBudget? ReadBudget(string? text, ConfigScope scope) => text is null ? null : scope.Try(() =>
         Scalars.TryNumber(text, out var windows) ? FalseAlarmBudget.Every(windows)
         : Scalars.TryDuration(text, out var time) ? FalseAlarmBudget.Every(time)
-        : throw new ArgumentException($"{Names.Quote(text)} is neither a number of windows, such as 10000, nor a time, such as 30d"));
+        : throw new ArgumentException(
+            $"{Names.Quote(text)} is neither a number of windows, such as 10000, nor a time, such as 30d"));
 
     private static void CheckSilence(TimeSpan? silence, ConfigScope scope)
     {

@@ -6,7 +6,8 @@ namespace GofStream.Configuration;
 /// <summary>One reference, as it is written.</summary>
 public record ReferenceChoiceDocument
 {
-    [Description("A file with a histogram of good data, or with events to bin. One with weights is taken as a model with their uncertainty.")]
+    [Description("A file with a histogram of good data, or with events to bin. "
+        + "One with weights is taken as a model with their uncertainty.")]
     public string? Histogram { get; init; }
 
     [Description("A file of good events.")]

@@ -38,9 +38,11 @@ internal sealed class ReferenceReader
 
     public Grid? Grid => binning.Grid;
 
-    private bool HasBadAxes => monitor["x"].HasErrors || monitor["y"].HasErrors || monitor["pixels"].HasErrors || monitor["columns"].HasErrors;
+    private bool HasBadAxes =>
+        monitor["x"].HasErrors || monitor["y"].HasErrors || monitor["pixels"].HasErrors || monitor["columns"].HasErrors;
 
-    public static ReferenceReader Read(MonitorDocument document, Binning binning, ConfigScope monitor) => new(document, binning, monitor);
+    public static ReferenceReader Read(MonitorDocument document, Binning binning, ConfigScope monitor) =>
+        new(document, binning, monitor);
 
     private ReferenceRule Read(ReferenceChoiceDocument choice, ConfigScope scope, bool isOptional)
     {
@@ -55,12 +57,14 @@ internal sealed class ReferenceReader
         {
             { Histogram: { } path } => scope["histogram"].Try(() => ReadFile(path, scope)),
             { Events: { } path } => scope["events"].Try(() => ReadFile(path, scope)),
-            { Model: { } model } when !scope["model"].HasErrors && !HasBadAxes => scope["model"].Try(() => ReadModel(model, scope["model"])),
+            { Model: { } model } when !scope["model"].HasErrors && !HasBadAxes =>
+                scope["model"].Try(() => ReadModel(model, scope["model"])),
             _ => null,
         };
         binning = binning with { Grid = binning.Grid ?? reference?.Grid };
         return reference is not null ? ReferenceRule.Of(reference)
-            : scope["learn"].Try(() => ReferenceRule.Learn(choice.Learn ?? ReferenceRule.DefaultWindows)) ?? ReferenceRule.Learn();
+            : scope["learn"].Try(() => ReferenceRule.Learn(choice.Learn ?? ReferenceRule.DefaultWindows))
+                ?? ReferenceRule.Learn();
     }
 
     private Reference? ReadFile(string path, ConfigScope scope)
@@ -94,12 +98,14 @@ internal sealed class ReferenceReader
         Grid? ofFile = null;
         BinnedModel ReadShape(string path)
         {
-            var shape = DataFiles.ReadModel(path, binning.Unbinned ? null : binning with { Grid = binning.Grid ?? ofFile }, scope.Reading);
+            var shape = DataFiles.ReadModel(
+                path, binning.Unbinned ? null : binning with { Grid = binning.Grid ?? ofFile }, scope.Reading);
             ofFile ??= shape.Grid;
             return shape;
         }
 
-        if (ModelReader.Read(document, scope, new ModelTarget(ReadShape, binning.Grid, binning.Unbinned ? binning.Columns.Count : null)) is not { } model)
+        var target = new ModelTarget(ReadShape, binning.Grid, binning.Unbinned ? binning.Columns.Count : null);
+        if (ModelReader.Read(document, scope, target) is not { } model)
         {
             return null;
         }
@@ -110,8 +116,11 @@ internal sealed class ReferenceReader
             return UnbinnedReference.Of(model, description, model.ToString());
         }
 
-        var grid = binning.Grid ?? ofFile ?? throw new ArgumentException("a model with parameters needs the monitor's axes; give x, and y in 2D");
+        var grid = binning.Grid ?? ofFile
+            ?? throw new ArgumentException("a model with parameters needs the monitor's axes; give x, and y in 2D");
         binning = binning with { Grid = grid };
-        return model.HasFittedParameters ? BinnedReference.Of(model, description, model.ToString()) : BinnedReference.Of(model.Bin(grid), description);
+        return model.HasFittedParameters
+            ? BinnedReference.Of(model, description, model.ToString())
+            : BinnedReference.Of(model.Bin(grid), description);
     }
 }

@@ -51,7 +51,9 @@ public sealed record Result : Verdict
 /// <param name="End">The time of its last batch, or the end of that interval.</param>
 public sealed record WindowSpan(DateTimeOffset Start, DateTimeOffset End);
 
-/// <summary>Evidence of a lasting change, in powers of ten: good data reach a level of 4 in at most one window of 10,000.</summary>
+/// <summary>
+/// Evidence of a lasting change, in powers of ten: good data reach a level of 4 in at most one window of 10,000.
+/// </summary>
 /// <param name="Level">The evidence so far.</param>
 /// <param name="Warning">The level at which an alert fires.</param>
 /// <param name="Critical">The level at which an alert that fired as a warning becomes critical.</param>

@@ -1,6 +1,8 @@
 namespace GofStream.Contracts;
 
-/// <summary>The verdict on some data: what <c>gofstream test --json</c> prints, and the end of every <see cref="Result"/>.</summary>
+/// <summary>
+/// The verdict on some data: what <c>gofstream test --json</c> prints, and the end of every <see cref="Result"/>.
+/// </summary>
 public record Verdict
 {
     /// <summary>The entries on the axes and outside the masks.</summary>

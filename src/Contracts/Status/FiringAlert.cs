@@ -11,7 +11,8 @@ public sealed record FiringAlert(Alert Alert, OperatorNote? Acknowledged = null,
 /// <param name="Author">Who did it.</param>
 /// <param name="Comment">Why.</param>
 /// <param name="Until">When it lapses; null for never.</param>
-public sealed record OperatorNote(DateTimeOffset Time, string? Author = null, string? Comment = null, DateTimeOffset? Until = null);
+public sealed record OperatorNote(
+    DateTimeOffset Time, string? Author = null, string? Comment = null, DateTimeOffset? Until = null);
 
 /// <summary>A silence in force.</summary>
 /// <param name="Kind">The kind of alert that it holds back.</param>

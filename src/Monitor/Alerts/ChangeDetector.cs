@@ -48,7 +48,8 @@ internal sealed class ChangeDetector
     internal bool IsFiring => Recovery is not null;
 
     /// <summary>Whether window after window differs, yet so much of their noise is shared that they add up to no alert.</summary>
-    internal bool IsCapped => !IsFiring && Clues.Count >= 8 && Clues.TakeLast(8).All(clue => clue is { Surprise: > 4.6, Shared: > 0.25 });
+    internal bool IsCapped =>
+        !IsFiring && Clues.Count >= 8 && Clues.TakeLast(8).All(clue => clue is { Surprise: > 4.6, Shared: > 0.25 });
 
     /// <param name="pValue">The window's.</param>
     /// <param name="shared">See <see cref="Clue.Shared"/>.</param>
@@ -60,8 +61,10 @@ internal sealed class ChangeDetector
         Clues.Add(new(surprise, shared));
         var scan = EvidenceScan.Of(Clues);
         var threshold = -Math.Log10(chance);
-        var isCritical = scan.Level >= threshold + CriticalMargin || (scan.Level >= threshold && scan.MeanSurprise >= SuddenSurprise);
-        Evidence = new(Math.Round(scan.Level, 2), Math.Round(threshold, 2), Math.Round(threshold + CriticalMargin, 2), scan.Windows);
+        var isCritical = scan.Level >= threshold + CriticalMargin
+            || (scan.Level >= threshold && scan.MeanSurprise >= SuddenSurprise);
+        Evidence = new(
+            Math.Round(scan.Level, 2), Math.Round(threshold, 2), Math.Round(threshold + CriticalMargin, 2), scan.Windows);
         if (Recovery is null)
         {
             Probation = Math.Max(Probation - 1, 0);

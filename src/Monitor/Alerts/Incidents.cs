@@ -4,7 +4,8 @@ using GofStream.Monitor.Storage;
 namespace GofStream.Monitor.Alerts;
 
 /// <summary>What is to be said about an incident.</summary>
-internal sealed record Finding(DateTimeOffset Time, string Summary, string? Result = null, IReadOnlyList<RegionVerdict>? Regions = null);
+internal sealed record Finding(
+    DateTimeOffset Time, string Summary, string? Result = null, IReadOnlyList<RegionVerdict>? Regions = null);
 
 /// <summary>An incident that has not ended.</summary>
 internal sealed class Incident

@@ -22,12 +22,13 @@ internal static class NoDataAlerts
     /// <summary>The entries that must be missing: a steady source loses that many by chance once in 10^13.</summary>
     private const double MissingEntries = 30;
 
-    private const int EmptyWindowsAtStart = 5;
+    /// <summary>Where the entries to expect are unknown, or are there but cannot be tested.</summary>
+    private const int WindowsWithoutVerdict = 5;
 
     public static void Silent(MonitorContext monitor, TickRecord tick)
     {
         var state = monitor.State;
-        if (state.Silence.BetweenRuns || state.Incidents.Firing.ContainsKey(AlertKind.NoData))
+        if (state.Silence.Stopped is not null || state.Incidents.Firing.ContainsKey(AlertKind.NoData))
         {
             return;
         }
@@ -55,13 +56,14 @@ internal static class NoDataAlerts
     public static void WindowClosed(MonitorContext monitor, Window window, Result result)
     {
         var (watch, incidents) = (monitor.State.Empty, monitor.State.Incidents);
-        if (window.Entries > 0)
+        if (result.Outcome != Outcome.NoData)
         {
-            var mean = (double)window.Entries / (watch.IsCause ? 1 : watch.Streak + 1);
+            var mean = (double)result.Entries / (watch.IsCause ? 1 : watch.Streak + 1);
             watch.Typical = watch.Typical is { } typical ? typical + ((mean - typical) * (mean < typical ? 0.5 : 0.1)) : mean;
             if (watch.IsCause)
             {
-                incidents.Resolve(monitor, AlertKind.NoData, new(result.Window.End, "The windows hold entries again", result.Id));
+                incidents.Resolve(
+                    monitor, AlertKind.NoData, new(result.Window.End, "The windows can be tested again", result.Id));
             }
 
             (watch.Streak, watch.IsCause) = (0, false);
@@ -69,23 +71,29 @@ internal static class NoDataAlerts
         }
 
         // With no exposure none were expected, and a Rate test speaks for itself.
-        if (result.Exposure == 0 || result.Rate is not null)
+        if (result.Entries == 0 && (result.Exposure == 0 || result.Rate is not null))
         {
             return;
         }
 
         watch.Streak++;
-        var isFault = watch.Typical is null ? watch.Streak >= EmptyWindowsAtStart : watch.Streak * watch.Typical >= MissingEntries;
+        var isFault = watch.Typical is null || result.Entries > 0
+            ? watch.Streak >= WindowsWithoutVerdict
+            : watch.Streak * watch.Typical >= MissingEntries;
         if (isFault && !incidents.Firing.ContainsKey(AlertKind.NoData))
         {
             watch.IsCause = true;
-            incidents.Fire(monitor, AlertKind.NoData, Severity.Critical, new(result.Window.End, Describe(window, watch), result.Id));
+            var summary = result.Entries > 0
+                ? $"The last {watch.Streak} windows have no verdict. {string.Join(' ', result.Notes ?? [])}"
+                : Describe(window, watch);
+            incidents.Fire(monitor, AlertKind.NoData, Severity.Critical, new(result.Window.End, summary, result.Id));
         }
     }
 
     private static string Describe(Window window, EmptyWatch watch) =>
-        (watch.Streak == 1 ? "The last window has" : $"The last {watch.Streak} windows have") + " no entries on the axes"
+        (watch.Streak == 1 ? "The last window has" : $"The last {watch.Streak} windows have") + " no entries to test"
         + (watch.Typical is { } typical ? $", where about {Words.Mean(typical)} a window are usual" : "")
+        + (window.Entries > 0 ? $"; {window.Entries:N0} are masked" : "")
         + (window.Outside > 0 ? $"; {window.Outside:N0} fell off the axes" : "")
         + (window.Invalid > 0 ? $"; {Words.Count(window.Invalid, "event")} had no number in a needed column" : "");
 }

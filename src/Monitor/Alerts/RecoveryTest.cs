@@ -17,6 +17,11 @@ internal sealed class RecoveryTest
     /// <summary>Above this, a window that is far from good would count as a recovery.</summary>
     private const double StrongestFault = 12;
 
+    /// <summary>A fault this strong, p = 0.0001, hardly ever gives p above 0.005, which the exponential law underrates.</summary>
+    private const double GrossFault = 9;
+
+    private const double UnlikeGrossFault = 5.3;
+    private const double StepFromGrossFault = 0.8;
     private const double WindowsRemembered = 32;
 
     /// <summary>The log likelihood ratio that ends the incident.</summary>
@@ -46,7 +51,8 @@ internal sealed class RecoveryTest
     public bool Observe(double surprise)
     {
         var strength = Math.Max(Strength, WeakestFault);
-        Proof += Math.Min(Math.Log(strength) - (surprise * (1 - (1 / strength))), LargestStep);
+        var step = Math.Min(Math.Log(strength) - (surprise * (1 - (1 / strength))), LargestStep);
+        Proof += strength >= GrossFault && surprise < UnlikeGrossFault ? Math.Max(step, StepFromGrossFault) : step;
         Undecided++;
         UndecidedSurprise += Math.Min(surprise, StrongestFault);
         if (Proof <= 0)

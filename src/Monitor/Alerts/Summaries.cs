@@ -18,7 +18,9 @@ internal static class Summaries
     }
 
     public static string Diffuse(double? effectSize) => "The shape differs from the reference"
-        + (effectSize is { } moved ? ", in no one place" + (moved > 0 ? $": about {Words.Percent(moved)} of the entries have moved" : "") : "");
+        + (effectSize is { } moved
+            ? ", in no one place" + (moved > 0 ? $": about {Words.Percent(moved)} of the entries have moved" : "")
+            : "");
 
     public static string Rate(RateVerdict rate)
     {
@@ -46,7 +48,8 @@ internal static class Summaries
     private static string Region(RegionVerdict region, Grid grid, IReadOnlyList<string> columns)
     {
         var cells = new CellBlock(region.X[0], region.X[1], region.Y[0], region.Y[1]).Cells;
-        var place = $"{(cells == 1 ? "The cell" : $"{cells:N0} cells")} at {Bins(region.X, region.Y, grid)}{Values(region, grid, columns)}";
+        var place = $"{(cells == 1 ? "The cell" : $"{cells:N0} cells")} at {Bins(region.X, region.Y, grid)}"
+            + Values(region, grid, columns);
         var (are, hold) = cells == 1 ? ("is", "holds") : ("are", "hold");
         var (observed, expected) = (Words.Entries(region.Observed), Words.Mean(region.Expected));
         return (region.Observed / region.Expected) switch
@@ -54,7 +57,8 @@ internal static class Summaries
             0 => $"{place} {are} empty; {expected} entries were expected",
             < 1 and var ratio => $"{place} {hold} {observed}, {Words.Percent(1 - ratio)} fewer than the {expected} expected",
             < 2 and var ratio => $"{place} {hold} {observed}, {Words.Percent(ratio - 1)} more than the {expected} expected",
-            var ratio when double.IsFinite(ratio) => $"{place} {hold} {observed}, {Words.Mean(ratio)} times the {expected} expected",
+            var ratio when double.IsFinite(ratio) =>
+                $"{place} {hold} {observed}, {Words.Mean(ratio)} times the {expected} expected",
             _ => $"{place} {hold} {observed} where none can be",
         };
     }
@@ -64,7 +68,8 @@ internal static class Summaries
     {
         string? Along(Axis? axis, IReadOnlyList<int> bins, int index) => axis is null || (axis.Min == 0 && axis.Max == axis.Bins)
             ? null
-            : $"{columns.ElementAtOrDefault(index) ?? (index == 0 ? "x" : "y")} from {Edge(axis, bins[0])} to {Edge(axis, bins[1] + 1)}";
+            : $"{columns.ElementAtOrDefault(index) ?? (index == 0 ? "x" : "y")} "
+                + $"from {Edge(axis, bins[0])} to {Edge(axis, bins[1] + 1)}";
 
         var ranges = string.Join(", ", new[] { Along(grid.X, region.X, 0), Along(grid.Y, region.Y, 1) }.OfType<string>());
         return ranges.Length == 0 ? "" : $" ({ranges})";

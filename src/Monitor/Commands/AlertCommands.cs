@@ -2,7 +2,9 @@ using GofStream.Contracts;
 
 namespace GofStream.Monitor.Commands;
 
-/// <summary>Acknowledging and silencing. Each says what it did, or throws an <see cref="ArgumentException"/> that says why not.</summary>
+/// <summary>
+/// Acknowledging and silencing. Each says what it did, or throws an <see cref="ArgumentException"/> that says why not.
+/// </summary>
 internal static class AlertCommands
 {
     public static string Apply(MonitorContext monitor, Acknowledge command)

@@ -5,19 +5,24 @@ using GofStream.Stats;
 
 namespace GofStream.Monitor.Commands;
 
-/// <summary>Adding and removing masks. Each says what it did, or throws an <see cref="ArgumentException"/> that says why not.</summary>
+/// <summary>
+/// Adding and removing masks. Each says what it did, or throws an <see cref="ArgumentException"/> that says why not.
+/// </summary>
 internal static class MaskCommands
 {
     public static string Apply(MonitorContext monitor, AddMask command)
     {
         var state = monitor.State;
         var grid = monitor.Grid ?? throw new ArgumentException(
-            monitor.Settings.Unbinned ? "an unbinned monitor has no cells to mask" : "the monitor has no cells before its first batch");
+            monitor.Settings.Unbinned
+                ? "an unbinned monitor has no cells to mask"
+                : "the monitor has no cells before its first batch");
         var note = CommandHandler.NoteOf(command, command.Until);
         var blocks = command.Incident is null ? [Given(command, grid)] : OfIncident(monitor, command);
         if (state.Masks.Added.Count + blocks.Length > Masks.Most)
         {
-            throw new ArgumentException($"a monitor takes at most {Masks.Most:N0} masks at run time; move some to the configuration");
+            throw new ArgumentException(
+                $"a monitor takes at most {Masks.Most:N0} masks at run time; move some to the configuration");
         }
 
         var everything = Enumerable.Repeat(true, grid.Cells).ToArray();
@@ -29,6 +34,7 @@ internal static class MaskCommands
         var added = Array.ConvertAll(blocks, block => state.Masks.Add(block, note));
         state.Shape.StartAfresh();
         state.Rate.StartAfresh();
+        state.Empty.Typical = null;
         var places = added.Select(mask => $"{Summaries.Bins(mask.X, mask.Y, grid)} ({mask.Id})");
         return $"Masked {string.Join(" and ", places)}{CommandHandler.Until(command.Until)}";
     }
@@ -52,7 +58,8 @@ internal static class MaskCommands
         var block = Masks.BlockOf(command.X ?? [0, grid.Nx - 1], command.Y ?? [0, grid.Ny - 1]);
         return block.FitsIn(grid)
             ? block
-            : throw new ArgumentException($"{block} is not within x 0–{grid.Nx - 1}, y 0–{grid.Ny - 1}; bins count from 0, the lower first");
+            : throw new ArgumentException(
+                $"{block} is not within x 0–{grid.Nx - 1}, y 0–{grid.Ny - 1}; bins count from 0, the lower first");
     }
 
     private static CellBlock[] OfIncident(MonitorContext monitor, AddMask command)
@@ -62,7 +69,8 @@ internal static class MaskCommands
             throw new ArgumentException("a mask takes either x and y, or an incident");
         }
 
-        var alert = monitor.State.Incidents.Firing.Values.FirstOrDefault(incident => incident.Alert.Incident == command.Incident)?.Alert
+        var firing = monitor.State.Incidents.Firing.Values.Select(incident => incident.Alert);
+        var alert = firing.FirstOrDefault(alert => alert.Incident == command.Incident)
             ?? throw new ArgumentException($"incident {command.Incident} is not firing");
         var regions = alert.Regions ?? throw new ArgumentException("the alert names no region; give x and y");
         if (command.Region < 0 || command.Region >= regions.Count)
@@ -70,6 +78,7 @@ internal static class MaskCommands
             throw new ArgumentException($"the alert has {Words.Count(regions.Count, "region")}, counted from 0");
         }
 
-        return [.. regions.Where((_, index) => index == (command.Region ?? index)).Select(region => Masks.BlockOf(region.X, region.Y))];
+        return [.. regions.Where((_, index) => index == (command.Region ?? index))
+            .Select(region => Masks.BlockOf(region.X, region.Y))];
     }
 }

@@ -5,7 +5,9 @@ using GofStream.Stats;
 
 namespace GofStream.Monitor.Commands;
 
-/// <summary>Changing the reference. Each says what it did, or throws an <see cref="ArgumentException"/> that says why not.</summary>
+/// <summary>
+/// Changing the reference. Each says what it did, or throws an <see cref="ArgumentException"/> that says why not.
+/// </summary>
 internal static class ReferenceCommands
 {
     public static string Apply(MonitorContext monitor, AdoptReference command)
@@ -13,7 +15,8 @@ internal static class ReferenceCommands
         var state = monitor.State;
         if (state.Baselines.Find(LabelOf(monitor, command.Label)) is not { Recent: [_, ..] recent } baseline)
         {
-            throw new ArgumentException("no window with entries has closed yet" + (command.Label is null ? "" : " for that label"));
+            throw new ArgumentException(
+                "no window with entries has closed yet" + (command.Label is null ? "" : " for that label"));
         }
 
         if (command.Windows < 1 || command.Windows > recent.Count)
@@ -24,7 +27,8 @@ internal static class ReferenceCommands
         CheckMethods(monitor.Settings, isModel: false);
 
         // Windows from before a change would make a reference that fits neither the old data nor the new.
-        var firing = new[] { state.Shape, state.Rate }.Where(detector => detector.IsFiring && baseline == state.Baselines.Latest).ToList();
+        var firing = new[] { state.Shape, state.Rate }.Where(detector => detector.IsFiring && baseline == state.Baselines.Latest)
+            .ToList();
         var count = command.Windows ?? (int)firing.Select(detector => detector.WindowsOfFault).Append(recent.Count).Min();
         var version = Learning.Adopt(monitor, baseline, KeptWindow.Summable(recent.TakeLast(count)), command);
         StartAfresh(monitor, baseline);
@@ -37,7 +41,8 @@ internal static class ReferenceCommands
         var baselines = monitor.State.Baselines;
         if (baselines.Find(label) is null && baselines.All.Count >= Baselines.MostLabels)
         {
-            throw new ArgumentException($"the monitor already has references for {Baselines.MostLabels} label values, which is the limit");
+            throw new ArgumentException(
+                $"the monitor already has references for {Baselines.MostLabels} label values, which is the limit");
         }
 
         var version = Read(monitor, command);
@@ -59,9 +64,11 @@ internal static class ReferenceCommands
             : baseline?.Versions.Find(version => version.Id == command.Reference);
         if (baseline is null || version is null)
         {
-            var kept = string.Join(", ", baselines.All.SelectMany(each => each.Versions).Select(each => each.Id).DefaultIfEmpty("none"));
+            var kept = string.Join(
+                ", ", baselines.All.SelectMany(each => each.Versions).Select(each => each.Id).DefaultIfEmpty("none"));
             throw new ArgumentException(
-                (command.Reference is null ? "there is no earlier reference" : $"there is no reference '{command.Reference}'") + $"; kept: {kept}");
+                (command.Reference is null ? "there is no earlier reference" : $"there is no reference '{command.Reference}'")
+                    + $"; kept: {kept}");
         }
 
         if (version.Id == baseline.InUse)
@@ -75,7 +82,8 @@ internal static class ReferenceCommands
         return $"Went back to {version.Id}, {version.Description}";
     }
 
-    private static string? LabelOf(MonitorContext monitor, string? label) => label is not null && monitor.Settings.ReferenceLabel is null
+    private static string? LabelOf(MonitorContext monitor, string? label) =>
+        label is not null && monitor.Settings.ReferenceLabel is null
         ? throw new ArgumentException("the monitor has one reference for all labels; set reference.by in the configuration")
         : label ?? monitor.State.Baselines.Label;
 
@@ -84,7 +92,8 @@ internal static class ReferenceCommands
         var known = Reference.MethodsFor(settings.Unbinned, isModel).Append("all");
         if (settings.Methods?.Except(known, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } method)
         {
-            throw new ArgumentException($"the monitor's method {method} cannot test against {(isModel ? "a model" : "a sample")}; change its methods");
+            throw new ArgumentException(
+                $"the monitor's method {method} cannot test against {(isModel ? "a model" : "a sample")}; change its methods");
         }
     }
 
@@ -111,7 +120,8 @@ internal static class ReferenceCommands
             throw new ArgumentException(isUnbinned ? "an unbinned monitor needs points" : "give either counts or probabilities");
         }
 
-        if (command is { Counts: not null, Outside: { } outside } && !(double.IsInteger(outside) && outside is >= 0 and <= Histogram.MaxEntries))
+        if (command is { Counts: not null, Outside: { } outside }
+            && !(double.IsInteger(outside) && outside is >= 0 and <= Histogram.MaxEntries))
         {
             throw new ArgumentException($"the entries off the axes ({outside}) must be a whole number, 0 or more");
         }
@@ -126,9 +136,13 @@ internal static class ReferenceCommands
             Comment = command.Comment,
             Counts = command.Counts is null ? null : map!.Sum<long>([.. command.Counts]),
             Probabilities = command.Probabilities is null ? null : map!.Sum<double>([.. command.Probabilities]),
-            Variances = command is { Probabilities: not null, Variances: [_, ..] } ? map!.Sum<double>([.. command.Variances]) : null,
+            Variances = command is { Probabilities: not null, Variances: [_, ..] }
+                ? map!.Sum<double>([.. command.Variances])
+                : null,
             Outside = isUnbinned ? null : command.Outside,
-            Points = isUnbinned ? Learning.Limit(monitor, UnbinnedReference.Checked([.. command.Points!], monitor.Settings.Dimensions)) : null,
+            Points = isUnbinned
+                ? Learning.Limit(monitor, UnbinnedReference.Checked([.. command.Points!], monitor.Settings.Dimensions))
+                : null,
         };
     }
 

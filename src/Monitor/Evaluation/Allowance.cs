@@ -3,7 +3,9 @@ using GofStream.Stats;
 
 namespace GofStream.Monitor.Evaluation;
 
-/// <summary>The tolerance that a test gets, and the part of its noise that does not average out over windows because of it.</summary>
+/// <summary>
+/// The tolerance that a test gets, and the part of its noise that does not average out over windows because of it.
+/// </summary>
 internal sealed record Allowance(Tolerance? Tolerance, double Shared)
 {
     /// <summary>
@@ -41,11 +43,13 @@ internal sealed record Allowance(Tolerance? Tolerance, double Shared)
     /// A reference is itself off by the variation of its windows. The tests allow for that, but judge their number by its size,
     /// which flatters it once the windows have become smaller than its own were.
     /// </summary>
-    public static double Widening(double windows, double bySize) => Math.Sqrt(Math.Max((1 + (1 / windows)) / (1 + Math.Min(1 / bySize, 1)), 1));
+    public static double Widening(double windows, double bySize) =>
+        Math.Sqrt(Math.Max((1 + (1 / windows)) / (1 + Math.Min(1 / bySize, 1)), 1));
 
     /// <param name="ratio">The tolerated variance over that of counting.</param>
     /// <param name="windows">The windows in the reference.</param>
-    public static double SharedPart(double ratio, double windows) => (1 - (1 / (1 + ratio))) * Math.Max(Lasting, 1 / (windows + 1));
+    public static double SharedPart(double ratio, double windows) =>
+        (1 - (1 / (1 + ratio))) * Math.Max(Lasting, 1 / (windows + 1));
 
     /// <summary>The tolerated variance over that of counting, in the cell of a typical entry and along the modes.</summary>
     private static double OverCountingNoise(Tolerance tolerance, Histogram data)

@@ -11,6 +11,9 @@ internal static class Findings
     /// <summary>A region is only blamed where looking everywhere finds one as striking this seldom.</summary>
     private const double RegionLevel = 0.01;
 
+    /// <summary>Further regions need more: masking an alert's regions would take good cells with them.</summary>
+    private const double FurtherRegionLevel = 1e-4;
+
     private const int ReplicatesForRegions = 199;
 
     /// <param name="isEvent">Whether an event goes out. If not, a window that cannot say where the fault is gives null.</param>
@@ -19,7 +22,7 @@ internal static class Findings
         var baseline = test.Baseline;
         var reference = baseline.Current!.Resolve(monitor, baseline.Label);
         var (data, shape, windows) = (test.Data, test.Shape!, 1);
-        if (!shape.Regions.Any(IsClear))
+        if (!shape.Regions.Where(IsClear).Any())
         {
             if (!isEvent)
             {
@@ -45,9 +48,10 @@ internal static class Findings
         return new(result.Window.End, WithAdvice(summary, ToleranceAdvice.Rate(monitor.Settings, test.Baseline)), result.Id);
     }
 
-    private static bool IsClear(Region region) => region.PValue <= RegionLevel;
+    private static bool IsClear(Region region, int rank) => region.PValue <= (rank == 0 ? RegionLevel : FurtherRegionLevel);
 
-    private static string WithAdvice(string summary, string? advice) => advice is null ? summary : $"{summary}. {advice.TrimEnd('.')}";
+    private static string WithAdvice(string summary, string? advice) =>
+        advice is null ? summary : $"{summary}. {advice.TrimEnd('.')}";
 
     /// <summary>A change too small to place in one window shows in the sum of those that gave the evidence.</summary>
     private static (WindowData, TestResult, int Windows) Pooled(MonitorContext monitor, WindowTest test, Reference reference)

@@ -24,9 +24,12 @@ internal sealed record RateCheck(RateVerdict Verdict, double Shared)
         {
             var learnt = baseline.Rate!;
             var widened = Math.Min(spread * Allowance.Widening(learnt.Windows, learnt.Exposure / exposed.Exposure), 1);
-            var result = RateTest.Binomial(observed, exposed.Exposure, monitor.Unmasked(learnt.Counts, mask), learnt.Exposure, widened);
+            var result = RateTest.Binomial(
+                observed, exposed.Exposure, monitor.Unmasked(learnt.Counts, mask), learnt.Exposure, widened);
             var ofCounting = exposed.Exposure / (exposed.Exposure + learnt.Exposure);
-            return new(Verdicts.From(result), Math.Max(ofCounting, Allowance.SharedPart(spread * spread * result.Expected, learnt.Windows)));
+            return new(
+                Verdicts.From(result),
+                Math.Max(ofCounting, Allowance.SharedPart(spread * spread * result.Expected, learnt.Windows)));
         }
 
         var (share, shareVariance) = ShareLeftByOperators(monitor, baseline, data);
@@ -36,7 +39,8 @@ internal sealed record RateCheck(RateVerdict Verdict, double Shared)
             return null;
         }
 
-        var verdict = Verdicts.From(RateTest.Poisson(observed, expected, Math.Min(Math.Sqrt((spread * spread) + shareVariance), 1)));
+        var verdict = Verdicts.From(
+            RateTest.Poisson(observed, expected, Math.Min(Math.Sqrt((spread * spread) + shareVariance), 1)));
         var ofShare = 1 - (1 / (1 + (shareVariance * expected)));
         return new(verdict, Math.Max(ofShare, Allowance.SharedPart(spread * spread * expected, double.PositiveInfinity)));
     }
@@ -45,7 +49,8 @@ internal sealed record RateCheck(RateVerdict Verdict, double Shared)
     /// A given rate already leaves out the configured masks. Of the rest, this is the share outside the operators' masks, by the
     /// reference, with its relative variance; 0 where there is no reference to ask.
     /// </summary>
-    private static (double Share, double Variance) ShareLeftByOperators(MonitorContext monitor, Baseline baseline, Histogram? data)
+    private static (double Share, double Variance) ShareLeftByOperators(
+        MonitorContext monitor, Baseline baseline, Histogram? data)
     {
         if (monitor.State.Masks.Added.Count == 0)
         {

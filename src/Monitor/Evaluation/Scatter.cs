@@ -23,7 +23,9 @@ internal sealed class Scatter
     private const int FewestShapeSteps = 5;
     private const int LargeBlocks = 16;
 
-    /// <summary>The median step must be this far above what is allowed: in standard errors for cells, and as a factor otherwise.</summary>
+    /// <summary>
+    /// The median step must be this far above what is allowed: in standard errors for cells, and as a factor otherwise.
+    /// </summary>
     private const double Clearly = 2.5;
 
     /// <summary>A suggestion is this far above the estimate, which has its own error.</summary>
@@ -40,7 +42,7 @@ internal sealed class Scatter
         var (n, m) = ((double)CellSums.Total<long>(before), (double)CellSums.Total<long>(now));
         var share = n / (n + m);
         var binomial = share * (1 - share);
-        var (stepX, stepY) = CellSums.StepsFor(grid, LargeBlocks);
+        var (stepX, stepY) = CellSums.StepsFor(grid, grid.Cells >= LargeBlocks * LargeBlocks ? LargeBlocks : 4);
         var columns = CellSums.Blocks(grid.Ny, stepY);
         var blocks = new (double Residual, double Entries, double Pairs)[LargeBlocks];
         var (pearson, cells, pairs, noise) = (0.0, 0, 0.0, 0.0);
@@ -66,8 +68,9 @@ internal sealed class Scatter
         var slope = 2 * binomial * pairs * (cells - 1) / cells;
         var variance = (pearson - (cells - 1)) / slope;
         var filled = Array.FindAll(blocks, block => block.Entries > 0);
-        var coherence = filled.Average(block =>
-            block.Residual * block.Residual / (binomial * (block.Entries + (2 * Math.Max(variance, 0) * binomial * block.Pairs))));
+        var perPair = 2 * Math.Max(variance, 0) * binomial;
+        var coherence =
+            filled.Average(block => Math.Pow(block.Residual, 2) / (block.Entries + (perPair * block.Pairs))) / binomial;
         Append(Shape, new(variance, Math.Sqrt(noise) / slope, coherence));
     }
 

@@ -42,7 +42,8 @@ internal static class ToleranceAdvice
             _ => null,
         };
 
-    public static string? Rate(MonitorSettings settings, Baseline baseline) => Status(settings, baseline).SuggestedRate is { } value
+    public static string? Rate(MonitorSettings settings, Baseline baseline) =>
+        Status(settings, baseline).SuggestedRate is { } value
         ? $"The rate varies more from window to window than {Allowed(settings.RateTolerance)} allows. "
             + $"If these windows are good, set rateTolerance: {value}."
         : null;

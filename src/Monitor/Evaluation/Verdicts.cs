@@ -24,8 +24,8 @@ public static class Verdicts
         Notes = result.Notes.Count == 0 ? null : result.Notes,
     };
 
-    internal static RegionVerdict From(Region region) =>
-        new([region.Block.X0, region.Block.X1], [region.Block.Y0, region.Block.Y1], region.Observed, region.Expected, region.PValue);
+    internal static RegionVerdict From(Region region) => new(
+        [region.Block.X0, region.Block.X1], [region.Block.Y0, region.Block.Y1], region.Observed, region.Expected, region.PValue);
 
     internal static RateVerdict From(RateResult rate) => new(rate.Observed, Finite(rate.Expected), rate.PValue);
 

@@ -13,6 +13,9 @@ internal sealed class WindowJudge(MonitorContext monitor)
     /// <summary>While an alert fires, a window this unlikely is called drift too.</summary>
     private const double DriftLevelInAlarm = 0.05;
 
+    /// <summary>The rest is kept back for what is approximate: the Gaussian limit, and tolerances to first order.</summary>
+    private const double BudgetSpent = 0.5;
+
     private MonitorState State => monitor.State;
 
     private MonitorSettings Settings => monitor.Settings;
@@ -20,7 +23,7 @@ internal sealed class WindowJudge(MonitorContext monitor)
     public void Judge(Window window)
     {
         State.Windows++;
-        var chance = Settings.Budget.ChanceFor(State.Coverage.TimeSpent(window)) / (Settings.TestsRate ? 2 : 1);
+        var chance = BudgetSpent * Settings.Budget.ChanceFor(State.Coverage.TimeSpent(window)) / (Settings.TestsRate ? 2 : 1);
         var baseline = State.Baselines.For(window.Label, monitor, window.Span.Start);
         State.Baselines.Label = baseline.Label;
         var test = new WindowTest(monitor, baseline, window, State.Coverage.Advance(window));
@@ -33,7 +36,8 @@ internal sealed class WindowJudge(MonitorContext monitor)
 
         var kept = test.Entries > 0 ? Keep(window, test) : null;
         var advice = new[] { ToleranceAdvice.Shape(Settings, baseline), ToleranceAdvice.Rate(Settings, baseline) };
-        var result = State.LastResult = test.ToResult(outcome, test.Shape is null ? null : State.Shape.Evidence, advice.OfType<string>());
+        var result = State.LastResult = test.ToResult(
+            outcome, test.Shape is null ? null : State.Shape.Evidence, advice.OfType<string>());
         monitor.Output.Add(result);
         Book(window, test);
 
@@ -42,13 +46,11 @@ internal sealed class WindowJudge(MonitorContext monitor)
         NoDataAlerts.WindowClosed(monitor, window, result);
         if (test.Shape is not null)
         {
-            var version = baseline.Current!;
-            var matches = !shapeDrifts && !State.Shape.IsFiring;
-            (version.LastMatched, version.DiffersSince) =
-                matches ? (result.Window.End, null) : (version.LastMatched, version.DiffersSince ?? (DateTimeOffset?)result.Window.End);
+            baseline.Current!.Meet(result.Window.End, matches: !shapeDrifts && !State.Shape.IsFiring);
         }
 
-        var isInAlarm = shapeDrifts || rateDrifts || (test.Shape is not null && State.Shape.IsFiring) || (test.Rate is not null && State.Rate.IsFiring);
+        var isInAlarm = shapeDrifts || rateDrifts || (test.Shape is not null && State.Shape.IsFiring)
+            || (test.Rate is not null && State.Rate.IsFiring);
         if (kept is not null && !isInAlarm)
         {
             Learning.Teach(monitor, baseline, kept);
@@ -66,10 +68,12 @@ internal sealed class WindowJudge(MonitorContext monitor)
             var (mask, counts) = (monitor.Mask, PackedCounts.Unpack(before.Counts));
             if (monitor.Grid is { } grid)
             {
-                test.Baseline.Scatter.AddShape(CellSums.Without<long>(counts, grid, mask), CellSums.Without<long>(window.Counts, grid, mask), grid);
+                test.Baseline.Scatter.AddShape(
+                    CellSums.Without<long>(counts, grid, mask), CellSums.Without<long>(window.Counts, grid, mask), grid);
             }
 
-            if (Settings.TestsRate && before is { ExposedCounts: null, Exposure: { } earlier } && kept is { ExposedCounts: null, Exposure: { } now })
+            if (Settings.TestsRate && before is { ExposedCounts: null, Exposure: { } earlier }
+                && kept is { ExposedCounts: null, Exposure: { } now })
             {
                 test.Baseline.Scatter.AddRate(monitor.Unmasked(counts, mask), earlier, test.Entries, now);
             }

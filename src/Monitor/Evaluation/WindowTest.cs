@@ -106,7 +106,9 @@ internal sealed class WindowTest
         var options = monitor.Options(Seed) with
         {
             Tolerance = allowance.Tolerance,
-            ExpectedEntries = drawsTotals && Exposed?.Counts == window.Counts && Data.Points is null ? Rate?.Verdict.Expected : null,
+            ExpectedEntries = drawsTotals && Exposed?.Counts == window.Counts && Data.Points is null
+                ? Rate?.Verdict.Expected
+                : null,
             RateTolerance = drawsTotals ? Baseline.RateSpread(monitor.Settings) : 0,
         };
         var (result, ofReference) = Baseline.Current!.Resolve(monitor, Baseline.Label).Test(Data, options);

@@ -8,7 +8,9 @@ using GofStream.Stats;
 
 namespace GofStream.Monitor.Intake;
 
-/// <summary>The way from a batch to a closed window: repeats, wild times, binning, running totals and late data, in that order.</summary>
+/// <summary>
+/// The way from a batch to a closed window: repeats, wild times, binning, running totals and late data, in that order.
+/// </summary>
 internal sealed class BatchIntake(MonitorContext monitor)
 {
     private const int IdsKept = 1_024;
@@ -123,8 +125,9 @@ internal sealed class BatchIntake(MonitorContext monitor)
         var partition = TimeGuard.PartitionOf(record.Origin);
         if (Settings.Window is WindowRule.ByDuration rule && IsLate(portion.Time, partition, rule))
         {
-            SetAside(record, Fate.Late, $"its time, {Words.Time(portion.Time)}, is in a window that later batches have left "
-                + $"behind; raise window.lateness (now {Words.Duration(rule.Lateness)}) or check the producer's clock", portion.AllEntries);
+            var message = $"its time, {Words.Time(portion.Time)}, is in a window that later batches have left "
+                + $"behind; raise window.lateness (now {Words.Duration(rule.Lateness)}) or check the producer's clock";
+            SetAside(record, Fate.Late, message, portion.AllEntries);
             return false;
         }
 
@@ -159,7 +162,8 @@ internal sealed class BatchIntake(MonitorContext monitor)
         {
             if (State.Total.Overtook(batch))
             {
-                SetAside(record, Fate.Late, "a later running total came first, and holds its entries; key the messages by source");
+                SetAside(
+                    record, Fate.Late, "a later running total came first, and holds its entries; key the messages by source");
                 return null;
             }
 

@@ -17,12 +17,15 @@ internal static class Conformance
         {
             return batch.X is null && batch.Counts.IsEmpty && batch.Points.Length % monitor.Settings.Dimensions == 0
                 ? batch
-                : throw new ArgumentException($"the monitor is unbinned, and needs events with {string.Join(", ", monitor.Settings.Columns)}");
+                : throw new ArgumentException(
+                    $"the monitor is unbinned, and needs events with {string.Join(", ", monitor.Settings.Columns)}");
         }
 
         var grid = monitor.Grid;
         var isSame = grid is not null && Axes.Same(batch.X, grid.X) && Axes.Same(batch.Y, grid.Y);
-        var own = isSame ? grid! : Axes.ToGrid(batch.X, batch.Y) ?? throw new ArgumentException("the monitor needs a histogram, not points");
+        var own = isSame
+            ? grid!
+            : Axes.ToGrid(batch.X, batch.Y) ?? throw new ArgumentException("the monitor needs a histogram, not points");
         CheckLength(batch, own);
         if (isSame || grid is null)
         {

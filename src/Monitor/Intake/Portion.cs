@@ -77,7 +77,9 @@ internal sealed record Portion
     /// <summary>The events after the last one on the axes, where their order is known.</summary>
     public int TrailingMisses() => Cells.Length - 1 - Cells.Span.LastIndexOfAnyExcept(OffAxes, NoNumber);
 
-    /// <summary>The events that fill a window to a size, and the rest, if any. A histogram has no order, and stays whole.</summary>
+    /// <summary>
+    /// The events that fill a window to a size, and the rest, if any. A histogram has no order, and stays whole.
+    /// </summary>
     public (Portion Part, Portion? Remainder) Cut(long size, Window window)
     {
         var room = size - window.Entries;
@@ -121,6 +123,7 @@ internal sealed record Portion
     private Portion WithCells(ReadOnlyMemory<int> cells)
     {
         var (outside, invalid) = (cells.Span.Count(OffAxes), cells.Span.Count(NoNumber));
-        return this with { Cells = cells, Counts = default, Entries = cells.Length - outside - invalid, Outside = outside, Invalid = invalid };
+        var entries = cells.Length - outside - invalid;
+        return this with { Cells = cells, Counts = default, Entries = entries, Outside = outside, Invalid = invalid };
     }
 }

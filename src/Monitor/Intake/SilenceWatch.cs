@@ -23,8 +23,8 @@ internal sealed class SilenceWatch
     /// <summary>The longest recent gap between arrivals, in seconds.</summary>
     public double? LongestGap { get; set; }
 
-    /// <summary>Whether a run has stopped and none has started, so that silence is expected.</summary>
-    public bool BetweenRuns { get; set; }
+    /// <summary>When a run stopped, if none has started since, so that silence is expected.</summary>
+    public DateTimeOffset? Stopped { get; set; }
 
     /// <summary>Whether the present silence has been dealt with.</summary>
     public bool Noticed { get; set; }
@@ -37,7 +37,12 @@ internal sealed class SilenceWatch
 
     public void Hear(DateTimeOffset arrival, MonitorSettings settings)
     {
-        if (Heard is { } heard)
+        if (arrival - Stopped > Timeout(settings))
+        {
+            // These are not the last run's stragglers: the source is back, without a word.
+            Stopped = null;
+        }
+        else if (Heard is { } heard)
         {
             // An outage teaches little, or the one after it would take as long to notice.
             var gap = Math.Clamp((arrival - heard).TotalSeconds, 0, 2 * Timeout(settings).TotalSeconds);
@@ -51,7 +56,7 @@ internal sealed class SilenceWatch
     /// <summary>A run starts or stops. The wait for its data begins here.</summary>
     public void Announce(bool isStart, DateTimeOffset arrival)
     {
-        BetweenRuns = !isStart;
+        Stopped = isStart ? null : arrival;
         if (isStart)
         {
             (Started, Heard, Noticed) = (arrival, null, false);

@@ -42,9 +42,11 @@ internal sealed class Baseline
     public bool LearnsRate(MonitorSettings settings) =>
         settings.TestsRate && (settings.Rate!.Value.IsLearnt || settings.RateTolerance.IsLearnt) && Rate is null;
 
-    public double Spread(MonitorSettings settings) => settings.Tolerance.IsLearnt ? Tolerance?.Spread ?? 0 : settings.Tolerance.Value;
+    public double Spread(MonitorSettings settings) =>
+        settings.Tolerance.IsLearnt ? Tolerance?.Spread ?? 0 : settings.Tolerance.Value;
 
-    public double RateSpread(MonitorSettings settings) => settings.RateTolerance.IsLearnt ? Rate?.Spread ?? 0 : settings.RateTolerance.Value;
+    public double RateSpread(MonitorSettings settings) =>
+        settings.RateTolerance.IsLearnt ? Rate?.Spread ?? 0 : settings.RateTolerance.Value;
 
     public void Use(ReferenceVersion version)
     {

@@ -6,7 +6,9 @@ namespace GofStream.Monitor.References;
 /// <summary>What counts as good data, for each value of the reference's label.</summary>
 internal sealed class Baselines
 {
-    /// <summary>Further values share the baseline of batches with no label, so that a producer cannot exhaust the memory.</summary>
+    /// <summary>
+    /// Further values share the baseline of batches with no label, so that a producer cannot exhaust the memory.
+    /// </summary>
     public const int MostLabels = 32;
 
     private const int VersionsKept = 10;
@@ -35,7 +37,9 @@ internal sealed class Baselines
         return baseline;
     }
 
-    /// <summary>Starts a baseline from what the settings give, or lets it learn. Versions that hold their own data stay.</summary>
+    /// <summary>
+    /// Starts a baseline from what the settings give, or lets it learn. Versions that hold their own data stay.
+    /// </summary>
     public void Configure(Baseline baseline, MonitorContext monitor, DateTimeOffset time)
     {
         var rule = monitor.Settings.ReferenceFor(baseline.Label);
@@ -45,7 +49,13 @@ internal sealed class Baselines
         (baseline.Rule, baseline.InUse) = (rule.Fingerprint, null);
         if (rule.Given is { } given)
         {
-            Add(baseline, new() { Origin = ReferenceOrigin.Configured, Description = given.Description, Created = time }, monitor);
+            var version = new ReferenceVersion
+            {
+                Origin = ReferenceOrigin.Configured,
+                Description = given.Description,
+                Created = time,
+            };
+            Add(baseline, version, monitor);
         }
     }
 

@@ -27,7 +27,8 @@ public abstract class BinnedReference : Reference
 
     public static BinnedReference Of(BinnedModel model, string description)
     {
-        var digest = Digest.Of("model").With(model.Probabilities).With(model.RelativeVariances).With<double>([model.OutsideShare ?? -1]);
+        var digest = Digest.Of("model").With(model.Probabilities).With(model.RelativeVariances)
+            .With<double>([model.OutsideShare ?? -1]);
         return new ModelReference(model, (_, _) => model, description, digest.ToString());
     }
 
@@ -64,7 +65,9 @@ public abstract class BinnedReference : Reference
         internal override (TestResult, double) Test(WindowData data, TestOptions options)
         {
             var result = TwoSample.Test(data.Histogram!, histogram, options);
-            var entries = options.Mask.Count == 0 ? histogram.Total : CellSums.Total<long>(CellSums.Without(histogram.Counts, Grid, options.Mask));
+            var entries = options.Mask.Count == 0
+                ? histogram.Total
+                : CellSums.Total<long>(CellSums.Without(histogram.Counts, Grid, options.Mask));
             return (result, result.Entries / ((double)result.Entries + entries));
         }
 
@@ -76,7 +79,10 @@ public abstract class BinnedReference : Reference
     }
 
     private sealed class ModelReference(
-        BinnedModel? given, Func<Histogram, IReadOnlyList<CellBlock>, BinnedModel> modelFor, string description, string fingerprint)
+        BinnedModel? given,
+        Func<Histogram, IReadOnlyList<CellBlock>, BinnedModel> modelFor,
+        string description,
+        string fingerprint)
         : BinnedReference(description, fingerprint)
     {
         public IBinnedFamily? Family { get; init; }
@@ -96,7 +102,8 @@ public abstract class BinnedReference : Reference
         internal override (Histogram, Pulls)? Compare(WindowData data, TestOptions options) =>
             (data.Histogram!, Pulls.Of(data.Histogram!, modelFor(data.Histogram!, options.Mask), options));
 
-        internal override double[] Weights(Histogram data, IReadOnlyList<CellBlock> mask) => modelFor(data, mask).Probabilities.ToArray();
+        internal override double[] Weights(Histogram data, IReadOnlyList<CellBlock> mask) =>
+            modelFor(data, mask).Probabilities.ToArray();
 
         // A simulation's error is the same in every window, and the cell where it weighs most bounds its part.
         private static double SharedNoise(BinnedModel model, long entries)

@@ -43,7 +43,8 @@ internal sealed record KeptWindow
     public static List<KeptWindow> Summable(IEnumerable<KeptWindow> windows)
     {
         var entries = 0L;
-        return [.. windows.Reverse().TakeWhile(window => (entries += window.Entries + (window.Outside ?? 0)) <= Histogram.MaxEntries).Reverse()];
+        return [.. windows.Reverse()
+            .TakeWhile(window => (entries += window.Entries + (window.Outside ?? 0)) <= Histogram.MaxEntries).Reverse()];
     }
 
     public static Histogram Sum(IReadOnlyList<KeptWindow> windows, Grid grid) => new(

@@ -6,7 +6,9 @@ using GofStream.Stats;
 
 namespace GofStream.Monitor.References;
 
-/// <summary>Makes references, tolerances and rates from windows. None of them changes again by itself, so no drift is absorbed.</summary>
+/// <summary>
+/// Makes references, tolerances and rates from windows. None of them changes again by itself, so no drift is absorbed.
+/// </summary>
 internal static class Learning
 {
     /// <summary>Fewer windows say too little of how good ones vary.</summary>
@@ -46,10 +48,12 @@ internal static class Learning
     }
 
     /// <summary>Makes windows the reference on an operator's word, and learns from them whatever else is learnt.</summary>
-    public static ReferenceVersion Adopt(MonitorContext monitor, Baseline baseline, List<KeptWindow> windows, OperatorCommand command)
+    public static ReferenceVersion Adopt(
+        MonitorContext monitor, Baseline baseline, List<KeptWindow> windows, OperatorCommand command)
     {
         var settings = monitor.Settings;
-        var version = Sum(monitor, windows, ReferenceOrigin.Adopted, $"adopted from {Words.Count(windows.Count, "window")}", command);
+        var version = Sum(
+            monitor, windows, ReferenceOrigin.Adopted, $"adopted from {Words.Count(windows.Count, "window")}", command);
         monitor.State.Baselines.Add(baseline, version, monitor);
         if (settings.Tolerance.IsLearnt && windows.Count >= FewestForTolerance)
         {
@@ -77,7 +81,8 @@ internal static class Learning
         if (baseline.InUse is null)
         {
             var leftOut = good.Count < all.Count ? $"; {all.Count - good.Count} more differed grossly and were left out" : "";
-            var version = Sum(monitor, good, ReferenceOrigin.Learnt, $"learnt from {Words.Count(good.Count, "window")}{leftOut}", null);
+            var version = Sum(
+                monitor, good, ReferenceOrigin.Learnt, $"learnt from {Words.Count(good.Count, "window")}{leftOut}", null);
             monitor.State.Baselines.Add(baseline, version, monitor);
         }
 
@@ -92,6 +97,10 @@ internal static class Learning
     private static LearntTolerance LearnTolerance(MonitorContext monitor, List<KeptWindow> windows)
     {
         var options = monitor.Options(Digest.Of(windows[^1].Result).With("tolerance").ToSeed());
+
+        // Held-out windows are tested against the others, which a model's own methods cannot do.
+        var isTwoSample = options.Methods?.Except(TwoSample.Methods, StringComparer.OrdinalIgnoreCase).Any() != true;
+        options = isTwoSample ? options : options with { Methods = null };
         try
         {
             return LearntTolerance.From(new Unpacked(windows, monitor.Grid!), options);
@@ -114,7 +123,7 @@ internal static class Learning
             Created = windows[^1].End,
             Author = command?.Author,
             Comment = command?.Comment,
-            Windows = windows.Count,
+            Windows = Math.Pow(windows.Sum(window => window.Entries), 2) / windows.Sum(window => Math.Pow(window.Entries, 2)),
             Counts = sum?.Counts.ToArray(),
             Outside = sum?.Outside,
             Points = sum is null ? Limit(monitor, [.. windows.SelectMany(window => window.Points!)]) : null,

@@ -40,8 +40,8 @@ internal sealed record LearntRate(long[] Counts, double Exposure, int Windows, d
 
         var median = lessons.Select(lesson => lesson.Rate).Median();
         var spread = DeviationsPerMad * lessons.Select(lesson => Math.Abs(lesson.Rate - median)).Median();
-        return lessons.FindAll(lesson =>
-            !(Math.Abs(lesson.Rate - median) > OutlierDeviations * Math.Max(spread, Math.Sqrt(Math.Max(median * lesson.Exposure, 1)) / lesson.Exposure)));
+        double Noise(Lesson lesson) => Math.Sqrt(Math.Max(median * lesson.Exposure, 1)) / lesson.Exposure;
+        return lessons.FindAll(lesson => !(Math.Abs(lesson.Rate - median) > OutlierDeviations * Math.Max(spread, Noise(lesson))));
     }
 
     // Pearson's statistic falls as the spread grows; the bound is where it becomes improbably small.

@@ -17,7 +17,9 @@ internal static class LessonScreen
     /// <summary>An outlier's worst block is this many standard deviations off, which counting noise never is.</summary>
     private const double FewestDeviations = 8;
 
-    /// <summary>It is also this many times worse than the median window's, which variation between good windows hardly is.</summary>
+    /// <summary>
+    /// It is also this many times worse than the median window's, which variation between good windows hardly is.
+    /// </summary>
     private const double TimesTypical = 6;
 
     public static List<KeptWindow> WithoutOutliers(List<KeptWindow> windows, Grid grid, IReadOnlyList<CellBlock> mask)
@@ -30,7 +32,8 @@ internal static class LessonScreen
         var (stepX, stepY) = CellSums.StepsFor(grid, MostValues / windows.Count);
         var (nx, ny) = (CellSums.Blocks(grid.Nx, stepX), CellSums.Blocks(grid.Ny, stepY));
         var maps = windows.ConvertAll(window =>
-            CellSums.Coarsen<long>(CellSums.Without<long>(PackedCounts.Unpack(window.Counts), grid, mask), grid.Nx, grid.Ny, stepX, stepY, Add));
+            CellSums.Coarsen<long>(
+                CellSums.Without<long>(PackedCounts.Unpack(window.Counts), grid, mask), grid.Nx, grid.Ny, stepX, stepY, Add));
         var isOutlier = new bool[windows.Count];
         while (nx * ny > 1)
         {

@@ -20,8 +20,10 @@ internal sealed class ReferenceVersion
 
     public string? Comment { get; init; }
 
-    /// <summary>The windows that it is the sum of, where that is known.</summary>
-    public int? Windows { get; init; }
+    /// <summary>
+    /// The windows that it is the sum of, where known; fewer than their number where their sizes differ (Kish).
+    /// </summary>
+    public double? Windows { get; init; }
 
     public long[]? Counts { get; init; }
 
@@ -47,11 +49,19 @@ internal sealed class ReferenceVersion
     public Reference Resolve(MonitorContext monitor, string? label) => built ??= this switch
     {
         { Counts: not null } => BinnedReference.Of(new Histogram(monitor.Grid!, Counts, (long?)Outside), Description),
-        { Probabilities: not null } => BinnedReference.Of(new BinnedModel(monitor.Grid!, Probabilities, Variances, Outside), Description),
+        { Probabilities: not null } =>
+            BinnedReference.Of(new BinnedModel(monitor.Grid!, Probabilities, Variances, Outside), Description),
         { Points: not null } => UnbinnedReference.Of(Points, monitor.Settings.Dimensions, Description),
         _ => monitor.Settings.ReferenceFor(label).Given!,
     };
 
+    public void Meet(DateTimeOffset time, bool matches)
+    {
+        LastMatched = matches ? time : LastMatched;
+        DiffersSince = matches ? null : DiffersSince ?? time;
+    }
+
     /// <summary>Frees the memory of a reference that is no longer in use.</summary>
-    public void Shelve(LearntTolerance? tolerance, LearntRate? rate) => (built, Tolerance, Rate, DiffersSince) = (null, tolerance, rate, null);
+    public void Shelve(LearntTolerance? tolerance, LearntRate? rate) =>
+        (built, Tolerance, Rate, DiffersSince) = (null, tolerance, rate, null);
 }

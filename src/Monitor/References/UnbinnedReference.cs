@@ -1,3 +1,4 @@
+using GofStream.Monitor.References;
 using GofStream.Monitor.Status;
 using GofStream.Monitor.Storage;
 using GofStream.Monitor.Windows;
@@ -15,6 +16,11 @@ public abstract class UnbinnedReference : Reference
     /// <summary>The standard errors from which a column's mean or width is named as the cause.</summary>
     private const double NotableDeviations = 3.5;
 
+    /// <summary>A bound at or below this needs only a few replicates, to show which methods see the fault.</summary>
+    private const double GrossFault = 1e-7;
+
+    private const int ReplicatesForGrossFault = 99;
+
     private protected UnbinnedReference(string description, string fingerprint)
         : base(description, fingerprint)
     {
@@ -31,6 +37,19 @@ public abstract class UnbinnedReference : Reference
     internal static double[] Checked(double[] points, int dimensions) => new Points(dimensions, points).Count >= 2
         ? points
         : throw new ArgumentException("the reference needs at least 2 events");
+
+    /// <summary>
+    /// Replicates give no p-value below 1/B, which would keep a gross fault from alarming in its first window. Below that floor
+    /// the default test goes on with a bound, at no cost to its level.
+    /// </summary>
+    internal override (TestResult, double) Test(WindowData data, TestOptions options)
+    {
+        var window = ToPoints(data);
+        var bound = options.Methods is null ? new PooledRanks(window, Typical(window, options.Seed)).ScanPValue(options) : 1;
+        var result = Test(window, bound <= GrossFault ? options with { MaxReplicates = ReplicatesForGrossFault } : options);
+        var usesBound = bound <= GrossFault || (bound < result.PValue && result.PValue <= 1.0 / (result.Replicates + 1));
+        return (usesBound ? result with { PValue = bound } : result, window.Count / ((double)window.Count + Entries) ?? 0);
+    }
 
     internal override (Histogram, Pulls)? Compare(WindowData data, TestOptions options)
     {
@@ -51,7 +70,8 @@ public abstract class UnbinnedReference : Reference
             var (now, good) = (new RunningStatistics(points.Column(i)), new RunningStatistics(typical.Column(i)));
             var error = Math.Sqrt((1.0 / now.Count) + (1.0 / good.Count));
             var ofMean = Math.Abs(now.Mean - good.Mean) / (good.StandardDeviation * error);
-            var ofWidth = Math.Abs(Math.Log(now.Variance / good.Variance)) / (error * Math.Sqrt(Math.Max(now.Kurtosis, good.Kurtosis) + 2));
+            var ofWidth =
+                Math.Abs(Math.Log(now.Variance / good.Variance)) / (error * Math.Sqrt(Math.Max(now.Kurtosis, good.Kurtosis) + 2));
             var name = columns.ElementAtOrDefault(i) ?? $"column {i}";
             if (ofMean > largest)
             {
@@ -61,7 +81,8 @@ public abstract class UnbinnedReference : Reference
             if (ofWidth > largest)
             {
                 (cause, largest) = (
-                    $"The standard deviation of {name} is {now.StandardDeviation:G4}, against {good.StandardDeviation:G4} in the reference",
+                    $"The standard deviation of {name} is {now.StandardDeviation:G4}, "
+                        + $"against {good.StandardDeviation:G4} in the reference",
                     ofWidth);
             }
         }
@@ -70,40 +91,42 @@ public abstract class UnbinnedReference : Reference
     }
 
     /// <summary>Points as good data have them.</summary>
-    private protected abstract Points Typical(Points data);
+    private protected abstract Points Typical(Points data, long seed = 0);
+
+    private protected abstract TestResult Test(Points window, TestOptions options);
 
     private static Points ToPoints(WindowData data) => new(data.Dimensions, data.Points);
 
     private sealed class SampleReference(Points points, string description)
         : UnbinnedReference(description, Digest.Of("points").With(points.Values).ToString())
     {
-        /// <summary>A test's cost grows with the square of all points, and its power hardly beyond this many for each of the window's.</summary>
+        /// <summary>
+        /// A test's cost grows with the square of all points, and its power hardly beyond this many for each of the window's.
+        /// </summary>
         private const int PointsForEach = 3;
 
         private const int FewestPoints = 500;
 
         internal override long? Entries => points.Count;
 
-        internal override (TestResult, double) Test(WindowData data, TestOptions options)
+        private protected override TestResult Test(Points window, TestOptions options)
         {
-            var window = ToPoints(data);
             var limit = Math.Max(PointsForEach * window.Count, FewestPoints);
-            var drawn = new Points(points.Dimensions, PointSample.Draw(points.Values, points.Dimensions, limit, options.Seed));
-
-            // Each window meets a fresh draw, and shares only the noise of the whole reference with the others.
-            var shared = (double)window.Count / (window.Count + drawn.Count) * drawn.Count / points.Count;
-            return (TwoSample.Test(window, drawn, options), shared);
+            var ranks = new PooledRanks(
+                window, new Points(points.Dimensions, PointSample.Draw(points.Values, points.Dimensions, limit, options.Seed)));
+            return TwoSample.Test(ranks.Data, ranks.Reference, options);
         }
 
-        private protected override Points Typical(Points data) => points;
+        private protected override Points Typical(Points data, long seed) => points;
     }
 
     private sealed class ModelReference(IPointModel model, string description, string fingerprint)
         : UnbinnedReference(description, fingerprint)
     {
-        internal override (TestResult, double) Test(WindowData data, TestOptions options) =>
-            (GoodnessOfFit.Test(ToPoints(data), model, options), 0);
+        private protected override TestResult Test(Points window, TestOptions options) =>
+            GoodnessOfFit.Test(window, model, options);
 
-        private protected override Points Typical(Points data) => Points.Draw(model.Fit(data), PointsOfModel, new SeededRandom(0));
+        private protected override Points Typical(Points data, long seed) =>
+            Points.Draw(model.Fit(data), PointsOfModel, new SeededRandom(seed, stream: -1));
     }
 }

@@ -19,14 +19,17 @@ public sealed record FalseAlarmBudget
 
     public static FalseAlarmBudget Every(double windows) => windows is >= 10 and <= 1e15
         ? new(windows, null)
-        : throw new ArgumentException($"a false alarm every {windows} windows is out of range; give 10 to 1e15, or a time such as 30d");
+        : throw new ArgumentException(
+            $"a false alarm every {windows} windows is out of range; give 10 to 1e15, or a time such as 30d");
 
     public static FalseAlarmBudget Every(TimeSpan time) => time >= TimeSpan.FromMinutes(1)
         ? new(null, time)
-        : throw new ArgumentException($"a false alarm every {Words.Duration(time)} is too often; give a minute or more, such as 30d");
+        : throw new ArgumentException(
+            $"a false alarm every {Words.Duration(time)} is too often; give a minute or more, such as 30d");
 
     public override string ToString() =>
-        (Time is { } time ? Words.Duration(time) : $"{Windows:N0} windows") + (SharedBy > 1 ? ", shared with other monitors" : "");
+        (Time is { } time ? Words.Duration(time) : $"{Windows:N0} windows")
+            + (SharedBy > 1 ? ", shared with other monitors" : "");
 
     /// <summary>The chance of a false alarm that one window may take.</summary>
     internal double ChanceFor(TimeSpan window) =>

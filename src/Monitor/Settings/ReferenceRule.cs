@@ -24,7 +24,8 @@ public sealed record ReferenceRule
         : throw new ArgumentException($"the windows to learn from ({windows}) must be between 1 and {MostWindows:N0}");
 
     /// <summary>The methods that can test against it.</summary>
-    public IReadOnlyList<string> Methods(bool isUnbinned) => Reference.MethodsFor(isUnbinned, isModel: Given is { Entries: null });
+    public IReadOnlyList<string> Methods(bool isUnbinned) =>
+        Reference.MethodsFor(isUnbinned, isModel: Given is { Entries: null });
 
     public static ReferenceRule Of(Reference reference) => new(reference, DefaultWindows);
 }

@@ -21,7 +21,8 @@ internal static class MapReport
         (Histogram Observed, Pulls Pulls)? compared = null;
         try
         {
-            var options = monitor.Options(0) with { Tolerance = Allowance.For(monitor, baseline, data.Histogram).Tolerance, Cancellation = default };
+            var tolerance = Allowance.For(monitor, baseline, data.Histogram).Tolerance;
+            var options = monitor.Options(0) with { Tolerance = tolerance, Cancellation = default };
             compared = baseline.Current?.Resolve(monitor, baseline.Label).Compare(data, options);
         }
         catch (ArgumentException)
@@ -29,7 +30,8 @@ internal static class MapReport
             // The window's result says why it cannot be compared; it can still be shown.
         }
 
-        var observed = compared?.Observed ?? data.Histogram ?? PointMaps.Bin(data.Points!, data.Dimensions, PointMaps.GridFor(data));
+        var observed = compared?.Observed ?? data.Histogram
+            ?? PointMaps.Bin(data.Points!, data.Dimensions, PointMaps.GridFor(data));
         var grid = observed.Grid;
         var (stepX, stepY) = CellSums.StepsFor(grid, MostCells);
         float[] Shrink(ReadOnlySpan<double> values, Func<double, double, double> join) =>
@@ -52,9 +54,11 @@ internal static class MapReport
 
     // Two decimals halve the JSON; small expectations keep their digits.
     private static float ForDrawing(double value) =>
-        double.IsNaN(value) ? 0 : (float)Math.Clamp(Math.Round(value, Math.Abs(value) < 0.01 ? 5 : 2), float.MinValue, float.MaxValue);
+        double.IsNaN(value)
+            ? 0
+            : (float)Math.Clamp(Math.Round(value, Math.Abs(value) < 0.01 ? 5 : 2), float.MinValue, float.MaxValue);
 
     private static AxisSpec? Coarsen(Axis? axis, int step) => axis is null || step == 1
         ? Axes.ToSpec(axis)
-        : new() { Edges = [.. Enumerable.Range(0, CellSums.Blocks(axis.Bins, step) + 1).Select(edge => axis.Edges[Math.Min(edge * step, axis.Bins)])] };
+        : new() { Edges = [.. axis.Edges.ToArray().Where((_, edge) => edge % step == 0 || edge == axis.Bins)] };
 }

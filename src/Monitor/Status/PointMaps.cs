@@ -7,7 +7,9 @@ internal static class PointMaps
 {
     private const int Bins = 16;
 
-    /// <summary>The share of the points at each end that is left off the axes, so that one stray does not squeeze the rest.</summary>
+    /// <summary>
+    /// The share of the points at each end that is left off the axes, so that one stray does not squeeze the rest.
+    /// </summary>
     private const double Trimmed = 0.005;
 
     public static Grid GridFor(WindowData data) => new(AxisFor(data, 0), data.Dimensions > 1 ? AxisFor(data, 1) : null);

@@ -17,7 +17,8 @@ internal static class StatusReport
         var baseline = state.Baselines.Latest;
         var references = state.Baselines.All
             .SelectMany(each => each.Versions.Select(version => Describe(monitor, each, version)))
-            .OrderByDescending(reference => reference.Id.Length).ThenByDescending(reference => reference.Id, StringComparer.Ordinal)
+            .OrderByDescending(reference => reference.Id.Length)
+            .ThenByDescending(reference => reference.Id, StringComparer.Ordinal)
             .ToArray();
         var counters = Counters(monitor);
         return new()
@@ -38,11 +39,13 @@ internal static class StatusReport
             Tolerance = ToleranceAdvice.Status(settings, baseline),
             Masks =
             [
-                .. monitor.ConfiguredMask.Select((block, index) => new MaskStatus($"c{index + 1}", [block.X0, block.X1], [block.Y0, block.Y1])),
+                .. monitor.ConfiguredMask.Select(
+                    (block, index) => new MaskStatus($"c{index + 1}", [block.X0, block.X1], [block.Y0, block.Y1])),
                 .. state.Masks.Added,
             ],
             Alerts = [.. state.Incidents.Firing.Select(pair =>
-                new FiringAlert(pair.Value.Alert, pair.Value.Acknowledged, state.Incidents.Silences.GetValueOrDefault(pair.Key)))],
+                new FiringAlert(
+                    pair.Value.Alert, pair.Value.Acknowledged, state.Incidents.Silences.GetValueOrDefault(pair.Key)))],
             Silences = [.. state.Incidents.Silences.Select(pair => new SilenceStatus(pair.Key, pair.Value))],
             Evidence = state.Shape.Evidence,
             RateEvidence = state.Rate.Evidence,
@@ -56,7 +59,8 @@ internal static class StatusReport
     /// <summary>The entries that have no final fate yet.</summary>
     public static long OpenEntries(MonitorState state, int dimensions, bool isCumulative) =>
         (state.Sequential.Open?.AllEntries ?? 0)
-        + state.Timed.Open.Values.SelectMany(windows => windows).Aggregate(0L, (sum, window) => Math.Min(sum + window.AllEntries, 1L << 58))
+        + state.Timed.Open.Values.SelectMany(windows => windows)
+            .Aggregate(0L, (sum, window) => Math.Min(sum + window.AllEntries, 1L << 58))
         + (isCumulative ? 0 : state.Times.Held.Sum(held => Portion.Of(held.Decode().Batch, dimensions).AllEntries));
 
     private static MonitorHealth HealthOf(MonitorContext monitor)
@@ -95,7 +99,8 @@ internal static class StatusReport
         Stale = UnmatchedFor(baseline, version) >= StaleAfter,
     };
 
-    private static TimeSpan? UnmatchedFor(Baseline baseline, ReferenceVersion version) => baseline.Recent.LastOrDefault()?.End - version.DiffersSince;
+    private static TimeSpan? UnmatchedFor(Baseline baseline, ReferenceVersion version) =>
+        baseline.Recent.LastOrDefault()?.End - version.DiffersSince;
 
     private static EntryCounter[] Counters(MonitorContext monitor)
     {
@@ -103,7 +108,8 @@ internal static class StatusReport
         {
             [Fate.Open] = OpenEntries(monitor.State, monitor.Settings.Dimensions, monitor.Settings.Cumulative),
         };
-        return [.. entries.Where(pair => pair.Value > 0).Select(pair => new EntryCounter(Words.Name(pair.Key), pair.Value, Ledger.Explain(pair.Key)))];
+        return [.. entries.Where(pair => pair.Value > 0)
+            .Select(pair => new EntryCounter(Words.Name(pair.Key), pair.Value, Ledger.Explain(pair.Key)))];
     }
 
     private static IEnumerable<string?> Notes(MonitorContext monitor, Baseline? baseline)
@@ -126,14 +132,14 @@ internal static class StatusReport
 
         if (baseline.Current is { } version && UnmatchedFor(baseline, version) is { } unmatched && unmatched >= StaleAfter)
         {
-            yield return $"No window has matched the reference for {Words.Duration(unmatched)}; it dates from {Words.Time(version.Created)}. "
-                + "If the detector has changed for good, adopt recent windows.";
+            yield return $"No window has matched the reference for {Words.Duration(unmatched)}; "
+                + $"it dates from {Words.Time(version.Created)}. If the detector has changed for good, adopt recent windows.";
         }
 
         if (state.Shape.IsCapped)
         {
-            yield return "The last windows all differ from the reference, but it is too small to prove that within the false-alarm budget. "
-                + "Use a reference of 10 windows or more.";
+            yield return "The last windows all differ from the reference, but it is too small to prove that "
+                + "within the false-alarm budget. Use a reference of 10 windows or more.";
         }
 
         if (baseline.LearnsShape(settings) && state.Rate.IsFiring)

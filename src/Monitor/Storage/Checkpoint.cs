@@ -56,7 +56,9 @@ public sealed class Checkpoint
     }
 
     /// <summary>Goes on from here, once, keeping what still applies under the settings.</summary>
-    /// <returns>The monitor, and what a change of the settings made it say: an audit record of what was reset, and any alerts that end.</returns>
+    /// <returns>
+    /// The monitor, and what a change of the settings made it say: an audit record of what was reset, and any alerts that end.
+    /// </returns>
     public (MonitorMachine Machine, MonitorOutput Output) Resume(MonitorSettings settings)
     {
         var monitor = new MonitorContext(settings, state);

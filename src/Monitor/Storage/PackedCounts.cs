@@ -4,7 +4,9 @@ using GofStream.Stats;
 
 namespace GofStream.Monitor.Storage;
 
-/// <summary>Counts in few bytes: their number, then each as a base-128 varint. A 0 is followed by the length of its run.</summary>
+/// <summary>
+/// Counts in few bytes: their number, then each as a base-128 varint. A 0 is followed by the length of its run.
+/// </summary>
 internal static class PackedCounts
 {
     private const int LongestVarint = 10;

@@ -81,7 +81,8 @@ internal sealed class Reconfiguration(MonitorContext monitor)
             var rule = monitor.Settings.ReferenceFor(baseline.Label);
             if (rule.Fingerprint == baseline.Rule)
             {
-                baseline.Versions.Find(version => version.Origin == ReferenceOrigin.Configured)?.Description = rule.Given!.Description;
+                baseline.Versions.Find(version => version.Origin == ReferenceOrigin.Configured)?.Description =
+                    rule.Given!.Description;
                 continue;
             }
 
@@ -92,7 +93,8 @@ internal sealed class Reconfiguration(MonitorContext monitor)
             }
 
             changes.Add($"The reference{(baseline.Label is null ? "" : $" for {baseline.Label}")} changed, and "
-                + (rule.Given is { } given ? $"is now {given.Description}" : "is being learnt") + "; the evidence on shape was reset.");
+                + (rule.Given is { } given ? $"is now {given.Description}" : "is being learnt")
+                + "; the evidence on shape was reset.");
         }
     }
 
@@ -104,7 +106,8 @@ internal sealed class Reconfiguration(MonitorContext monitor)
             baselines.ForEach(baseline => baseline.Tolerance = null);
             baselines.ForEach(baseline => baseline.Versions.ForEach(version => version.Tolerance = null));
             End(AlertKind.Shape, "tolerance");
-            changes.Add($"The tolerance changed{(now.Tolerance.IsLearnt ? ", and is being learnt" : "")}; the evidence on shape was reset.");
+            var learning = now.Tolerance.IsLearnt ? ", and is being learnt" : "";
+            changes.Add($"The tolerance changed{learning}; the evidence on shape was reset.");
         }
 
         if ((old.Rate, old.RateTolerance) != (now.Rate, now.RateTolerance))
@@ -124,6 +127,7 @@ internal sealed class Reconfiguration(MonitorContext monitor)
         {
             state.Shape.StartAfresh();
             state.Rate.StartAfresh();
+            state.Empty.Typical = null;
             changes.Add("The mask changed; the evidence was reset.");
         }
     }
@@ -152,7 +156,8 @@ internal sealed class Reconfiguration(MonitorContext monitor)
 
     private void End(AlertKind kind, string what)
     {
-        state.Incidents.Resolve(monitor, kind, new(DataTime, $"The {what} changed in the configuration, so testing starts afresh"));
+        state.Incidents.Resolve(
+            monitor, kind, new(DataTime, $"The {what} changed in the configuration, so testing starts afresh"));
         (state.Shape, state.Rate) = kind == AlertKind.Shape ? (new(), state.Rate) : (state.Shape, new Alerts.ChangeDetector());
     }
 }

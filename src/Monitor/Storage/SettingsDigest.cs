@@ -1,6 +1,8 @@
 namespace GofStream.Monitor.Storage;
 
-/// <summary>The settings that state depends on, as texts to compare after a restart. The grid and the references are kept elsewhere.</summary>
+/// <summary>
+/// The settings that state depends on, as texts to compare after a restart. The grid and the references are kept elsewhere.
+/// </summary>
 internal sealed record SettingsDigest
 {
     /// <summary>What the entries are.</summary>

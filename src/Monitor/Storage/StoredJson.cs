@@ -15,6 +15,7 @@ internal static class StoredJson
     {
         NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
         RespectNullableAnnotations = true,
+        RespectRequiredConstructorParameters = true,
         Converters = { new CountsConverter(), new CoordinatesConverter() },
     };
 

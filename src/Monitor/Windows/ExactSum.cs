@@ -1,6 +1,8 @@
 namespace GofStream.Monitor.Windows;
 
-/// <summary>A sum that carries its rounding error along (Knuth's two-sum), so that the order of the terms does not show in it.</summary>
+/// <summary>
+/// A sum that carries its rounding error along (Knuth's two-sum), so that the order of the terms does not show in it.
+/// </summary>
 internal sealed class ExactSum
 {
     public double Rounded { get; set; }

@@ -13,7 +13,8 @@ internal sealed class Rebinning
     private readonly int[] alongY;
     private readonly Grid target;
 
-    private Rebinning(int[] alongX, int[] alongY, Grid target) => (this.alongX, this.alongY, this.target) = (alongX, alongY, target);
+    private Rebinning(int[] alongX, int[] alongY, Grid target) =>
+        (this.alongX, this.alongY, this.target) = (alongX, alongY, target);
 
     /// <exception cref="ArgumentException">The bins do not nest.</exception>
     public static Rebinning Between(Grid source, Grid target) =>

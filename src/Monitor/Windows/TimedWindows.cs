@@ -16,7 +16,11 @@ internal sealed class TimedWindows
 
     private const int CellsOfOverhead = 128;
 
-    /// <summary>The open windows by the number of their interval; several where the run or the label changes inside one.</summary>
+    private int? openCount;
+
+    /// <summary>
+    /// The open windows by the number of their interval; several where the run or the label changes inside one.
+    /// </summary>
     public SortedDictionary<long, List<Window>> Open { get; init; } = [];
 
     /// <summary>For an interval's number, the earliest arrival of a batch that has left all before it behind.</summary>
@@ -32,7 +36,8 @@ internal sealed class TimedWindows
         NumberOf(time.UtcTicks, rule) < Math.Max(FirstOpen, Partitions.GetValueOrDefault(partition, long.MinValue));
 
     /// <summary>The time that the foremost partition has reached.</summary>
-    public DateTimeOffset? Front(WindowRule.ByDuration rule) => Partitions.Count == 0 ? null : StartOf(Partitions.Values.Max(), rule);
+    public DateTimeOffset? Front(WindowRule.ByDuration rule) =>
+        Partitions.Count == 0 ? null : StartOf(Partitions.Values.Max(), rule);
 
     public void Add(Portion portion, string partition, DateTimeOffset arrival, MonitorContext monitor, Action<Window> closed)
     {
@@ -99,9 +104,11 @@ internal sealed class TimedWindows
 
     private void StayWithinMemory(Window newest, Action<Window> closed)
     {
-        var each = newest.Counts.Length + CellsOfOverhead + (newest.Sample is { } sample ? 2L * sample.Limit * (sample.Dimensions + 1) : 0);
+        var each = newest.Counts.Length + CellsOfOverhead
+            + (newest.Sample is { } sample ? 2L * sample.Limit * (sample.Dimensions + 1) : 0);
         var most = Math.Max(MostOpenCells / each, 2);
-        if (Open.Values.Sum(windows => windows.Count) > most)
+        openCount = openCount + 1 ?? Open.Values.Sum(windows => windows.Count);
+        if (openCount > most)
         {
             CloseBefore(Open.Keys.First() + 1, closed);
         }
@@ -118,7 +125,8 @@ internal sealed class TimedWindows
         foreach (var number in Open.Keys.TakeWhile(number => number < first).ToArray())
         {
             Open.Remove(number, out var windows);
-            var inOrder = windows!.OrderBy(window => window.First)
+            openCount -= windows!.Count;
+            var inOrder = windows.OrderBy(window => window.First)
                 .ThenBy(window => window.Run, StringComparer.Ordinal)
                 .ThenBy(window => window.Label, StringComparer.Ordinal);
             foreach (var window in inOrder)

@@ -27,7 +27,9 @@ internal sealed class Window
 
     public DateTimeOffset Last { get; set; }
 
-    /// <summary>The counts at <see cref="First"/>, packed. Without the batch before them, the time that they cover is unknown.</summary>
+    /// <summary>
+    /// The counts at <see cref="First"/>, packed. Without the batch before them, the time that they cover is unknown.
+    /// </summary>
     public byte[]? Lead { get; set; }
 
     public long Batches { get; set; }
@@ -64,7 +66,9 @@ internal sealed class Window
         Label = portion.Label,
         Interval = interval,
         Counts = new long[monitor.Cells],
-        Sample = monitor.Settings.Unbinned ? new() { Dimensions = monitor.Settings.Dimensions, Limit = monitor.Settings.MaxEvents } : null,
+        Sample = monitor.Settings.Unbinned
+            ? new() { Dimensions = monitor.Settings.Dimensions, Limit = monitor.Settings.MaxEvents }
+            : null,
     };
 
     public bool Accepts(Portion portion) =>
@@ -83,7 +87,8 @@ internal sealed class Window
         }
 
         // Events in sequence are told apart by their number, so that the sample does not depend on how they were batched.
-        Sample?.Add(portion.Points.Span, Interval is null ? Entries : new Digest(portion.Time.UtcTicks).With(portion.Points.Span).Value);
+        Sample?.Add(
+            portion.Points.Span, Interval is null ? Entries : new Digest(portion.Time.UtcTicks).With(portion.Points.Span).Value);
         First = portion.Time < First ? portion.Time : First;
         Last = portion.Time > Last ? portion.Time : Last;
         Batches++;

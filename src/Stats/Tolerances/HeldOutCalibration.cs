@@ -24,7 +24,8 @@ internal static class HeldOutCalibration
         var all = histograms.Count == 0 ? null : new Lessons(histograms, Enumerable.Range(0, histograms.Count), options.Mask);
         if (all is not { Members.Count: >= Folds })
         {
-            throw new ArgumentException($"learning a tolerance needs at least {Folds} histograms with entries, not {all?.Members.Count ?? 0}");
+            throw new ArgumentException(
+                $"learning a tolerance needs at least {Folds} histograms with entries, not {all?.Members.Count ?? 0}");
         }
 
         // Folds are stretches of time, so that a slow variation is also held out.
@@ -51,9 +52,10 @@ internal static class HeldOutCalibration
         foreach (var fold in folds)
         {
             var tolerance = fold.Tolerance.Times(factor).On(fold.Reference.Grid);
+            var ofFold = options with { Tolerance = tolerance, Replicates = null, MaxReplicates = Replicates };
             foreach (var index in fold.HeldOut)
             {
-                var own = options with { Tolerance = tolerance, Replicates = null, MaxReplicates = Replicates, Seed = options.Seed + index };
+                var own = ofFold with { Seed = options.Seed + index };
                 surprise -= Math.Log(Math.Max(TwoSample.Test(histograms[index], fold.Reference, own).PValue, SmallestPValue));
             }
         }

@@ -3,8 +3,8 @@ using GofStream.Stats.Tolerances;
 namespace GofStream.Stats;
 
 /// <summary>
-/// How good histograms vary beyond counting noise: a spread of single cells, and a few smooth patterns in which all move together.
-/// Both are upper bounds, widened further where histograms that were held out from the fit demand it.
+/// How good histograms vary beyond counting noise: a spread of single cells, and a few smooth patterns in which all
+/// move together. Both are upper bounds, widened further where histograms held out from the fit demand it.
 /// </summary>
 /// <param name="Spread">The relative standard deviation of each cell's share.</param>
 /// <param name="Modes">
@@ -13,7 +13,9 @@ namespace GofStream.Stats;
 /// </param>
 public sealed record LearntTolerance(double Spread, IReadOnlyList<IReadOnlyList<double>> Modes)
 {
-    /// <summary>Learns from at least 4 histograms on one grid; 20 are advisable. Each is read several times, one at a time.</summary>
+    /// <summary>
+    /// Learns from at least 4 histograms on one grid; 20 are advisable. Each is read several times, one at a time.
+    /// </summary>
     /// <param name="histograms">Good data.</param>
     /// <param name="options">The mask, methods, seed and threads of the tests that the tolerance is meant for.</param>
     /// <exception cref="ArgumentException">Too few have entries outside the mask, or their bins differ.</exception>

@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace GofStream.Stats.Tolerances;
 
 /// <summary>The products of Legendre polynomials up to the third degree, on the cells of a grid.</summary>
@@ -5,7 +7,8 @@ internal sealed class SmoothBasis(Grid grid)
 {
     public const int Count = 10;
 
-    private static readonly (int X, int Y)[] Degrees = [(0, 0), (1, 0), (0, 1), (2, 0), (1, 1), (0, 2), (3, 0), (2, 1), (1, 2), (0, 3)];
+    private static readonly (int X, int Y)[] Degrees =
+        [(0, 0), (1, 0), (0, 1), (2, 0), (1, 1), (0, 2), (3, 0), (2, 1), (1, 2), (0, 3)];
 
     private readonly double[][] alongX = Legendre(grid.Nx);
     private readonly double[][] alongY = Legendre(grid.Ny);
@@ -34,7 +37,7 @@ internal sealed class SmoothBasis(Grid grid)
             for (var ix = 0; ix < grid.Nx; ix++)
             {
                 var row = values.AsSpan(ix * grid.Ny, grid.Ny);
-                System.Numerics.Tensors.TensorPrimitives.MultiplyAdd(column, coefficients[term] * alongX[Degrees[term].X][ix], row, row);
+                TensorPrimitives.MultiplyAdd(column, coefficients[term] * alongX[Degrees[term].X][ix], row, row);
             }
         }
 

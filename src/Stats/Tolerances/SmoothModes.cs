@@ -15,7 +15,9 @@ internal static class SmoothModes
     /// </summary>
     private const double Faint = 1.3;
 
-    /// <param name="amplitudes">A row for each histogram, and a column for each orthonormal direction; the first is the constant.</param>
+    /// <param name="amplitudes">
+    /// A row for each histogram, and a column for each orthonormal direction; the first is the constant.
+    /// </param>
     /// <param name="noise">The variance of an amplitude where there is no mode.</param>
     /// <returns>One standard deviation of each mode, along those directions.</returns>
     public static List<Vector<double>> Find(Matrix<double> amplitudes, double noise)

@@ -47,7 +47,8 @@ internal sealed class VariationFit
             // The residuals have lost the degrees of freedom of the pooled shares and of the smooth parts.
             var kept = (1 - (1.0 / parts.Count)) * (1 - ((double)directions.RowCount / cells));
             var information = parts.Sum(part => part.Information);
-            variance = Math.Clamp(((parts.Sum(part => part.Squares) / kept) - parts.Sum(part => part.CountingSquares)) / information, 0, 1);
+            variance = Math.Clamp(
+                ((parts.Sum(part => part.Squares) / kept) - parts.Sum(part => part.CountingSquares)) / information, 0, 1);
             if (round == Rounds)
             {
                 var spread = Math.Sqrt(Math.Min(variance + (Margin * Math.Sqrt(2 / (information * kept))), 1));
@@ -60,7 +61,9 @@ internal sealed class VariationFit
 
     private static double Precision(double expected, double variance) => expected / (1 + (variance * expected));
 
-    /// <summary>Combinations of the basis, one in each row, that are orthonormal under the weights. The first is the constant.</summary>
+    /// <summary>
+    /// Combinations of the basis, one in each row, that are orthonormal under the weights. The first is the constant.
+    /// </summary>
     private Matrix<double> Orthonormal(double[] weights)
     {
         var gram = new double[SmoothBasis.Count, SmoothBasis.Count];
@@ -133,5 +136,6 @@ internal sealed class VariationFit
     /// <param name="Squares">The rest's weighted sum of squares.</param>
     /// <param name="CountingSquares">What counting noise contributes to that.</param>
     /// <param name="Information">What a τ² of 1 contributes to it.</param>
-    private sealed record Part(Vector<double> Amplitudes, double Noise, double Squares, double CountingSquares, double Information);
+    private sealed record Part(
+        Vector<double> Amplitudes, double Noise, double Squares, double CountingSquares, double Information);
 }
