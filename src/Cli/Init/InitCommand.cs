@@ -23,8 +23,7 @@ internal static class InitCommand
             }
 
             var (choice, flags) = (events.Read(parsed), reading.AsTyped(parsed));
-            var preferEvents = choice.Columns.Count > 0 && choice.Columns.All(name => name.All(char.IsAsciiDigit));
-            using var file = new DataFile(sample, reading.Read(parsed, terminal) with { PreferEvents = preferEvents });
+            using var file = new DataFile(sample, reading.Read(parsed, terminal) with { PreferEvents = choice.HasNumberedColumns });
 
             // A configuration cannot pass flags to a reader, so a file that needed them cannot be its reference.
             var reference = flags.Length > 0 || !file.IsOnDisk ? null

@@ -62,8 +62,9 @@ internal sealed record EventChoice(IReadOnlyList<string> Columns, IReadOnlyList<
 {
     public bool SaysGrid => Bins.Count + Ranges.Count > 0;
 
-    /// <summary>Whether rows without a header are meant as events.</summary>
     public bool SaysEvents => Columns.Count > 0 || Pixels is not null;
+
+    public bool HasNumberedColumns => ColumnNames.AreNumbers(Columns);
 
     public int? BinsOf(int axis) => Bins.Count == 0 ? null : Bins[Math.Min(axis, Bins.Count - 1)];
 

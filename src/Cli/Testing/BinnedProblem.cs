@@ -50,10 +50,16 @@ internal static class BinnedProblem
     // A file of cells has bins of its own, which the data must share. Any other model is binned to suit the data.
     private static DataFile? ShapeFile(string model, ReadOptions reading)
     {
+        if (model == "uniform" || Path.GetExtension(model) is ".yaml" or ".yml")
+        {
+            return null;
+        }
+
         var file = new DataFile(model, reading);
         try
         {
-            if (model != "uniform" && Path.GetExtension(model) is not (".yaml" or ".yml") && FileSurvey.ColumnsOf(file.Rereadable()) is null)
+            file.MakeRereadable();
+            if (FileSurvey.ColumnsOf(file) is null)
             {
                 return file;
             }
@@ -81,6 +87,7 @@ internal static class BinnedProblem
             throw new InputException($"--mask {mask.First(block => !block.FitsIn(grid))} is not within the bins x 0–{grid.Nx - 1}, y 0–{grid.Ny - 1}");
         }
 
+        mask = [.. mask, .. histograms.SelectMany(histogram => histogram.Masked).Distinct()];
         var masked = mask.SelectMany(block => Enumerable.Range(block.X0, block.X1 - block.X0 + 1)
                 .SelectMany(ix => Enumerable.Range(block.Y0, block.Y1 - block.Y0 + 1).Select(iy => (ix, iy))))
             .Distinct()
@@ -92,6 +99,7 @@ internal static class BinnedProblem
             Against = other.Label.ToLowerInvariant(),
             Entries = counts.Total - masked,
             Grid = grid,
+            Mask = mask,
             Notes = [.. histograms.SelectMany(histogram => histogram.Warnings).Distinct()],
             Test = test,
         };

@@ -15,7 +15,7 @@ internal sealed record Finding(TestOptions Options, TestResult? Result, Verdict 
 {
     public static Finding Of(TestProblem problem, TestRequest request, double? exposure)
     {
-        var options = request.Options with { ExpectedEntries = request.Rate * (request.Exposure ?? exposure ?? 1) };
+        var options = request.Options with { Mask = problem.Mask, ExpectedEntries = request.Rate * (request.Exposure ?? exposure ?? 1) };
         try
         {
             return problem.Entries == 0 ? OfNoData(problem, options, request.Alpha) : OfResult(problem, options, request.Alpha);

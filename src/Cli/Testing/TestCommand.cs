@@ -24,8 +24,10 @@ internal static class TestCommand
 
     private static int Run(TestRequest request, Terminal terminal)
     {
-        using var data = new DataFile(request.Data, request.Reading).Rereadable();
-        using var reference = request.Reference is null ? null : new DataFile(request.Reference, request.Reading).Rereadable();
+        using var data = new DataFile(request.Data, request.Reading);
+        using var reference = request.Reference is null ? null : new DataFile(request.Reference, request.Reading);
+        data.MakeRereadable();
+        reference?.MakeRereadable();
         var problem = request.IsUnbinned ? PointProblem.Read(request, data, reference) : BinnedProblem.Read(request, data, reference);
         var finding = Finding.Of(problem, request, data.Exposure);
         if (request.Json)

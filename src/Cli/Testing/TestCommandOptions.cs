@@ -65,7 +65,7 @@ internal sealed partial class TestCommandOptions
             Data = parsed.GetRequiredValue(data),
             Reference = parsed.GetValue(reference),
             Model = parsed.GetValue(model),
-            Reading = reading.Read(parsed, terminal) with { PreferEvents = isUnbinned || (choice.Columns.Count > 0 && choice.Columns.All(name => name.All(char.IsAsciiDigit))) },
+            Reading = reading.Read(parsed, terminal) with { PreferEvents = isUnbinned || choice.HasNumberedColumns, Cancellation = cancellation },
             Events = choice,
             IsUnbinned = isUnbinned,
             IsHybrid = isHybrid,

@@ -20,6 +20,9 @@ internal sealed record TestProblem
     /// <summary>Null for points.</summary>
     public Grid? Grid { get; init; }
 
+    /// <summary>The cells that the user or the files' producer leaves out.</summary>
+    public IReadOnlyList<CellBlock> Mask { get; init; } = [];
+
     /// <summary>The maps of a plot; null for points.</summary>
     public Func<TestOptions, Comparison>? Compare { get; init; }
 

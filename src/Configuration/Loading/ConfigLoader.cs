@@ -15,7 +15,7 @@ public static class ConfigLoader
 
     /// <summary>Loads a configuration file, with overrides from the given variables or else from those of this process.</summary>
     public static Settings Load(string path, IReadOnlyDictionary<string, string>? environment = null) =>
-        ReadSettings(ReadText(path), ReportFor(path), environment ?? ProcessEnvironment);
+        ReadSettings(ReadText(path, out var report), report, environment ?? ProcessEnvironment);
 
     /// <summary>Reads a configuration from text. Paths are relative to the folder, and only the given variables override it.</summary>
     public static Settings Parse(string text, string folder = "", IReadOnlyDictionary<string, string>? environment = null) =>
@@ -23,7 +23,7 @@ public static class ConfigLoader
 
     /// <summary>Loads a file that holds some other document, such as a model.</summary>
     public static TResult Load<TDocument, TResult>(string path, Func<TDocument, ConfigScope, TResult> validate) =>
-        Read(ReadText(path), ReportFor(path), null, validate);
+        Read(ReadText(path, out var report), report, null, validate);
 
     /// <summary>Reads some other document, such as one section, from text.</summary>
     public static TResult Parse<TDocument, TResult>(
@@ -32,15 +32,17 @@ public static class ConfigLoader
         string folder = "",
         IReadOnlyDictionary<string, string>? environment = null) => Read(text, new ConfigReport(Unnamed, folder), environment, validate);
 
-    private static Settings ReadSettings(string text, ConfigReport report, IReadOnlyDictionary<string, string>? environment) =>
-        Read(text, report, environment, (RootDocument document, ConfigScope scope) => new Settings(document, scope))
-            with
-        { Warnings = report.Warnings };
+    private static Settings ReadSettings(string text, ConfigReport report, IReadOnlyDictionary<string, string>? environment)
+    {
+        var settings = Read(text, report, environment, (RootDocument document, ConfigScope scope) => new Settings(document, scope));
+        return settings with { Warnings = report.Warnings };
+    }
 
     private static TResult Read<TDocument, TResult>(
         string text, ConfigReport report, IReadOnlyDictionary<string, string>? environment, Func<TDocument, ConfigScope, TResult> validate)
     {
-        var root = YamlTree.Read(text, report) ?? throw new ConfigException(report.Errors);
+        // The only warning so far is about the encoding, which may be why the text cannot be parsed.
+        var root = YamlTree.Read(text, report) ?? throw new ConfigException([.. report.Errors, .. report.Warnings]);
         if (environment is not null)
         {
             root = EnvironmentOverrides.Apply(root, DocumentKey.Of(typeof(TDocument)).Select(key => key.Name), environment, report);
@@ -51,14 +53,19 @@ public static class ConfigLoader
         return report.Errors is { Count: > 0 } errors ? throw new ConfigException(errors) : result;
     }
 
-    private static ConfigReport ReportFor(string path) => new(path, Path.GetDirectoryName(path) ?? "");
-
-    private static string ReadText(string path)
+    private static string ReadText(string path, out ConfigReport report)
     {
+        report = new ConfigReport(path, Path.GetDirectoryName(path) ?? "");
         try
         {
             using var file = InputFile.Open(path);
-            return TextEncodings.Decode(file.ReadAll().Span);
+            var bytes = file.ReadAll().Span;
+            if (TextEncodings.Detect(bytes).Encoding.IsSingleByte)
+            {
+                report.Warn("", "is not Unicode and was read as windows-1252; save it as UTF-8");
+            }
+
+            return TextEncodings.Decode(bytes);
         }
         catch (InputException refusal)
         {

@@ -27,10 +27,9 @@ internal sealed class YamlTree
         }
         catch (Exception error) when (error is YamlException or InvalidOperationException)
         {
-            // An open quote is at fault where it starts, but a tab where the scanner stopped.
-            var mark = error is YamlException yaml ? (yaml.Message.Contains(" tab") ? yaml.End : yaml.Start) : tree.parser.Current?.End;
-            var line = mark?.Line ?? 1;
-            report.Error(new Origin(line), "", error is Refusal ? error.Message : ConfigText.Explain(text, line, error));
+            var line = (error as YamlException)?.Start.Line ?? tree.parser.Current?.End.Line ?? 1;
+            (line, var message) = error is Refusal ? (line, error.Message) : ConfigText.Explain(text, line, error);
+            report.Error(new Origin(line), "", message);
             return null;
         }
     }

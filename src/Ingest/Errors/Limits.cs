@@ -23,6 +23,17 @@ public static class Limits
     /// <summary>The coordinates that one batch may hand to an unbinned monitor.</summary>
     public const int Coordinates = MessageBytes / sizeof(double);
 
+    /// <summary>The cells of all the histograms of one message. Empty storage lets a few bytes stand for millions.</summary>
+    public const int CellsTogether = 2 * Grid.MaxCells;
+
+    internal static void CheckCellsTogether(long cells)
+    {
+        if (cells > CellsTogether)
+        {
+            throw new InputException($"the histograms together have more than the limit of {CellsTogether:N0} cells; take them one by one", Reasons.Limit);
+        }
+    }
+
     internal static InputException TooManyBytes() =>
         new($"larger than the limit of {MessageBytes >> 20} MiB, counted after decompression; split it up", Reasons.Limit);
 

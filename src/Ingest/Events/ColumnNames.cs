@@ -21,6 +21,9 @@ public static class ColumnNames
         return Enumerable.Range(0, names.Count).Where(i => Canonical(names[i]) == folded).ToList() is [var only] ? only : -1;
     }
 
+    /// <summary>Columns that are called by number can only be those of events without a header.</summary>
+    public static bool AreNumbers(IReadOnlyList<string> names) => names.Count > 0 && names.All(name => name.All(char.IsAsciiDigit));
+
     public static int Require(IReadOnlyList<string> names, string wanted) =>
         Find(names, wanted) is >= 0 and var index ? index : throw Missing(names, wanted);
 

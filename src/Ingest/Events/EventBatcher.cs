@@ -3,6 +3,10 @@ namespace GofStream.Ingest;
 /// <summary>Cuts rows of events into batches, in memory that does not grow with the file.</summary>
 internal static class EventBatcher
 {
+    // The years 2000 to 2099, as spreadsheets count days.
+    private const int FirstSheetDay = 36_526;
+    private const int LastSheetDay = 73_050;
+
     public static IEnumerable<FilePart> Cut(IEventRows rows, PartRequest request)
     {
         int? Find(string? name) => name is null ? null : ColumnNames.Require(rows.Columns, name);
@@ -24,6 +28,11 @@ internal static class EventBatcher
         while (rows.Next())
         {
             var (run, time) = (RunOf(rows, runColumn, batch.Run), TimeOf(rows, timeColumn, request.Options.DateOrder));
+            if (batch.Time is null && time?.ToUnixTimeSeconds() is >= FirstSheetDay and <= LastSheetDay)
+            {
+                request.Warn("the times were read as seconds; if they are a spreadsheet's day numbers, format them as dates");
+            }
+
             if (count == size || (count > 0 && (run != batch.Run || time?.ToUnixTimeSeconds() != batch.Time?.ToUnixTimeSeconds())))
             {
                 yield return Flush();
@@ -65,7 +74,7 @@ internal static class EventBatcher
 
     // A row without a run stays in the one before it, as in a sheet that names each run once.
     private static string? RunOf(IEventRows rows, int? column, string? current) =>
-        column is not { } index || rows.Text(index).IsEmpty || rows.Text(index).SequenceEqual(current) ? current : Names.Check(rows.Text(index).ToString(), "the run");
+        column is not { } index || rows.Text(index).IsEmpty || rows.Text(index).SequenceEqual(current) ? current : Names.Check(rows.Name(index), "the run");
 
     private static DateTimeOffset? TimeOf(IEventRows rows, int? column, DateOrder? order)
     {

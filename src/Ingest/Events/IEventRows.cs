@@ -18,4 +18,7 @@ internal interface IEventRows
     double Number(int column);
 
     ReadOnlySpan<char> Text(int column);
+
+    /// <summary>The text, with a whole number in plain digits however the file spells it.</summary>
+    string Name(int column) => Text(column).ToString();
 }

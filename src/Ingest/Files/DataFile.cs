@@ -50,17 +50,15 @@ public sealed class DataFile : IDisposable
     }
 
     /// <summary>Copies a pipe to a temporary file, so that it can be read more than once.</summary>
-    public DataFile Rereadable()
+    public void MakeRereadable()
     {
         using var source = InputException.At(Name, OpenStream);
         if (!source.CanSeek || path == "-")
         {
             copy = Path.GetTempFileName();
             using var target = File.OpenWrite(copy);
-            source.CopyTo(target);
+            source.CopyToAsync(target, options.Cancellation).WaitAsync(options.Cancellation).GetAwaiter().GetResult();
         }
-
-        return this;
     }
 
     public void Dispose()
@@ -94,6 +92,7 @@ public sealed class DataFile : IDisposable
         {
             while (InputException.At(Name, parts.MoveNext))
             {
+                options.Cancellation.ThrowIfCancellationRequested();
                 yield return parts.Current;
                 options.Progress?.Invoke(Name, file.Progress is { } share ? Math.Min(share, 0.999) : null);
             }

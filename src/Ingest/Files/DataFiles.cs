@@ -59,11 +59,8 @@ public static class DataFiles
         return InputException.At(file.Name, () => convert(data));
     }
 
-    /// <summary>Columns that are called by number can only be those of events without a header.</summary>
-    internal static ReadOptions For(Binning binning, ReadOptions? options) =>
-        binning.Unbinned || (binning.Columns.Count > 0 && binning.Columns.All(name => name.All(char.IsAsciiDigit)))
-            ? (options ?? new()) with { PreferEvents = true }
-            : options ?? new();
+    private static ReadOptions? For(Binning binning, ReadOptions? options) =>
+        binning.Unbinned || ColumnNames.AreNumbers(binning.Columns) ? (options ?? new()) with { PreferEvents = true } : options;
 
     private static (HistogramData? Histogram, EventSink Events) Collect(DataFile file, Binning binning)
     {

@@ -43,10 +43,25 @@ internal static class FileFormats
             }
         }
 
-        var text = new TextFile(file, request.Options.Encoding);
-        return string.IsNullOrWhiteSpace(text.Head) ? throw new InputException("the file is empty")
-            : text.Head.AsSpan().TrimEnd('\0').Contains('\0') ? throw new InputException("this is not text, and not NumPy or FlatBuffers either")
-            : JsonFile.Starts(text.Head) ? JsonFile.Read(text)
+        return ReadText(new TextFile(file, request.Options.Encoding), request);
+    }
+
+    private static IEnumerable<FilePart> ReadText(TextFile text, PartRequest request)
+    {
+        var head = text.Head.AsSpan().TrimEnd('\0');
+        if (head.IsWhiteSpace())
+        {
+            throw new InputException("the file is empty");
+        }
+
+        // A stray NUL is a blemish; compressed or random bytes have one in every 256.
+        if (head.Count('\0') > Math.Max(2, head.Length / 1000))
+        {
+            throw new InputException("this is not text, and not NumPy or FlatBuffers either");
+        }
+
+        return JsonFile.Starts(text.Head) ? JsonFile.Read(text, request)
+            : JsonFile.StartsLate(text.Head) ? throw new InputException("it looks like JSON with other text above it; remove that text")
             : TableFile.Read(text, request);
     }
 }

@@ -6,7 +6,8 @@ public static class FileMessages
     /// <summary>Streams a file's messages. Those in a format that Kafka can carry pass as they are, even when they are bad.</summary>
     public static IEnumerable<FileMessage> Read(string path, BatchOptions batching, ReadOptions? options = null)
     {
-        using var file = new DataFile(path, batching.Subscriptions.Aggregate(options, (read, s) => s.Binning.Unbinned ? read : DataFiles.For(s.Binning, read)));
+        var isNumbered = batching.Subscriptions.Any(subscription => ColumnNames.AreNumbers(subscription.Binning.Columns));
+        using var file = new DataFile(path, isNumbered ? (options ?? new()) with { PreferEvents = true } : options);
         var source = batching.Source is { } given ? InputException.At("--source", () => Names.Check(given, "the source")) : DefaultSource(file, batching.Subscriptions);
         var readers = batching.Subscriptions.Where(subscription => subscription.Matches(source)).ToList();
         IEnumerable<string>? Columns() =>

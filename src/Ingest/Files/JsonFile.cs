@@ -7,7 +7,18 @@ internal static partial class JsonFile
 {
     public static bool Starts(string head) => Opening().IsMatch(head);
 
-    public static IEnumerable<FilePart> Read(TextFile text) => IsOnePerLine(text.Head) ? ReadLines(text.OpenUtf8()) : ReadWhole(text.OpenUtf8());
+    /// <summary>Whether JSON starts below a title or a Markdown fence, and would otherwise be taken for a table.</summary>
+    public static bool StartsLate(string head) => LateOpening().IsMatch(head);
+
+    public static IEnumerable<FilePart> Read(TextFile text, PartRequest request)
+    {
+        if (text.IsEncodingGuessed)
+        {
+            request.Warn("it is not Unicode and was read as windows-1252; pass --encoding if its names look wrong");
+        }
+
+        return IsOnePerLine(text.Head) ? ReadLines(text.OpenUtf8()) : ReadWhole(text.OpenUtf8());
+    }
 
     // Lines are streamed, and a damaged one spoils only itself. The first may be damaged too, or longer than the head.
     private static bool IsOnePerLine(string head)
@@ -55,4 +66,7 @@ internal static partial class JsonFile
 
     [GeneratedRegex(@"\A(?>\s+|(?:#|//)[^\r\n]*|/\*[\s\S]*?\*/)*(?:\{|\[\s*[-\[\]{0-9]|\[\s*NaN)")]
     private static partial Regex Opening();
+
+    [GeneratedRegex(@"\A(?>[^\n]*\n){1,5}?(?:\{\s*""|\[\s*[\[{])")]
+    private static partial Regex LateOpening();
 }

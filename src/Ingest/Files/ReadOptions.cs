@@ -36,6 +36,8 @@ public sealed record ReadOptions
     /// <summary>Opens the file named <c>-</c>.</summary>
     public Func<Stream>? OpenInput { get; init; }
 
+    public CancellationToken Cancellation { get; init; }
+
     /// <summary>Told of every row that cannot be used, and of other doubts.</summary>
     public Action<string>? Warn { get; init; }
 

@@ -25,6 +25,9 @@ public sealed record HistogramData
     /// <summary>Whether the file calls its values probabilities.</summary>
     public bool IsModel { get; init; }
 
+    /// <summary>The cells that the producer marks as not to be used. Their values are 0.</summary>
+    public IReadOnlyList<CellBlock> Masked { get; init; } = [];
+
     public string? XLabel { get; init; }
 
     public string? YLabel { get; init; }
@@ -141,6 +144,7 @@ public sealed record HistogramData
             IsModel = IsModel || other.IsModel,
             Fault = WhyNotCounts() ?? other.WhyNotCounts(),
             Warnings = Warnings.Count > 0 ? Warnings : other.Warnings,
+            Masked = [.. Masked.Union(other.Masked)],
             Cells = null,
         };
     }

@@ -65,7 +65,7 @@ public static class Rebinning
         }
 
         // A single row or column without axes is how a 1D histogram fits a list of lists.
-        if (grid.Y is null && data is { HasY: false, Grid.Y: not null } && (data.Grid.Ny == 1 || data.Grid.Nx == 1))
+        if (grid.Y is null && data is { HasY: false, Grid.Y: not null, Masked.Count: 0 } && (data.Grid.Ny == 1 || data.Grid.Nx == 1))
         {
             data = data with { Grid = data.Grid.Ny == 1 ? new Grid(data.Grid.X) : Grid.Unit(data.Grid.Ny), HasX = data.HasX && data.Grid.Ny == 1 };
         }
@@ -87,6 +87,7 @@ public static class Rebinning
         {
             Values = Sum(data.Values.Span, xs, ys, grid),
             Variances = data.Variances.IsEmpty ? default : Sum(data.Variances.Span, xs, ys, grid),
+            Masked = [.. data.Masked.Select(block => new CellBlock(xs[block.X0], xs[block.X1], ys[block.Y0], ys[block.Y1])).Distinct()],
             Fault = data.WhyNotCounts(),
         };
     }

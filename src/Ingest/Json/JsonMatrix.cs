@@ -3,17 +3,21 @@ namespace GofStream.Ingest;
 /// <summary>A list of numbers, or a list of equally long lists of numbers.</summary>
 internal static class JsonMatrix
 {
-    /// <summary>The length along each dimension, going by the first items.</summary>
+    /// <summary>The length along each dimension, going by the first row.</summary>
     public static long[] ShapeOf(JsonValue value, string what)
     {
-        List<long> shape = [value.Length(what)];
-        while (shape[^1] > 0 && shape.Count < 4 && value.AsItems(what).First() is { IsArray: true } first)
+        if (value.AsItems(what).Take(1).ToList() is not [{ IsArray: true } first])
         {
-            shape.Add(first.Length(what));
-            value = first;
+            return [value.Length(what)];
         }
 
-        return [.. shape];
+        if (first.AsItems(what).Take(1).Any(item => item.IsArray))
+        {
+            throw new InputException($"{what} has 3 axes or more; only 1 or 2 can be tested");
+        }
+
+        // Counting brackets is far quicker than walking millions of rows. Where it errs, some row is refused when it is read.
+        return [value.Span.Count((byte)'[') - 1, first.Length(what)];
     }
 
     /// <summary>The numbers, row after row. The caller has checked the shape against the limits.</summary>

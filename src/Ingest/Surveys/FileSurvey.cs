@@ -6,6 +6,7 @@ namespace GofStream.Ingest;
 public sealed record FileSurvey(string Format, IReadOnlyList<ContentSurvey> Contents)
 {
     private const int MostContents = 10_000;
+    private const int MostCells = 4 * Limits.CellsTogether;
 
     /// <summary>Looks at the whole file.</summary>
     /// <param name="file">The file.</param>
@@ -15,6 +16,7 @@ public sealed record FileSurvey(string Format, IReadOnlyList<ContentSurvey> Cont
     {
         var contents = new OrderedDictionary<(string?, string?), ContentSurvey>();
         var formats = new SortedSet<string>(StringComparer.Ordinal);
+        var cells = 0L;
         file.ForEachBatch(() => columns, isQuiet: isQuiet, take: (message, batch) =>
         {
             if (batch is null)
@@ -32,9 +34,16 @@ public sealed record FileSurvey(string Format, IReadOnlyList<ContentSurvey> Cont
                 contents.Add((batch.Source, batch.Name), content);
             }
 
+            var before = content.Sum?.Grid.Cells ?? 0;
             content.Add(batch, columns);
-            return true;
+            cells += (content.Sum?.Grid.Cells ?? 0) - before;
+            return cells <= MostCells;
         });
+        if (cells > MostCells)
+        {
+            throw new InputException($"{file.Name}: its histograms have more than the limit of {MostCells:N0} cells; pick one with file:name", Reasons.Limit);
+        }
+
         return new FileSurvey(string.Join(", ", formats) + (file.IsCompressed ? ", gzip" : ""), [.. contents.Values]);
     }
 

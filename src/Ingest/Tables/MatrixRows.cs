@@ -5,8 +5,7 @@ internal static class MatrixRows
 {
     public static HistogramData Read(Table table, PartRequest request)
     {
-        // pandas and R put labels above and beside a matrix, and leave the corner empty.
-        var isLabelled = !table.HasHeader && table.FirstRows is [{ Fields: ["", _, ..] }, _, ..];
+        var isLabelled = HasLabels(table);
         var first = isLabelled || table.HasIndexColumn || !table.FirstRows.Any(row => NumberSpelling.IsNumber(row.Fields[0])) ? 1 : 0;
         var values = new List<double>();
         var (rows, width) = (0, 0);
@@ -48,5 +47,14 @@ internal static class MatrixRows
         long[] shape = rows == 1 || width == 1 ? [values.Count] : [rows, width];
         Limits.CheckShape(shape);
         return Axes.Around([.. values], shape) with { MayBeEvents = rows > width };
+    }
+
+    // pandas and R put labels above and beside a matrix, and leave the corner empty. Labels rise; counts with a gap rarely do.
+    private static bool HasLabels(Table table)
+    {
+        bool Rise(IEnumerable<string> labels) => labels.Select(label => table.Numbers.TryParse(label, out var value) ? value : double.NaN)
+            .ToList() is var values && values.Zip(values.Skip(1)).All(pair => !(pair.Second <= pair.First));
+        return !table.HasHeader && table.FirstRows is [{ Fields: ["", _, ..] above }, _, ..]
+            && Rise(above.Skip(1)) && Rise(table.FirstRows.Skip(1).Select(row => row.Fields[0]));
     }
 }

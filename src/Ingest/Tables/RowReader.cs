@@ -1,10 +1,12 @@
+using System.Text.RegularExpressions;
+
 namespace GofStream.Ingest;
 
 /// <summary>
 /// Splits text into rows of fields, without allocating. Unlike a CSV library it knows comments and runs of spaces, and a
 /// stray quote spoils only its own field instead of swallowing the rows after it.
 /// </summary>
-internal sealed class RowReader(TextReader text, char separator)
+internal sealed partial class RowReader(TextReader text, char separator)
 {
     /// <summary>The separator that stands for any run of spaces and tabs.</summary>
     public const char Spaces = ' ';
@@ -62,7 +64,7 @@ internal sealed class RowReader(TextReader text, char separator)
         fields.Clear();
         var row = buffer.AsSpan(0, end);
         var at = SkipPadding(row, start);
-        IsComment = row[at..] is ['#', ..] and not ['#', 'N', '/', 'A', ..] or ['/', '/', ..];
+        IsComment = row[at..] is ['/', '/', ..] || (row[at..] is ['#', ..] && !SpreadsheetError().IsMatch(row[at..]));
         at = IsComment ? row.Length - row[at..].TrimStart("#/").Length : at;
         var (filled, breaks) = (0, 0);
         while (true)
@@ -121,6 +123,10 @@ internal sealed class RowReader(TextReader text, char separator)
 
         return horizon == row.Length ? -2 : -1;
     }
+
+    // #N/A, #DIV/0!, #WERT!, and the #### of a column that was too narrow: a row that starts so is damaged, not a comment.
+    [GeneratedRegex(@"\A#(?:N/[AD]|NV|[\p{Lu}¡¿/0]{3,12}[!?]|#{2,12}(?=[,;\t]))(?:[,;|\s]|\z)")]
+    private static partial Regex SpreadsheetError();
 
     private static bool IsPadding(char letter) => letter is <= ' ' or > '~' && Padding.Contains(letter);
 

@@ -17,7 +17,7 @@ internal sealed partial class Table
         sample = (declared is { } given ? [given] : Separators).Select(separator => new TableSample(text, separator)).MaxBy(tried => tried.Score)!;
         if (sample.Rows.Count == 0)
         {
-            throw new InputException("it is not JSON, and has no rows of numbers; if it is a table, pass --separator");
+            throw new InputException("it has no rows of numbers; if they are there, pass --separator to say what divides them");
         }
 
         Numbers = request.Options.DecimalMark is { } mark

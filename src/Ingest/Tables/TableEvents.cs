@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace GofStream.Ingest;
 
 /// <summary>The events of a text table. A row of the wrong width is left out, a gap becomes NaN, and both are reported.</summary>
@@ -46,4 +48,10 @@ internal sealed class TableEvents(Table table) : IEventRows
     }
 
     public ReadOnlySpan<char> Text(int column) => table.Row[column];
+
+    public string Name(int column) =>
+        Text(column).ContainsAnyExceptInRange('0', '9') && !Text(column).ContainsAny("_dDeE")
+        && table.Numbers.TryParse(Text(column), out var number) && Counts.IsCount(number)
+            ? ((long)number).ToString(CultureInfo.InvariantCulture)
+            : Text(column).ToString();
 }

@@ -83,6 +83,14 @@ public sealed class TestCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task Cells_that_the_producer_masks_are_left_out_of_both_sides()
+    {
+        var message = EssMessages.DataArray("s", ("signal", ["x", "y"], [2, 2], new[] { 500, double.NaN, 500, 500 }));
+        var run = await CliRun.With(["test", "-", "--reference", Write("[[500, 500], [500, 500]]"), "--json"], message);
+        Assert.Equal(1, Parse(run.Succeeded().Out).PValue);
+    }
+
+    [Fact]
     public async Task An_entry_where_the_model_has_none_is_drift_with_finite_numbers()
     {
         var verdict = await Test(Write("[50, 50, 1]"), "--model", Write("""{"probabilities": [1, 1, 0]}"""), "--methods", "all");

@@ -29,7 +29,9 @@ public sealed class ConfigLoaderTests
     {
         using var folder = new ScratchFolder();
         File.WriteAllText(folder.PathOf("c.yaml"), Plain.ReplaceLineEndings(lineEnd), TextEncodings.Named(name));
-        AssertIsPlain(ConfigLoader.Load(folder.PathOf("c.yaml"), new Dictionary<string, string>()));
+        var settings = ConfigLoader.Load(folder.PathOf("c.yaml"), new Dictionary<string, string>());
+        AssertIsPlain(settings);
+        Assert.Equal(name == "windows-1252", settings.Warnings.Any(warning => warning.Message.Contains("save it as UTF-8")));
     }
 
     [Fact]

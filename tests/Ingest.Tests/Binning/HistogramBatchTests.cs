@@ -99,6 +99,8 @@ public sealed class HistogramBatchTests
     [InlineData("""{"counts": [1] "run": 1}""", "column 16: expected a comma")]
     [InlineData("""{"counts": [1]} x""", "more text follows")]
     [InlineData("""{"counts": [[1, 2], [3]]}""", "counts[1] has 1 values")]
+    [InlineData("""{"counts": [[1], 2, [3]]}""", "counts[1] must be a list")]
+    [InlineData("""{"counts": [[1], [[2]]]}""", "counts[1][0] must be a number")]
     [InlineData("""{"counts": [1, "many"]}""", "counts[1] must be a number")]
     [InlineData("""{"counts": [1 2]}""", "counts[0] must be a number")]
     [InlineData("""{"counts": [1,,2]}""", "counts[1] must be a number")]

@@ -90,7 +90,7 @@ public sealed class EssTests
     {
         var batch = Bins.Of(EssMessages.DataArray("s", ("signal", ["t", "x", "y"], [1, 2, 2], new[] { 1, double.NaN, 3, 4 }))).Taken();
         Assert.Equal([1, 0, 3, 4], batch.Counts.ToArray());
-        Assert.Contains("masks 1 cells", Assert.Single(batch.Warnings));
+        Assert.Contains("first x 0, y 1", Assert.Single(batch.Warnings));
     }
 
     [Fact]
@@ -111,6 +111,15 @@ public sealed class EssTests
         var ingested = Bins.Of(EssMessages.Build("f144", ["s", 1L]));
         Assert.Equal(Reasons.OtherSchema, ingested.PassedOver);
         Assert.Empty(ingested.Rejections);
+    }
+
+    [Fact]
+    public void A_vtable_whose_length_is_too_large_is_read_as_older_producers_need()
+    {
+        var message = EssMessages.Ev44("s", Specimen.PixelIds);
+        var root = BitConverter.ToInt32(message);
+        "44"u8.CopyTo(message.AsSpan(root - BitConverter.ToInt32(message, root)));
+        Assert.Equal(Specimen.Flat, Bins.Of(message, Detector).Taken().Counts.ToArray());
     }
 
     [Fact]

@@ -17,6 +17,11 @@ public sealed class FileMessagesTests
         Texts(new InMemory(Table).Messages(new() { Subscriptions = [Reader("s", "A")], RunColumn = "run", BatchSize = 2 })));
 
     [Fact]
+    public void A_run_is_the_same_however_its_number_is_spelt() => Assert.Equal(
+        ["""{"source":"s","run":"165617","events":{"a":[1,2,3]}}"""],
+        Texts(new InMemory("run a\n165617 1\n165617.0 2\n165,617 3\n").Messages(new() { Subscriptions = [Reader("s", "a")], RunColumn = "run" })));
+
+    [Fact]
     public void With_a_time_column_a_batch_ends_with_its_second() => Assert.Equal(
         [
             """{"source":"s","time":"2026-03-01T12:00:00.2+00:00","events":{"b":[1,2]}}""",

@@ -34,6 +34,15 @@ public sealed class LimitTests
     }
 
     [Fact]
+    public void Many_empty_histograms_cannot_stand_for_unbounded_memory()
+    {
+        var axis = new { type = "regular", lower = 0, upper = 1, bins = 2048 };
+        var empty = new { uhi_schema = 1, axes = new[] { axis, axis }, storage = new { type = "int" } };
+        var ingested = Bins.Of(Specimen.Json(Enumerable.Range(0, 100).ToDictionary(i => $"h{i}", _ => empty)), source: "h*");
+        Assert.Equal((2, 98), (ingested.Batches.Count, ingested.Rejections.Count(rejection => rejection.Reason == Reasons.Limit)));
+    }
+
+    [Fact]
     public void An_array_that_claims_too_many_cells_is_refused_by_its_header()
     {
         const string Header = "{'descr': '<f8', 'fortran_order': False, 'shape': (100000, 100000), }";

@@ -13,7 +13,7 @@ internal static class Oversized
         ["message bytes"] = () => Repeat("""{"source":"s","counts":[1],"pad":[""", "0,", 32 * Mebibyte, "0]}"),
         ["unpacked bytes"] = () => Packed.Gzip(Repeat("""{"source":"s","counts":[1]""", " ", 65 * Mebibyte, "}")),
         ["cells in a row"] = () => Repeat("""{"source":"s","counts":[""", "0,", 31 * Mebibyte, "0]}"),
-        ["cells in rows"] = () => Repeat("""{"source":"s","counts":[""", "[0,0],", (2 * Mebibyte) + 1, "[0,0]]}"),
+        ["cells in rows"] = () => Repeat("""{"source":"s","counts":[""", "[0],", 15 * Mebibyte, "[0]]}"),
         ["bins of an axis"] = () => Repeat("""{"source":"s","counts":[1],"x":{"bins":2000000000,"min":0,"max":1}}"""),
         ["edges"] = () => Repeat("""{"source":"s","counts":[1],"x":{"edges":[""", "0,", 5 * Mebibyte, "0]}}"),
         ["depth"] = () => Repeat("""{"source":"s","counts":""", "[", 8 * Mebibyte),

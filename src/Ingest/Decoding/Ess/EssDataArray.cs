@@ -34,14 +34,41 @@ internal static class EssDataArray
         var values = signal.Values(shape.Aggregate((a, b) => a * b));
         string?[] labels = [.. kept.Select(i => names.ElementAtOrDefault(i))];
         Axis?[] axes = [.. labels.Select((name, i) => EdgesOf(variables, name, shape[i]))];
-        var masked = values.Count(double.IsNaN);
-        return Axes.Around([.. values.Select(value => double.IsNaN(value) ? 0 : value)], shape, axes[0], axes.ElementAtOrDefault(1)) with
+        var masked = TakeMasked(values, height: shape.Length == 2 ? (int)shape[1] : 1);
+        return Axes.Around(values, shape, axes[0], axes.ElementAtOrDefault(1)) with
         {
             Ceiling = signal.Type.Ceiling,
             XLabel = labels[0],
             YLabel = labels.ElementAtOrDefault(1),
-            Warnings = masked == 0 ? [] : [$"the producer masks {masked:N0} cells with NaN; they count as empty unless they are masked here too"],
+            Masked = masked,
+            Warnings = masked.Count == 0 ? [] : [$"the producer masks cells with NaN, first {masked[0]}; a monitor needs them in its own mask"],
         };
+    }
+
+    /// <summary>Sets each NaN to 0, and returns them as runs along y.</summary>
+    private static List<CellBlock> TakeMasked(double[] values, int height)
+    {
+        var masked = new List<CellBlock>();
+        for (var cell = 0; cell < values.Length; cell++)
+        {
+            if (!double.IsNaN(values[cell]))
+            {
+                continue;
+            }
+
+            values[cell] = 0;
+            var (ix, iy) = Math.DivRem(cell, height);
+            if (masked is [.., var last] && last.X0 == ix && last.Y1 == iy - 1)
+            {
+                masked[^1] = last with { Y1 = iy };
+            }
+            else
+            {
+                masked.Add(new CellBlock(ix, ix, iy, iy));
+            }
+        }
+
+        return masked;
     }
 
     private static Axis? EdgesOf(Variable[] variables, string? axis, long bins) =>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using GofStream.Stats;
 
 namespace GofStream.Ingest;
@@ -13,9 +14,10 @@ internal static class UhiJson
 
     public static DecodedMessage? TryDecode(JsonObject json)
     {
+        var cells = new StrongBox<long>();
         if (json[Marker] is not null)
         {
-            return new DecodedMessage(Format, new DecodedBatch { Histogram = DecodedBatch.Later(() => Read(json)) });
+            return new DecodedMessage(Format, new DecodedBatch { Histogram = DecodedBatch.Later(() => Read(json, cells)) });
         }
 
         DecodedBatch[] named =
@@ -23,13 +25,13 @@ internal static class UhiJson
             .. json.Members.Where(member => IsHistogram(member.Value)).Select(member => new DecodedBatch
             {
                 Name = Names.Check(member.Key, "the name"),
-                Histogram = DecodedBatch.Later(() => Read(member.Value.AsObject("the histogram"))),
+                Histogram = DecodedBatch.Later(() => Read(member.Value.AsObject("the histogram"), cells)),
             }),
         ];
         return named.Length == 0 ? null : new DecodedMessage(Format, named);
     }
 
-    private static HistogramData Read(JsonObject histogram)
+    private static HistogramData Read(JsonObject histogram, StrongBox<long> cellsOfMessage)
     {
         if (histogram.Required(Marker).AsWhole(Marker) is not 1 and var version)
         {
@@ -53,6 +55,7 @@ internal static class UhiJson
 
         JsonObject[] described = [.. axes.AsItems("axes").Select((axis, i) => axis.AsObject($"axes[{i}]"))];
         Limits.CheckShape([.. described.Select(BinsOf)]);
+        Limits.CheckCellsTogether(cellsOfMessage.Value += described.Aggregate(1L, (product, axis) => product * BinsOf(axis)));
         FlowAxis[] read = [.. described.Select((axis, i) => ReadAxis(axis, $"axes[{i}]"))];
         long[] shape = [.. read.Select(axis => (long)axis.Extent)];
         var variances = type == "weighted" && storage["values"] is not null ? ReadArray(storage, "variances", shape) : [];
