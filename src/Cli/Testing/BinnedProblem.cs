@@ -16,7 +16,7 @@ internal static class BinnedProblem
         }
 
         using var shape = ShapeFile(request.Model!, request.Reading);
-        var (histograms, binning) = CommonGrid.Read(request.Events, shape is null ? [data] : [data, shape]);
+        var (histograms, binning) = CommonGrid.Read(request.Events, request.Model != "uniform", shape is null ? [data] : [data, shape]);
         var counts = InputException.At(data.Name, histograms[0].ToHistogram);
         var model = shape is not null
             ? Model.Template(InputException.At(shape.Name, histograms[1].ToModel))
@@ -32,7 +32,7 @@ internal static class BinnedProblem
 
     private static TestProblem AgainstReference(TestRequest request, DataFile data, DataFile reference)
     {
-        var histograms = CommonGrid.Read(request.Events, data, reference).Histograms;
+        var histograms = CommonGrid.Read(request.Events, isModelCurved: false, data, reference).Histograms;
         var counts = InputException.At(data.Name, histograms[0].ToHistogram);
         var good = InputException.At(reference.Name, histograms[1].ToHistogram);
         if (good.Total == 0 && counts.Total > 0)

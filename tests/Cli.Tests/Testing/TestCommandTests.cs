@@ -148,6 +148,14 @@ public sealed class TestCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task The_events_that_set_the_limits_are_not_held_against_a_model_with_tails()
+    {
+        string[] arguments = [Write(Gaussian(seed: 6, shift: 0)), "--columns", "a", "--replicates", "99", "--model"];
+        Assert.Equal(198, (await Test([.. arguments, "{ type: normal, mean: 0, sd: 1 }"])).Entries);
+        Assert.Equal(200, (await Test([.. arguments, "uniform"])).Entries);
+    }
+
+    [Fact]
     public async Task A_plot_is_written()
     {
         await Test(Write("[[9, 1], [4, 5]]"), "--model", "uniform", "--plot", folder.PathOf("p.png"));
