@@ -20,7 +20,13 @@ internal static class IngestBench
         {
             double[] Column() => [.. Enumerable.Range(0, events).Select(_ => Math.Round(Normal.Sample(random, 0, 1), digits))];
             var message = JsonSerializer.SerializeToUtf8Bytes(new { source = "s", events = new { x = Column(), y = Column() } });
-            Compare(table, $"JSON, {events:N0} events, {digits} decimals", message, new Binning { Grid = new Grid(axis, axis) }, ("json", message), atLeast: 3);
+            Compare(
+                table,
+                $"JSON, {events:N0} events, {digits} decimals",
+                message,
+                new Binning { Grid = new Grid(axis, axis) },
+                ("json", message),
+                atLeast: 3);
         }
 
         var detector = new Binning { Pixels = new PixelGeometry(Bins, Bins) };
@@ -28,14 +34,22 @@ internal static class IngestBench
         foreach (var events in new[] { 10_000, 1_000_000 })
         {
             var ids = Ids(events);
-            Compare(table, $"ev44, {events:N0} events", EssMessages.Ev44("s", ids), detector, ("ev44", MemoryMarshal.AsBytes(ids.AsSpan()).ToArray()), atLeast: 5);
+            Compare(
+                table,
+                $"ev44, {events:N0} events",
+                EssMessages.Ev44("s", ids),
+                detector,
+                ("ev44", MemoryMarshal.AsBytes(ids.AsSpan()).ToArray()),
+                atLeast: 5);
         }
 
-        var extra = Allocated(EssMessages.Ev44("s", Ids(1_000_000)), detector) - Allocated(EssMessages.Ev44("s", Ids(1_000)), detector);
+        var extra = Allocated(EssMessages.Ev44("s", Ids(1_000_000)), detector) - Allocated(
+            EssMessages.Ev44("s", Ids(1_000)), detector);
         table.Limit("ev44, allocated for 999,000 more events", extra, "bytes", atMost: 0);
     }
 
-    private static void Compare(RatioTable table, string work, byte[] message, Binning binning, (string Kind, byte[] Bytes) baseline, double atLeast)
+    private static void Compare(
+        RatioTable table, string work, byte[] message, Binning binning, (string Kind, byte[] Bytes) baseline, double atLeast)
     {
         var binner = new MessageBinner([new Subscription("m", "s", binning)]);
         var path = Path.GetTempFileName();
@@ -43,12 +57,14 @@ internal static class IngestBench
         {
             File.WriteAllBytes(path, baseline.Bytes);
             var numpy = NumPy.Run("ingest.py", baseline.Kind, path, Bins);
-            if (!binner.Bin(message, null, default).Batches[0].Counts.Span.SequenceEqual(numpy.GetProperty("counts").Deserialize<long[]>()))
+            if (!binner.Bin(message, null, default).Batches[0].Counts.Span.SequenceEqual(
+                numpy.GetProperty("counts").Deserialize<long[]>()))
             {
                 throw new InvalidOperationException($"{work}: the counts differ from NumPy's.");
             }
 
-            table.Speedup(work, Timing.Best(() => binner.Bin(message, null, default)), numpy.GetProperty("seconds").GetDouble(), atLeast);
+            table.Speedup(
+                work, Timing.Best(() => binner.Bin(message, null, default)), numpy.GetProperty("seconds").GetDouble(), atLeast);
         }
         finally
         {

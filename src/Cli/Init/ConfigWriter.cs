@@ -30,7 +30,11 @@ internal static class ConfigWriter
         foreach (var (index, monitor) in monitors.Index())
         {
             var lines = LinesOf(monitor).Concat(index == 0 ? Hints(monitor) : []);
-            text.Append(index == 0 ? "" : "\n").AppendJoin("", lines.Select((line, i) => Line((i == 0 ? "  - " : "    ") + line.Code, index == 0 ? line.Comment : null)));
+            text.Append(index == 0 ? "" : "\n");
+            foreach (var (i, (code, comment)) in lines.Index())
+            {
+                text.Append(Line((i == 0 ? "  - " : "    ") + code, index == 0 ? comment : null));
+            }
         }
 
         return text.ToString();
@@ -42,7 +46,8 @@ internal static class ConfigWriter
         yield return ($"source: {Scalar(monitor.Source)}", "the source in a message, or else its Kafka key");
         if (monitor.Pixels is { } pixels)
         {
-            yield return ($"pixels: {{ width: {pixels.Width}, height: {pixels.Height}, first: {pixels.First} }}", "pixel_id = first + x + width·y");
+            yield return ($"pixels: {{ width: {pixels.Width}, height: {pixels.Height}, first: {pixels.First} }}",
+                "pixel_id = first + x + width·y");
         }
 
         if (monitor.OtherColumns.Count > 0)
@@ -53,7 +58,9 @@ internal static class ConfigWriter
         foreach (var (index, axis) in new[] { monitor.Grid?.X, monitor.Grid?.Y }.OfType<Axis>().Index())
         {
             var column = monitor.Columns.Count > 0 ? $"column: {Scalar(monitor.Columns[index])}, " : "";
-            var bins = axis.IsRegular ? $"bins: {axis.Bins}, min: {axis.Min}, max: {axis.Max}" : $"edges: [{string.Join(", ", axis.Edges.ToArray())}]";
+            var bins = axis.IsRegular
+                ? $"bins: {axis.Bins}, min: {axis.Min}, max: {axis.Max}"
+                : $"edges: [{string.Join(", ", axis.Edges.ToArray())}]";
             yield return ($"{"xy"[index]}: {{ {column}{bins} }}", null);
         }
 
@@ -79,10 +86,12 @@ internal static class ConfigWriter
         }
 
         yield return ("# tolerance: learn", "if good runs differ by more than counting noise");
-        yield return (monitor.Grid is { Y: null } ? "# mask: [{ x: [0, 1] }]" : "# mask: [{ x: [0, 1], y: [2, 2] }]", "known bad cells, by bin from 0");
+        yield return (monitor.Grid is { Y: null } ? "# mask: [{ x: [0, 1] }]" : "# mask: [{ x: [0, 1], y: [2, 2] }]",
+            "known bad cells, by bin from 0");
     }
 
-    private static string Line(string code, string? comment) => comment is null ? $"{code}\n" : $"{code.PadRight(CommentColumn - 1)} # {comment}\n";
+    private static string Line(string code, string? comment) =>
+        comment is null ? $"{code}\n" : $"{code.PadRight(CommentColumn - 1)} # {comment}\n";
 
     // JSON's quoting is valid YAML, and keeps a name from a file from being read as anything but text.
     private static string Scalar(string text) =>

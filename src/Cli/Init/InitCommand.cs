@@ -8,29 +8,37 @@ internal static class InitCommand
     public static Command Create(Terminal terminal)
     {
         var path = new Argument<string>("file") { Description = "A sample of good data, in any format; - is standard input" };
-        var output = new Option<string>("--output", "-o") { Description = "Where to write it [default: standard output]", HelpName = "file" };
+        var output = new Option<string>("--output", "-o")
+        {
+            Description = "Where to write it [default: standard output]",
+            HelpName = "file",
+        };
         var force = new Option<bool>("--force") { Description = "Overwrite the output file" };
         var (events, reading) = (new EventOptions(), new ReadFileOptions());
-        var command = new Command("init", "Write a working, commented configuration from a sample of your data.") { path, output, force };
+        var command =
+            new Command("init", "Write a working, commented configuration from a sample of your data.") { path, output, force };
         events.AddTo(command);
         reading.AddTo(command);
         command.SetAction(parsed =>
         {
-            var (sample, target) = (parsed.GetRequiredValue(path), parsed.GetValue(output) is not "-" and var named ? named : null);
+            var (sample, target) =
+                (parsed.GetRequiredValue(path), parsed.GetValue(output) is not "-" and var named ? named : null);
             if (File.Exists(target) && !parsed.GetValue(force))
             {
                 throw new InputException($"{target} exists; pass --force to overwrite it, or another --output");
             }
 
             var (choice, flags) = (events.Read(parsed), reading.AsTyped(parsed));
-            using var file = new DataFile(sample, reading.Read(parsed, terminal) with { PreferEvents = choice.HasNumberedColumns });
+            using var file = new DataFile(
+                sample, reading.Read(parsed, terminal) with { PreferEvents = choice.HasNumberedColumns });
 
             // A configuration cannot pass flags to a reader, so a file that needed them cannot be its reference.
             var reference = flags.Length > 0 || !file.IsOnDisk ? null
                 : target is null ? Path.GetFullPath(sample)
                 : Path.GetRelativePath(Path.GetDirectoryName(Path.GetFullPath(target))!, sample);
             var monitors = MonitorDrafts.Of(file, choice, reference, terminal.Warn);
-            var replay = $"gofstream replay --config {ForShell(target ?? "gofstream.yaml")} {ForShell(sample)}{string.Concat(flags.Select(flag => $" {ForShell(flag)}"))}";
+            string[] words = ["gofstream", "replay", "--config", target ?? "gofstream.yaml", sample, .. flags];
+            var replay = string.Join(' ', words.Select(ForShell));
             var text = ConfigWriter.Write(monitors, Names.Shorten(Path.GetFileName(file.Name)), replay);
             if (target is null)
             {
@@ -46,7 +54,8 @@ internal static class InitCommand
         });
         return command.WithExamples(
             ("From an event table", "gofstream init events.csv -o gofstream.yaml"),
-            ("With your own choice of columns and bins", "gofstream init events.csv --columns eta,phi --bins 10,8 > gofstream.yaml"),
+            ("With your own choice of columns and bins",
+                "gofstream init events.csv --columns eta,phi --bins 10,8 > gofstream.yaml"),
             ("From a captured ev44 message", "gofstream init message.bin --pixels 64,64 -o gofstream.yaml"));
     }
 

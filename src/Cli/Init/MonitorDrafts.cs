@@ -25,11 +25,16 @@ internal static class MonitorDrafts
                 ? isOneOfSeveral && content.Name is not null ? $"{own}/{content.Name}" : own
                 : content.Name is { } named && (isOneOfSeveral || file.Member is not null) ? named : Safe(file.Stem);
             var name = Safe(source);
-            var draft = new MonitorDraft { Name = drafts.Exists(other => other.Name == name) ? $"{name}-{drafts.Count + 1}" : name, Source = source };
+            var draft = new MonitorDraft
+            {
+                Name = drafts.Exists(other => other.Name == name) ? $"{name}-{drafts.Count + 1}" : name,
+                Source = source,
+            };
+            var path = isOneOfSeveral && reference is not null ? $"{reference}:{source}" : reference;
             try
             {
                 drafts.Add(content.Sum is { } sum
-                    ? ForHistograms(draft, content, sum, choice, isOneOfSeveral && reference is not null ? $"{reference}:{source}" : reference)
+                    ? ForHistograms(draft, content, sum, choice, path)
                     : ForEvents(draft, content, choice));
             }
             catch (InputException refusal)
@@ -47,7 +52,8 @@ internal static class MonitorDrafts
         return drafts;
     }
 
-    private static MonitorDraft ForHistograms(MonitorDraft draft, ContentSurvey content, HistogramData sum, EventChoice choice, string? reference)
+    private static MonitorDraft ForHistograms(
+        MonitorDraft draft, ContentSurvey content, HistogramData sum, EventChoice choice, string? reference)
     {
         var grid = choice.GridOver(sum.Grid.Y is null ? 1 : 2, axis => axis == 0 ? sum.Grid.X : sum.Grid.Y!);
         sum = Rebinning.To(sum, grid);
@@ -81,7 +87,9 @@ internal static class MonitorDrafts
             return draft;
         }
 
-        var columns = choice.Columns.Count > 0 ? choice.Columns : choice.Pixels is not null ? ["x", "y"] : ColumnGuess.Best(content.Columns);
+        var columns = choice.Columns.Count > 0 ? choice.Columns
+            : choice.Pixels is not null ? ["x", "y"]
+            : ColumnGuess.Best(content.Columns);
         var bins = (int)Math.Clamp(Math.Pow(window / EntriesPerCell, 1.0 / columns.Count), 3, columns.Count == 1 ? 100 : 32);
         Axis Usual(int axis) => choice.Pixels is { } pixels && columns[axis] is "x" or "y"
             ? Axis.Unit(columns[axis] == "x" ? pixels.Width : pixels.Height)
@@ -97,6 +105,9 @@ internal static class MonitorDrafts
     // A single batch says nothing of how many there will be, so it gets the number that suits a stream.
     private static int LessonsFrom(long windows) => windows <= 1 ? 20 : (int)Math.Clamp(windows / 2, 1, 20);
 
-    private static string Safe(string name) =>
-        string.Concat(name.Take(64).Select(c => char.IsAsciiLetterOrDigit(c) || c is '_' or '.' ? c : '-')).Trim('-', '.', '_') is { Length: > 0 } safe ? safe : "data";
+    private static string Safe(string name)
+    {
+        var plain = string.Concat(name.Take(64).Select(c => char.IsAsciiLetterOrDigit(c) || c is '_' or '.' ? c : '-'));
+        return plain.Trim('-', '.', '_') is { Length: > 0 } safe ? safe : "data";
+    }
 }

@@ -11,8 +11,9 @@ internal sealed record FileSummary(string File, string Format, IReadOnlyList<Con
     {
         var survey = FileSurvey.Of(file);
         ContentSummary[] contents = [.. survey.Contents.Select(ContentSummary.Of)];
+        var problems = contents.Take(10).Select(c => contents.Length > 1 ? $"{c.Name ?? c.Source}: {c.Problem}" : c.Problem);
         return contents.All(content => content.Kind == "refused")
-            ? throw new InputException($"{file.Name}: {string.Join("; ", contents.Take(10).Select(c => contents.Length > 1 ? $"{c.Name ?? c.Source}: {c.Problem}" : c.Problem))}")
+            ? throw new InputException($"{file.Name}: {string.Join("; ", problems)}")
             : new FileSummary(file.Name, survey.Format, contents);
     }
 }
@@ -71,7 +72,8 @@ internal sealed record ContentSummary
             Problem = content.Refusal,
             Warnings = warnings.Length > 0 ? warnings : null,
         };
-        return content.Sum is { } sum ? WithHistogram(summary with { Batches = content.Histograms > 1 ? content.Histograms : null }, sum)
+        return content.Sum is { } sum
+            ? WithHistogram(summary with { Batches = content.Histograms > 1 ? content.Histograms : null }, sum)
             : summary.Kind == "refused" ? summary
             : summary with { Entries = content.Events, Columns = [.. content.Columns.Select(ColumnSummary.Of)] };
     }

@@ -9,10 +9,14 @@ internal static class InspectCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var path = new Argument<string>("file") { Description = "A data file of any format; file:name picks one histogram, - is standard input" };
+        var path = new Argument<string>("file")
+        {
+            Description = "A data file of any format; file:name picks one histogram, - is standard input",
+        };
         var json = new Option<bool>("--json") { Description = "Print the same as one line of JSON" };
         var reading = new ReadFileOptions();
-        var command = new Command("inspect", "Say what a file holds: format, axes, entries, empty cells or columns.") { path, json };
+        var command =
+            new Command("inspect", "Say what a file holds: format, axes, entries, empty cells or columns.") { path, json };
         reading.AddTo(command);
         command.SetAction(parsed =>
         {

@@ -20,12 +20,18 @@ internal sealed class BatchFileOptions
         HelpName = "name",
     };
 
-    private readonly Option<string> runColumn = new("--run-column") { Description = "The column of events that holds the run", HelpName = "name" };
-    private readonly Option<string> timeColumn = new("--time-column") { Description = "The column of events that holds the time", HelpName = "name" };
+    private readonly Option<string> runColumn =
+        new("--run-column") { Description = "The column of events that holds the run", HelpName = "name" };
+    private readonly Option<string> timeColumn =
+        new("--time-column") { Description = "The column of events that holds the time", HelpName = "name" };
     private readonly ChoiceOption<DateOrder> dateOrder = new("--date-order", "Whether 01/02/2026 has the day or the month first");
 
     private readonly NumberOption<int> batchSize =
-        new("--batch-size", $"The most events in one batch [default: {BatchOptions.DefaultBatchSize}]", 1, BatchOptions.LargestBatchSize);
+        new(
+            "--batch-size",
+            $"The most events in one batch [default: {BatchOptions.DefaultBatchSize}]",
+            1,
+            BatchOptions.LargestBatchSize);
 
     public void AddTo(Command command)
     {

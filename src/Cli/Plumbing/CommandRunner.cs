@@ -58,7 +58,8 @@ internal static class CommandRunner
         return root.WithExamples(
             ("Watch a simulated detector", "gofstream demo"),
             ("Compare two histograms", "gofstream test today.json --reference good.json"),
-            ("Monitor your own events", "gofstream init events.csv -o gofstream.yaml && gofstream replay --config gofstream.yaml events.csv"));
+            ("Monitor your own events",
+                "gofstream init events.csv -o gofstream.yaml && gofstream replay --config gofstream.yaml events.csv"));
     }
 
     private static int Refuse(Terminal terminal, IEnumerable<string> errors, string? footer = null)

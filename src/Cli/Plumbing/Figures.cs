@@ -5,9 +5,11 @@ namespace GofStream.Cli;
 /// <summary>Numbers as a person wants to read them. JSON output keeps every digit instead.</summary>
 internal static class Figures
 {
-    public static string PValue(double p) => p >= 0.000_099_95 ? $"{Math.Round(p, 2 - (int)Math.Floor(Math.Log10(p))):0.######}" : $"{p:0.#e0}";
+    public static string PValue(double p) =>
+        p >= 0.000_099_95 ? $"{Math.Round(p, 2 - (int)Math.Floor(Math.Log10(p))):0.######}" : $"{p:0.#e0}";
 
-    public static string Number(double value) => double.IsInteger(value) && Math.Abs(value) < 1e15 ? $"{value + 0:0}" : $"{value:g5}";
+    public static string Number(double value) =>
+        double.IsInteger(value) && Math.Abs(value) < 1e15 ? $"{value + 0:0}" : $"{value:g5}";
 
     /// <summary>A number of entries that need not be whole.</summary>
     public static string Amount(double entries) => entries is > 0 and < 1 ? $"{entries:g2}" : $"{entries:#,0.#}";

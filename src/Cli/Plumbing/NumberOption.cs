@@ -19,9 +19,7 @@ internal sealed class NumberOption<T> : Option<T?>
         CustomParser = result =>
         {
             var typed = result.Tokens[0].Value;
-            T? value = T.TryParse(typed, isWhole ? NumberStyles.Integer : NumberStyles.Float, CultureInfo.InvariantCulture, out var exact) ? exact
-                : Scalars.TryNumber(typed, out var number) && double.CreateChecked(T.CreateSaturating(number)) == number ? T.CreateSaturating(number)
-                : null;
+            var value = Parse(typed);
             if (!(value >= least && value <= (most ?? T.MaxValue)))
             {
                 var range = most is not null ? $" from {least} to {most}" : least > T.MinValue ? $", {least} or more" : "";
@@ -30,5 +28,17 @@ internal sealed class NumberOption<T> : Option<T?>
 
             return value;
         };
+    }
+
+    private static T? Parse(string text)
+    {
+        if (long.TryParse(text, CultureInfo.InvariantCulture, out var whole))
+        {
+            return long.CreateSaturating(T.CreateSaturating(whole)) == whole ? T.CreateSaturating(whole) : null;
+        }
+
+        return Scalars.TryNumber(text, out var number) && double.CreateChecked(T.CreateSaturating(number)) == number
+            ? T.CreateSaturating(number)
+            : null;
     }
 }

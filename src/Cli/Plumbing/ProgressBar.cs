@@ -24,7 +24,9 @@ internal sealed class ProgressBar(TextWriter screen, TimeProvider clock)
         else if (clock.GetElapsedTime(lastDrawn ??= clock.GetTimestamp()) >= Pause)
         {
             var filled = (int)(Width * (share ?? 0));
-            var bar = share is null ? $"{"|/-\\"[frame++ % 4]}" : $"{new string('█', filled)}{new string('░', Width - filled)} {Math.Floor(share.Value * 100),2}%";
+            var bar = share is null
+                ? $"{"|/-\\"[frame++ % 4]}"
+                : $"{new string('█', filled)}{new string('░', Width - filled)} {Math.Floor(share.Value * 100),2}%";
 
             // The cursor goes back to the start, so that a result on the same screen overwrites the bar.
             screen.Write($"{EraseLine}{bar} {(name.Length > 40 ? "…" + name[^39..] : name)}\r");

@@ -6,7 +6,8 @@ namespace GofStream.Cli;
 /// <summary>The options that settle what a data file leaves open. Every command that reads one has them.</summary>
 internal sealed class ReadFileOptions
 {
-    private readonly ChoiceOption<Layout> layout = new("--layout", "What the rows of a table or array are, where it does not show");
+    private readonly ChoiceOption<Layout> layout =
+        new("--layout", "What the rows of a table or array are, where it does not show");
     private readonly ChoiceOption<DecimalMark> decimalMark = new("--decimal", "A table's decimal mark, where it does not show");
 
     private readonly Option<string> separator = new("--separator")
@@ -33,7 +34,8 @@ internal sealed class ReadFileOptions
 
     /// <summary>The options that were given, each followed by its value.</summary>
     public string[] AsTyped(ParseResult parsed) =>
-        [.. All.SelectMany(option => parsed.GetResult(option) is { Tokens: [var value] } ? [option.Name, value.Value] : Array.Empty<string>())];
+        [.. All.SelectMany(
+            option => parsed.GetResult(option) is { Tokens: [var value] } ? [option.Name, value.Value] : Array.Empty<string>())];
 
     public ReadOptions Read(ParseResult parsed, Terminal terminal)
     {
@@ -49,10 +51,12 @@ internal sealed class ReadFileOptions
                 "comma" => ',',
                 "semicolon" => ';',
                 [not ('"' or '\r' or '\n') and var letter] when !char.IsLetterOrDigit(letter) => letter,
-                var other => throw new InputException($"--separator takes one punctuation mark, tab or space, not {Names.Quote(other)}"),
+                var other =>
+                    throw new InputException($"--separator takes one punctuation mark, tab or space, not {Names.Quote(other)}"),
             },
             DecimalMark = parsed.GetValue(decimalMark) switch { DecimalMark.Point => '.', DecimalMark.Comma => ',', _ => null },
-            Encoding = parsed.GetValue(encoding) is { } name ? InputException.At("--encoding", () => TextEncodings.Named(name)) : null,
+            Encoding =
+                parsed.GetValue(encoding) is { } name ? InputException.At("--encoding", () => TextEncodings.Named(name)) : null,
             OpenInput = terminal.OpenInput,
             Progress = progress is null ? null : progress.Show,
             Warn = message =>

@@ -16,17 +16,20 @@ internal static class BinnedProblem
         }
 
         using var shape = ShapeFile(request.Model!, request.Reading);
-        var (histograms, binning) = CommonGrid.Read(request.Events, request.Model != "uniform", shape is null ? [data] : [data, shape]);
+        var (histograms, binning) = CommonGrid.Read(
+            request.Events, request.Model != "uniform", shape is null ? [data] : [data, shape]);
         var counts = InputException.At(data.Name, histograms[0].ToHistogram);
         var model = shape is not null
             ? Model.Template(InputException.At(shape.Name, histograms[1].ToModel))
-            : ModelReader.Load(request.Model!, new ModelTarget(path => DataFiles.ReadModel(path, binning, request.Reading), counts.Grid));
+            : ModelReader.Load(
+                request.Model!, new ModelTarget(path => DataFiles.ReadModel(path, binning, request.Reading), counts.Grid));
         TestResult Test(TestOptions options) => model.HasFittedParameters
             ? GoodnessOfFit.Test(counts, (IBinnedFamily)model, options)
             : GoodnessOfFit.Test(counts, model.Bin(counts.Grid), options);
         return Describe(request, data, histograms, counts, ("Model", request.Model!), Test) with
         {
-            Compare = options => Compare(counts, histograms, Pulls.Of(counts, model.Fit(counts, options.Mask).Model, options), "Model"),
+            Compare = options =>
+                Compare(counts, histograms, Pulls.Of(counts, model.Fit(counts, options.Mask).Model, options), "Model"),
         };
     }
 
@@ -37,7 +40,8 @@ internal static class BinnedProblem
         var good = InputException.At(reference.Name, histograms[1].ToHistogram);
         if (good.Total == 0 && counts.Total > 0)
         {
-            throw new InputException($"{reference.Name}: it has no entries on the axes ({good.Grid}), so it cannot be a reference");
+            throw new InputException(
+                $"{reference.Name}: it has no entries on the axes ({good.Grid}), so it cannot be a reference");
         }
 
         TestResult Test(TestOptions options) => TwoSample.Test(counts, good, options);
@@ -84,7 +88,8 @@ internal static class BinnedProblem
         var (grid, mask) = (counts.Grid, request.Options.Mask);
         if (mask.Any(block => !block.FitsIn(grid)))
         {
-            throw new InputException($"--mask {mask.First(block => !block.FitsIn(grid))} is not within the bins x 0–{grid.Nx - 1}, y 0–{grid.Ny - 1}");
+            throw new InputException(
+                $"--mask {mask.First(block => !block.FitsIn(grid))} is not within the bins x 0–{grid.Nx - 1}, y 0–{grid.Ny - 1}");
         }
 
         mask = [.. mask, .. histograms.SelectMany(histogram => histogram.Masked).Distinct()];
@@ -95,7 +100,13 @@ internal static class BinnedProblem
         (string, string)[] y = grid.Y is null ? [] : [("y", Labelled(histograms.Select(h => h.YLabel), grid.Y))];
         return new TestProblem
         {
-            Facts = [("Data", $"{data.Name}, {EntriesOf(counts)}{(masked > 0 ? $", {masked:N0} masked" : "")}"), other, ("x", Labelled(histograms.Select(h => h.XLabel), grid.X)), .. y],
+            Facts =
+            [
+                ("Data", $"{data.Name}, {EntriesOf(counts)}{(masked > 0 ? $", {masked:N0} masked" : "")}"),
+                other,
+                ("x", Labelled(histograms.Select(h => h.XLabel), grid.X)),
+                .. y,
+            ],
             Against = other.Label.ToLowerInvariant(),
             Entries = counts.Total - masked,
             Grid = grid,
@@ -106,7 +117,9 @@ internal static class BinnedProblem
     }
 
     private static string Labelled(IEnumerable<string?> labels, Axis axis) =>
-        labels.FirstOrDefault(label => label is not (null or "x" or "y")) is { } name ? $"{name}, {Figures.Of(axis)}" : Figures.Of(axis);
+        labels.FirstOrDefault(label => label is not (null or "x" or "y")) is { } name
+            ? $"{name}, {Figures.Of(axis)}"
+            : Figures.Of(axis);
 
     private static string EntriesOf(Histogram histogram) =>
         $"{histogram.Total:N0} entries{(histogram.Outside > 0 ? $" and {histogram.Outside:N0} off the axes" : "")}";

@@ -12,7 +12,8 @@ internal static class CommonGrid
     /// <param name="choice">What the user said of columns and bins.</param>
     /// <param name="isModelCurved">Whether the data meet a model that may be thin at the limits of their range.</param>
     /// <param name="files">The data first.</param>
-    public static (HistogramData[] Histograms, Binning Binning) Read(EventChoice choice, bool isModelCurved, params DataFile[] files)
+    public static (HistogramData[] Histograms, Binning Binning) Read(
+        EventChoice choice, bool isModelCurved, params DataFile[] files)
     {
         var columnsOf = Array.ConvertAll(files, FileSurvey.ColumnsOf);
         var read = files.Select((file, i) => columnsOf[i] is null ? file.ReadData(new Binning()) : null).ToArray();
@@ -26,14 +27,18 @@ internal static class CommonGrid
         if (eventFiles.Length == 0 && choice.SaysEvents)
         {
             throw new InputException(
-                $"{files[0].Name}: it was read as a histogram, which has no columns; if each row is an event, pass --layout events");
+                $"{files[0].Name}: it was read as a histogram, which has no columns; if each row is an event, "
+                + "pass --layout events");
         }
 
-        var columns = eventFiles.Length == 0 ? [] : ColumnChoice.For(choice, eventFiles[0], columnsOf.First(names => names is not null)!, most: 2);
+        var columns = eventFiles.Length == 0
+            ? []
+            : ColumnChoice.For(choice, eventFiles[0], columnsOf.First(names => names is not null)!, most: 2);
         var covering = new Lazy<Axis[]>(() => Cover(columns, eventFiles, choice, isModelCurved));
         var dimensions = eventFiles.Length > 0 ? columns.Count : template!.Y is null ? 1 : 2;
         Axis Usual(int axis) => (axis == 0 ? template?.X : template?.Y)
-            ?? (choice.Pixels is { } pixels && columns[axis] is "x" or "y" ? Axis.Unit(columns[axis] == "x" ? pixels.Width : pixels.Height)
+            ?? (choice.Pixels is { } pixels && columns[axis] is "x" or "y" ? Axis.Unit(
+                columns[axis] == "x" ? pixels.Width : pixels.Height)
             : choice.RangeOf(axis) is { } range ? Axis.Regular(DefaultBins, range.Min, range.Max)
             : covering.Value[axis]);
         var binning = new Binning { Grid = choice.GridOver(dimensions, Usual), Columns = columns, Pixels = choice.Pixels };
@@ -54,8 +59,12 @@ internal static class CommonGrid
     private static Axis[] Cover(IReadOnlyList<string> columns, DataFile[] files, EventChoice choice, bool isOpen)
     {
         var stored = columns.Where(name => choice.Pixels is null || name is not ("x" or "y")).ToList();
-        var surveyed = files.SelectMany(file => FileSurvey.Of(file, stored, isQuiet: true).Contents).SelectMany(content => content.Columns).ToList();
-        return [.. columns.Select(name => Cover(surveyed.FindAll(column => column.Name == name && column.Count > 0), name, isOpen))];
+        var surveyed = files.SelectMany(file => FileSurvey.Of(file, stored, isQuiet: true).Contents)
+            .SelectMany(content => content.Columns).ToList();
+        return
+        [
+            .. columns.Select(name => Cover(surveyed.FindAll(column => column.Name == name && column.Count > 0), name, isOpen)),
+        ];
     }
 
     private static Axis Cover(List<ColumnSurvey> parts, string name, bool isOpen)

@@ -15,7 +15,8 @@ internal sealed record Finding(TestOptions Options, TestResult? Result, Verdict 
 {
     public static Finding Of(TestProblem problem, TestRequest request, double? exposure)
     {
-        var options = request.Options with { Mask = problem.Mask, ExpectedEntries = request.Rate * (request.Exposure ?? exposure ?? 1) };
+        var options =
+            request.Options with { Mask = problem.Mask, ExpectedEntries = request.Rate * (request.Exposure ?? exposure ?? 1) };
         try
         {
             return problem.Entries == 0 ? OfNoData(problem, options, request.Alpha) : OfResult(problem, options, request.Alpha);
@@ -36,7 +37,9 @@ internal sealed record Finding(TestOptions Options, TestResult? Result, Verdict 
             Rate = rate is null ? null : new RateVerdict(rate.Observed, rate.Expected, rate.PValue),
             Notes = problem.Notes.Count > 0 ? problem.Notes : null,
         };
-        var sentence = $"No data: there are no entries to test{(rate is null ? "" : $", where {Figures.Amount(rate.Expected)} were expected")}.";
+        var sentence =
+            "No data: there are no entries to "
+            + $"test{(rate is null ? "" : $", where {Figures.Amount(rate.Expected)} were expected")}.";
         return new Finding(options, null, verdict, rate?.PValue <= alpha, sentence);
     }
 
@@ -51,12 +54,16 @@ internal sealed record Finding(TestOptions Options, TestResult? Result, Verdict 
             ? [$"{replicates} replicates cannot count a p-value down to {level}; use more, or raise --alpha."]
             : [];
         result = result with { Notes = [.. problem.Notes, .. result.Notes, .. tooFew] };
-        var shape = $"the shape {(shapeDiffers ? "differs from" : "agrees with")} the {problem.Against} (p = {Figures.PValue(result.PValue)})";
+        var shape =
+            $"the shape {(shapeDiffers ? "differs from" : "agrees with")} the {problem.Against} (p = "
+            + $"{Figures.PValue(result.PValue)})";
         var where = shapeDiffers && result.Regions is [var region, ..]
-            ? $", most at {Figures.Of(region.Block, problem.Grid)}, with {region.Observed:N0} entries where {Figures.Amount(region.Expected)} were expected"
+            ? $", most at {Figures.Of(region.Block, problem.Grid)}, "
+                + $"with {region.Observed:N0} entries where {Figures.Amount(region.Expected)} were expected"
             : "";
         var rate = result.Rate is { } total
-            ? $"; the rate {(!rateDiffers ? "agrees" : total.Observed > total.Expected ? "is too high" : "is too low")} (p = {Figures.PValue(total.PValue)})"
+            ? $"; the rate {(!rateDiffers ? "agrees" : total.Observed > total.Expected ? "is too high" : "is too low")} (p = "
+                + $"{Figures.PValue(total.PValue)})"
             : "";
         var isDrift = shapeDiffers || rateDiffers;
         var verdict = Verdicts.From(result, isDrift ? Outcome.Drift : Outcome.Compatible);

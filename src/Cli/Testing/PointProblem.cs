@@ -12,11 +12,13 @@ internal static class PointProblem
 
     public static TestProblem Read(TestRequest request, DataFile data, DataFile? reference)
     {
-        var available = FileSurvey.ColumnsOf(data) ?? throw new InputException($"{data.Name}: it is a histogram, but an unbinned test needs events");
+        var available = FileSurvey.ColumnsOf(data)
+            ?? throw new InputException($"{data.Name}: it is a histogram, but an unbinned test needs events");
         var columns = ColumnChoice.For(request.Events, data, available, MostImpliedColumns);
         var binning = new Binning { Columns = columns, Pixels = request.Events.Pixels };
         var points = new Points(columns.Count, data.ReadPoints(binning));
-        var (label, text, test) = reference is null ? AgainstModel(request, points, columns) : AgainstReference(reference, points, binning);
+        var (label, text, test) =
+            reference is null ? AgainstModel(request, points, columns) : AgainstReference(reference, points, binning);
         return new TestProblem
         {
             Facts = [("Data", $"{data.Name}, {points.Count:N0} points"), (label, text), ("Columns", string.Join(", ", columns))],
@@ -26,16 +28,19 @@ internal static class PointProblem
         };
     }
 
-    private static (string, string, Func<TestOptions, TestResult>) AgainstReference(DataFile reference, Points points, Binning binning)
+    private static (string, string, Func<TestOptions, TestResult>) AgainstReference(
+        DataFile reference, Points points, Binning binning)
     {
         var good = new Points(points.Dimensions, reference.ReadPoints(binning));
         return ("Reference", $"{reference.Name}, {good.Count:N0} points", options => TwoSample.Test(points, good, options));
     }
 
-    private static (string, string, Func<TestOptions, TestResult>) AgainstModel(TestRequest request, Points points, IReadOnlyList<string> columns)
+    private static (string, string, Func<TestOptions, TestResult>) AgainstModel(
+        TestRequest request, Points points, IReadOnlyList<string> columns)
     {
         var reading = request.Reading with { PreferEvents = false };
-        var model = ModelReader.Load(request.Model!, new ModelTarget(path => DataFiles.ReadModel(path, options: reading), Dimensions: columns.Count));
+        var model = ModelReader.Load(
+            request.Model!, new ModelTarget(path => DataFiles.ReadModel(path, options: reading), Dimensions: columns.Count));
         return request.IsHybrid
             ? ("Model", $"{request.Model}, as a drawn sample", options => GoodnessOfFit.Hybrid(points, model, options))
             : ("Model", request.Model!, options => GoodnessOfFit.Test(points, model, options));

@@ -15,11 +15,14 @@ internal static class TestCommand
         options.AddTo(command);
         command.SetAction((parsed, cancellation) => Task.FromResult(Run(options.Read(parsed, terminal, cancellation), terminal)));
         return command.WithExamples(
-            ("Two histograms, with a picture of where they differ", "gofstream test today.json --reference good.json --plot today.png"),
+            ("Two histograms, with a picture of where they differ",
+                "gofstream test today.json --reference good.json --plot today.png"),
             ("A histogram against a shape, in a script", "gofstream test today.npy --model shape.json --json --fail-on-drift"),
             ("Events in bins", "gofstream test today.csv --reference good.csv --columns eta,phi --bins 10,8"),
-            ("Events as they are, in three dimensions", "gofstream test today.csv --reference good.csv --unbinned --columns pt,eta,phi"),
-            ("A Gaussian of any position and width", "gofstream test spot.csv --unbinned --model '{ type: normal, mean: fit, sd: fit }'"));
+            ("Events as they are, in three dimensions",
+                "gofstream test today.csv --reference good.csv --unbinned --columns pt,eta,phi"),
+            ("A Gaussian of any position and width",
+                "gofstream test spot.csv --unbinned --model '{ type: normal, mean: fit, sd: fit }'"));
     }
 
     private static int Run(TestRequest request, Terminal terminal)
@@ -28,7 +31,8 @@ internal static class TestCommand
         using var reference = request.Reference is null ? null : new DataFile(request.Reference, request.Reading);
         data.MakeRereadable();
         reference?.MakeRereadable();
-        var problem = request.IsUnbinned ? PointProblem.Read(request, data, reference) : BinnedProblem.Read(request, data, reference);
+        var problem =
+            request.IsUnbinned ? PointProblem.Read(request, data, reference) : BinnedProblem.Read(request, data, reference);
         var finding = Finding.Of(problem, request, data.Exposure);
         if (request.Json)
         {

@@ -16,7 +16,8 @@ internal static class TestReport
             console.WriteTable(
                 ["Method", "Statistic", "p-value"],
                 [
-                    .. result.Tests.Select(test => new[] { test.Method, Figures.Number(test.Statistic), Figures.PValue(test.PValue) }),
+                    .. result.Tests.Select(
+                        test => new[] { test.Method, Figures.Number(test.Statistic), Figures.PValue(test.PValue) }),
                     ["Combined", "", Figures.PValue(result.PValue)],
                 ]);
             if (result.Regions.Count > 0 && problem.Grid is { } grid)
@@ -27,23 +28,33 @@ internal static class TestReport
             console.WriteFacts(FactsOf(result));
         }
 
-        var (word, rest) = (finding.Sentence[..finding.Sentence.IndexOf(':')], finding.Sentence[finding.Sentence.IndexOf(':')..]);
+        var colon = finding.Sentence.IndexOf(':');
+        var colour = finding.IsDrift ? Color.Red : finding.Result is null ? Color.Yellow : Color.Green;
         console.WriteLine();
-        console.Write(new Text(word, new Style(finding.IsDrift ? Color.Red : finding.Result is null ? Color.Yellow : Color.Green, decoration: Decoration.Bold)));
-        console.WriteUnwrapped(rest);
+        console.Write(new Text(finding.Sentence[..colon], new Style(colour, decoration: Decoration.Bold)));
+        console.WriteUnwrapped(finding.Sentence[colon..]);
     }
 
     private static void WriteRegions(IAnsiConsole console, IReadOnlyList<Region> regions, Grid grid)
     {
-        static string Span(Axis axis, int first, int last) => $"{Figures.Number(axis.Edges[first])} to {Figures.Number(axis.Edges[last + 1])}";
+        static string Span(Axis axis, int first, int last) =>
+            $"{Figures.Number(axis.Edges[first])} to {Figures.Number(axis.Edges[last + 1])}";
 
         // On axes that count cells, the coordinates would only repeat the bins.
         var hasUnits = !grid.Equals(Grid.Unit(grid.Nx, grid.Y?.Bins));
-        string[] Place(CellBlock block) => !hasUnits ? [] : grid.Y is null ? [Span(grid.X, block.X0, block.X1)] : [Span(grid.X, block.X0, block.X1), Span(grid.Y, block.Y0, block.Y1)];
+        string[] Place(CellBlock block) => !hasUnits ? []
+            : grid.Y is null ? [Span(grid.X, block.X0, block.X1)]
+            : [Span(grid.X, block.X0, block.X1), Span(grid.Y, block.Y0, block.Y1)];
         console.WriteTable(
             ["Region (bins)", .. Place(default).Zip(["x", "y"], (_, name) => name), "Observed", "Expected", "p-value"],
             regions.Select(region => (string[])
-                [Figures.Of(region.Block, grid), .. Place(region.Block), $"{region.Observed:N0}", Figures.Amount(region.Expected), Figures.PValue(region.PValue)]));
+            [
+                Figures.Of(region.Block, grid),
+                .. Place(region.Block),
+                $"{region.Observed:N0}",
+                Figures.Amount(region.Expected),
+                Figures.PValue(region.PValue),
+            ]));
     }
 
     private static IEnumerable<(string, string)> FactsOf(TestResult result)
@@ -55,12 +66,15 @@ internal static class TestReport
 
         if (result.Rate is { } rate)
         {
-            yield return ("Rate", $"{rate.Observed:N0} entries where {Figures.Amount(rate.Expected)} were expected, p = {Figures.PValue(rate.PValue)}");
+            yield return ("Rate",
+                $"{rate.Observed:N0} entries where {Figures.Amount(rate.Expected)} were expected, "
+                + $"p = {Figures.PValue(rate.PValue)}");
         }
 
         if (result.Fitted.Count > 0)
         {
-            yield return ("Fitted", string.Join(", ", result.Fitted.Select(pair => $"{pair.Key} = {Figures.Number(pair.Value)}")));
+            yield return ("Fitted", string.Join(
+                ", ", result.Fitted.Select(pair => $"{pair.Key} = {Figures.Number(pair.Value)}")));
         }
 
         yield return ("Replicates", $"{result.Replicates:N0}, with seed {result.Seed}");

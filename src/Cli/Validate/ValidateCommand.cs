@@ -8,12 +8,14 @@ internal static class ValidateCommand
     public static Command Create(Terminal terminal)
     {
         var config = new ConfigOption();
-        var command = new Command("validate", "Check a configuration and the files it names, and list every error at once.") { config };
+        var command =
+            new Command("validate", "Check a configuration and the files it names, and list every error at once.") { config };
         command.SetAction(parsed =>
         {
             var settings = config.Load(parsed, terminal);
             ClientSettings.Check(settings.Kafka);
-            terminal.Out.WriteLine($"{parsed.GetValue(config)} is valid: {Figures.Count(settings.Monitors.Count, "monitor", "monitors")}.");
+            terminal.Out.WriteLine(
+                $"{parsed.GetValue(config)} is valid: {Figures.Count(settings.Monitors.Count, "monitor", "monitors")}.");
             return ExitCode.Done;
         });
         return command.WithExamples(

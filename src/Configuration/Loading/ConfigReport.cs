@@ -48,8 +48,12 @@ internal sealed class ConfigReport(string file, string folder)
         }
     }
 
-    private Origin OriginOf(string path) => Ancestry(path).Where(origins.ContainsKey).Select(key => origins[key]).FirstOrDefault();
+    private Origin OriginOf(string path) =>
+        Ancestry(path).Where(origins.ContainsKey).Select(key => origins[key]).FirstOrDefault();
 
     private ConfigProblem Problem(Origin origin, string path, string message) =>
-        new(origin.Variable is { } name ? $"environment variable {name}" : origin.Line > 0 ? $"{file}:{origin.Line}" : file, path, message);
+        new(
+            origin.Variable is { } name ? $"environment variable {name}" : origin.Line > 0 ? $"{file}:{origin.Line}" : file,
+            path,
+            message);
 }

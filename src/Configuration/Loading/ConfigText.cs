@@ -8,7 +8,8 @@ internal static partial class ConfigText
 {
     public static string Clean(string text)
     {
-        text = text.Replace("\r\r\n", "\n", StringComparison.Ordinal).Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
+        text = text.Replace("\r\r\n", "\n", StringComparison.Ordinal).Replace("\r\n", "\n", StringComparison.Ordinal)
+            .Replace('\r', '\n');
         text = text.TrimStart('\uFEFF').TrimEnd('\u001A', '\0');
         text = MarkdownFence().Replace(text, "");
         text = NoBreakIndent().Replace(text, indent => new string(' ', indent.Length));
@@ -38,7 +39,8 @@ internal static partial class ConfigText
     {
         try
         {
-            using var _ = JsonDocument.Parse(text, new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true });
+            using var _ = JsonDocument.Parse(
+                text, new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true });
             return true;
         }
         catch (JsonException)
@@ -47,7 +49,8 @@ internal static partial class ConfigText
         }
     }
 
-    private static string BlankComment(Match match) => match.Value[0] == '"' ? match.Value : new string('\n', match.ValueSpan.Count('\n'));
+    private static string BlankComment(Match match) =>
+        match.Value[0] == '"' ? match.Value : new string('\n', match.ValueSpan.Count('\n'));
 
     [GeneratedRegex(@"\A```[a-z]*$|^```\s*\z", RegexOptions.Multiline)]
     private static partial Regex MarkdownFence();

@@ -14,7 +14,9 @@ internal sealed class DocumentBinder(ConfigReport report)
     private static string Join(string path, string key) => path.Length == 0 ? key : $"{path}.{key}";
 
     private static Type? ItemType(Type type) =>
-        type.IsArray ? type.GetElementType() : type.IsAssignableTo(typeof(IEnumerable)) ? type.GenericTypeArguments.LastOrDefault() : null;
+        type.IsArray ? type.GetElementType()
+            : type.IsAssignableTo(typeof(IEnumerable)) ? type.GenericTypeArguments.LastOrDefault()
+            : null;
 
     private static bool IsDictionary(Type type) => ItemType(type) is not null && type.GenericTypeArguments.Length == 2;
 
@@ -105,7 +107,8 @@ internal sealed class DocumentBinder(ConfigReport report)
 
             if (entry.Value.IsNull && isSecret)
             {
-                report.Error(entry.Origin, path, "a key has no value; write 'key: value', with quotes around a value that has a comma");
+                report.Error(
+                    entry.Origin, path, "a key has no value; write 'key: value', with quotes around a value that has a comma");
             }
             else if (dictionary.Contains(entry.Key))
             {
@@ -127,7 +130,8 @@ internal sealed class DocumentBinder(ConfigReport report)
         var entries = node.Entries ?? (shorthand is null ? null : [new ConfigEntry(shorthand.Name, node.Origin, node)]);
         if (entries is null)
         {
-            report.Unreadable(path, $"expected keys and values ({Suggestions.List(keys.Select(key => key.Name))}), not {node.Kind}");
+            report.Unreadable(
+                path, $"expected keys and values ({Suggestions.List(keys.Select(key => key.Name))}), not {node.Kind}");
             return null;
         }
 
@@ -166,7 +170,8 @@ internal sealed class DocumentBinder(ConfigReport report)
             }
             else if (!given.TryAdd(key, entry))
             {
-                report.Error(entry.Origin, Join(path, key.Name), $"is given twice, first on line {given[key].Origin.Line}; keep one");
+                report.Error(
+                    entry.Origin, Join(path, key.Name), $"is given twice, first on line {given[key].Origin.Line}; keep one");
             }
         }
 

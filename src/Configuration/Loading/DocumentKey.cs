@@ -23,5 +23,6 @@ internal sealed class DocumentKey(PropertyInfo property)
     public bool IsShorthand { get; } = property.IsDefined(typeof(ShorthandAttribute));
 
     public static DocumentKey[] Of(Type document) => Cache.GetOrAdd(
-        document, type => [.. type.GetProperties().Where(p => p.SetMethod is { IsPublic: true }).Select(p => new DocumentKey(p))]);
+        document,
+        type => [.. type.GetProperties().Where(p => p.SetMethod is { IsPublic: true }).Select(p => new DocumentKey(p))]);
 }

@@ -17,11 +17,13 @@ internal static class EnvironmentOverrides
         foreach (var name in environment.Keys.OrderBy(IsPrefixed).ThenBy(SortKey, StringComparer.OrdinalIgnoreCase))
         {
             var keys = KeysOf(name);
-            var isOurs = known.Contains(Fold(keys[0])) ? IsPrefixed(name) || keys.Length > 1 : IsPrefixed(name) && keys.Length > 1;
+            var isOurs =
+                known.Contains(Fold(keys[0])) ? IsPrefixed(name) || keys.Length > 1 : IsPrefixed(name) && keys.Length > 1;
             if (isOurs)
             {
                 var origin = new Origin(long.MaxValue, name);
-                root = Set(root, keys, new ConfigNode(origin) { Text = environment[name] is "" ? null : environment[name] }, report);
+                root = Set(
+                    root, keys, new ConfigNode(origin) { Text = environment[name] is "" ? null : environment[name] }, report);
             }
         }
 
@@ -33,9 +35,11 @@ internal static class EnvironmentOverrides
     private static string[] KeysOf(string name) =>
         (IsPrefixed(name) ? name[Prefix.Length..].TrimStart('_') : name).Split(["__", ":"], StringSplitOptions.None);
 
-    private static string SortKey(string name) => string.Join(':', KeysOf(name).Select(key => IsIndex(key, out _) ? key.PadLeft(9, '0') : key));
+    private static string SortKey(string name) =>
+        string.Join(':', KeysOf(name).Select(key => IsIndex(key, out _) ? key.PadLeft(9, '0') : key));
 
-    private static bool IsIndex(string key, out int index) => int.TryParse(key, NumberStyles.None, CultureInfo.InvariantCulture, out index);
+    private static bool IsIndex(string key, out int index) =>
+        int.TryParse(key, NumberStyles.None, CultureInfo.InvariantCulture, out index);
 
     // Shells allow no dots in a variable's name, so sasl_password overrides sasl.password.
     private static string Fold(string key) => Suggestions.Fold(key.Replace('.', '_'));
@@ -54,7 +58,8 @@ internal static class EnvironmentOverrides
             List<ConfigNode> items = [.. node.Items ?? (node.Text is null ? [] : [node]), empty];
             if (index >= items.Count)
             {
-                report.Error(value.Origin, "", $"item {index} would leave a gap in its list; the next free index is {items.Count - 1}");
+                report.Error(
+                    value.Origin, "", $"item {index} would leave a gap in its list; the next free index is {items.Count - 1}");
                 return node;
             }
 
@@ -77,7 +82,8 @@ internal static class EnvironmentOverrides
         else
         {
             var old = entries[found];
-            entries[found] = new ConfigEntry(old.Key, keys.Length == 1 ? value.Origin : old.Origin, Set(old.Value, keys[1..], value, report));
+            entries[found] = new ConfigEntry(
+                old.Key, keys.Length == 1 ? value.Origin : old.Origin, Set(old.Value, keys[1..], value, report));
         }
 
         return new ConfigNode(node.Origin) { Entries = entries };

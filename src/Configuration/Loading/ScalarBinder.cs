@@ -18,7 +18,8 @@ internal static class ScalarBinder
         _ when type == typeof(long) => ToInteger(text),
         _ when type == typeof(int) => ToInteger(text) is >= int.MinValue and <= int.MaxValue and var whole ? (int)whole : null,
         _ when type == typeof(TimeSpan) => Scalars.TryDuration(text, out var duration) ? duration : null,
-        { IsEnum: true } => Enum.GetValues(type).Cast<object>().FirstOrDefault(v => Suggestions.Fold($"{v}") == Suggestions.Fold(text)),
+        { IsEnum: true } =>
+            Enum.GetValues(type).Cast<object>().FirstOrDefault(v => Suggestions.Fold($"{v}") == Suggestions.Fold(text)),
         _ => throw new NotSupportedException($"A configuration key cannot be of type {type}."),
     };
 
@@ -30,7 +31,8 @@ internal static class ScalarBinder
         _ when type == typeof(double) => text.Contains(',') ? "a number, with a decimal point and no comma" : "a finite number",
         _ when type == typeof(int) && ToInteger(text) is not null => $"a whole number up to {int.MaxValue:N0}",
         _ when type == typeof(TimeSpan) => "a duration with its unit, such as 500ms, 10s, 5m, 2h or 30d",
-        { IsEnum: true } => $"one of {string.Join(", ", Enum.GetNames(type).Select(JsonNamingPolicy.KebabCaseLower.ConvertName))}",
+        { IsEnum: true } =>
+            $"one of {string.Join(", ", Enum.GetNames(type).Select(JsonNamingPolicy.KebabCaseLower.ConvertName))}",
         _ => "a whole number",
     };
 

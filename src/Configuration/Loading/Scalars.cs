@@ -11,7 +11,8 @@ public static partial class Scalars
     {
         var digits = (text ?? "").Trim().Replace("_", "", StringComparison.Ordinal).Replace('\u2212', '-');
         var isPercent = digits.EndsWith('%');
-        var parsed = double.TryParse(isPercent ? digits[..^1] : digits, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
+        var parsed = double.TryParse(
+            isPercent ? digits[..^1] : digits, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
         value /= isPercent ? 100 : 1;
         return parsed && double.IsFinite(value);
     }
@@ -28,7 +29,9 @@ public static partial class Scalars
 
         var match = Duration().Match(text);
         var seconds = match.Groups["number"].Captures
-            .Zip(match.Groups["unit"].Captures, (n, unit) => double.Parse(n.Value, CultureInfo.InvariantCulture) * Seconds(unit.Value))
+            .Zip(
+                match.Groups["unit"].Captures,
+                (n, unit) => double.Parse(n.Value, CultureInfo.InvariantCulture) * Seconds(unit.Value))
             .Sum();
         if (!match.Success || !(seconds < TimeSpan.MaxValue.TotalSeconds / 2))
         {

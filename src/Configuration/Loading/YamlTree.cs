@@ -114,7 +114,8 @@ internal sealed class YamlTree
         {
             if (!parser.TryConsume<Scalar>(out var key))
             {
-                throw new Refusal(parser.Current!.Start, "a key must be plain text; put a value with braces or brackets in quotes");
+                throw new Refusal(
+                    parser.Current!.Start, "a key must be plain text; put a value with braces or brackets in quotes");
             }
 
             var value = ReadNode(depth + 1);

@@ -38,16 +38,17 @@ internal sealed class BatchView(Listener listener, string source, DecodedBatch b
         }
     }
 
-    private BinnedBatch WithEvents(BinnedBatch header, EventSink sink) => sink.Refusal is { } refusal ? throw refusal : header with
-    {
-        X = listener.Axes?.X,
-        Y = listener.Axes?.Y,
-        Counts = sink.Counts,
-        Cells = sink.Cells,
-        Points = sink.Points,
-        Outside = listener.Binning.Unbinned ? null : sink.Outside,
-        Invalid = sink.Invalid,
-    };
+    private BinnedBatch WithEvents(BinnedBatch header, EventSink sink) =>
+        sink.Refusal is { } refusal ? throw refusal : header with
+        {
+            X = listener.Axes?.X,
+            Y = listener.Axes?.Y,
+            Counts = sink.Counts,
+            Cells = sink.Cells,
+            Points = sink.Points,
+            Outside = listener.Binning.Unbinned ? null : sink.Outside,
+            Invalid = sink.Invalid,
+        };
 
     private BinnedBatch WithHistogram(BinnedBatch header)
     {

@@ -21,7 +21,8 @@ public sealed record Binning
     public PixelGeometry? Pixels { get; init; }
 
     /// <summary>The columns that are read from the data, which for derived ones is <c>pixel_id</c>.</summary>
-    public IEnumerable<string> StoredColumns => Completed().Columns.Select(name => IsDerived(name) ? ColumnNames.PixelId : name).Distinct();
+    public IEnumerable<string> StoredColumns =>
+        Completed().Columns.Select(name => IsDerived(name) ? ColumnNames.PixelId : name).Distinct();
 
     /// <summary>With the defaults filled in.</summary>
     internal Binning Completed()

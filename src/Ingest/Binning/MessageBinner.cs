@@ -2,7 +2,9 @@ using GofStream.Contracts;
 
 namespace GofStream.Ingest;
 
-/// <summary>Turns a message of any format into one batch for each interested monitor. It keeps no state and is thread-safe.</summary>
+/// <summary>
+/// Turns a message of any format into one batch for each interested monitor. It keeps no state and is thread-safe.
+/// </summary>
 public sealed class MessageBinner
 {
     private readonly ILookup<string, Listener> bySource;
@@ -11,7 +13,8 @@ public sealed class MessageBinner
     public MessageBinner(IEnumerable<Subscription> subscriptions)
     {
         var listeners = subscriptions.Select((subscription, order) => new Listener(subscription, order)).ToList();
-        bySource = listeners.Where(listener => !listener.Subscription.IsPattern).ToLookup(listener => listener.Subscription.Source);
+        bySource = listeners.Where(listener => !listener.Subscription.IsPattern)
+            .ToLookup(listener => listener.Subscription.Source);
         patterns = [.. listeners.Where(listener => listener.Subscription.IsPattern)];
     }
 
@@ -27,8 +30,9 @@ public sealed class MessageBinner
             return message switch
             {
                 { IsOtherSchema: true } => new Ingested { PassedOver = Reasons.OtherSchema },
-                { Boundary: { } run } => new Ingested { Boundary = run.Time == DateTimeOffset.UnixEpoch ? run with { Time = timestamp } : run },
-                _ => Bin(message.Batches, message.Batches[0].Source is null && key is { Length: > 0 } ? Names.Check(key, "the key") : null, timestamp),
+                { Boundary: { } run } =>
+                    new Ingested { Boundary = run.Time == DateTimeOffset.UnixEpoch ? run with { Time = timestamp } : run },
+                _ => Bin(message.Batches, KeyFor(message, key), timestamp),
             };
         }
         catch (InputException refusal)
@@ -37,6 +41,10 @@ public sealed class MessageBinner
         }
     }
 
+    // A key that is not used as a source may be anything.
+    private static string? KeyFor(DecodedMessage message, string? key) =>
+        message.Batches[0].Source is null && key is { Length: > 0 } ? Names.Check(key, "the key") : null;
+
     private Ingested Bin(IReadOnlyList<DecodedBatch> batches, string? key, DateTimeOffset timestamp)
     {
         var (binned, rejections) = (new List<BinnedBatch>(), new List<Rejection>());
@@ -44,7 +52,8 @@ public sealed class MessageBinner
         foreach (var batch in batches)
         {
             var sources = batch.Sources(key, hasSiblings: batches.Count > 1);
-            firstSource ??= sources.FirstOrDefault() ?? throw new InputException("it names no source; add \"source\" to it, or send it with a Kafka key");
+            firstSource ??= sources.FirstOrDefault()
+                ?? throw new InputException("it names no source; add \"source\" to it, or send it with a Kafka key");
             var views = Listeners(sources).Select(found => new BatchView(found.Listener, found.Source, batch)).ToList();
             if (batch.Events is { } events)
             {
@@ -61,7 +70,9 @@ public sealed class MessageBinner
         {
             var names = Suggestions.List(batches.Select(batch => $"{key}/{batch.Name}"));
             rejections.AddRange(bySource[key].Select(listener => new Rejection(
-                Reasons.Malformed, $"it holds several histograms; set the monitor's source to one of {names}", listener.Subscription.Name)));
+                Reasons.Malformed,
+                $"it holds several histograms; set the monitor's source to one of {names}",
+                listener.Subscription.Name)));
         }
 
         return binned.Count + rejections.Count == 0
@@ -70,7 +81,9 @@ public sealed class MessageBinner
     }
 
     private IEnumerable<(Listener Listener, string Source)> Listeners(string[] sources) => sources
-        .SelectMany(source => bySource[source].Concat(patterns.Where(p => p.Subscription.Matches(source))).Select(listener => (listener, source)))
+        .SelectMany(
+            source => bySource[source].Concat(patterns.Where(p => p.Subscription.Matches(source)))
+                .Select(listener => (listener, source)))
         .DistinctBy(found => found.listener)
         .OrderBy(found => found.listener.Order);
 }

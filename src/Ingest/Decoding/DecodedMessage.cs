@@ -7,6 +7,9 @@ internal sealed record DecodedMessage(string Format, params IReadOnlyList<Decode
 {
     public RunBoundary? Boundary { get; init; }
 
+    /// <summary>What <c>file:name</c> can pick from this message.</summary>
+    public IEnumerable<string> BatchNames => Batches.Select(batch => batch.Name ?? batch.Source).OfType<string>();
+
     /// <summary>Whether this is a FlatBuffers message of a schema that holds nothing to monitor.</summary>
     public bool IsOtherSchema => Batches.Count == 0 && Boundary is null;
 }
@@ -41,7 +44,9 @@ internal sealed record DecodedBatch
 
     /// <summary>The sources by which a monitor may ask for this batch, the preferred one first.</summary>
     /// <param name="key">The Kafka key, or the default source of a file.</param>
-    /// <param name="hasSiblings">Whether the message holds other histograms, so that its key alone does not pick this one.</param>
+    /// <param name="hasSiblings">
+    /// Whether the message holds other histograms, so that its key alone does not pick this one.
+    /// </param>
     public string[] Sources(string? key, bool hasSiblings) => (Source, Name, key) switch
     {
         ({ } source, null, _) => [source],

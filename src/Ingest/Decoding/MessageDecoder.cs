@@ -15,7 +15,8 @@ internal static class MessageDecoder
     };
 
     // Each gives null for an object that is not of its format.
-    private static readonly Func<JsonObject, DecodedMessage?>[] JsonFormats = [RootJson.TryDecode, NativeJson.TryDecode, UhiJson.TryDecode];
+    private static readonly Func<JsonObject, DecodedMessage?>[] JsonFormats =
+        [RootJson.TryDecode, NativeJson.TryDecode, UhiJson.TryDecode];
 
     public static DecodedMessage Decode(ReadOnlyMemory<byte> message)
     {
@@ -28,7 +29,9 @@ internal static class MessageDecoder
         if (FlatTable.SchemaOf(message.Span) is { } schema)
         {
             var root = InputException.At(schema, () => FlatTable.RootOf(message));
-            return Schemas.TryGetValue(schema, out var decode) ? InputException.At(schema, () => decode(root)) : new DecodedMessage(schema);
+            return Schemas.TryGetValue(schema, out var decode)
+                ? InputException.At(schema, () => decode(root))
+                : new DecodedMessage(schema);
         }
 
         return DecodeJson(message.Span.StartsWith("\uFEFF"u8) ? message[3..] : message);
@@ -52,6 +55,8 @@ internal static class MessageDecoder
 
         var members = value.AsObject("the message");
         return JsonFormats.Select(decode => decode(members)).FirstOrDefault(decoded => decoded is not null)
-            ?? throw new InputException($"it has neither 'counts' nor 'events', and is not UHI or ROOT JSON{members.Misspelling("counts", "events", "probabilities")}");
+            ?? throw new InputException(
+                "it has neither 'counts' nor 'events', and is not UHI or ROOT "
+                + $"JSON{members.Misspelling("counts", "events", "probabilities")}");
     }
 }

@@ -30,7 +30,9 @@ public static class Limits
     {
         if (cells > CellsTogether)
         {
-            throw new InputException($"the histograms together have more than the limit of {CellsTogether:N0} cells; take them one by one", Reasons.Limit);
+            throw new InputException(
+                $"the histograms together have more than the limit of {CellsTogether:N0} cells; take them one by one",
+                Reasons.Limit);
         }
     }
 

@@ -60,5 +60,6 @@ public static class Names
         new($"{what} {quoted} is longer than the limit of {Limits.NameLength} characters", Reasons.Limit);
 
     // Besides C0 and C1: the line separators, and the overrides that reverse the text after them.
-    private static bool IsControl(char c) => char.IsControl(c) || c is (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
+    private static bool IsControl(char c) =>
+        char.IsControl(c) || c is (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
 }

@@ -22,7 +22,8 @@ public static class ColumnNames
     }
 
     /// <summary>Columns that are called by number can only be those of events without a header.</summary>
-    public static bool AreNumbers(IReadOnlyList<string> names) => names.Count > 0 && names.All(name => name.All(char.IsAsciiDigit));
+    public static bool AreNumbers(IReadOnlyList<string> names) =>
+        names.Count > 0 && names.All(name => name.All(char.IsAsciiDigit));
 
     public static int Require(IReadOnlyList<string> names, string wanted) =>
         Find(names, wanted) is >= 0 and var index ? index : throw Missing(names, wanted);
@@ -30,7 +31,8 @@ public static class ColumnNames
     private static InputException Missing(IReadOnlyList<string> names, string wanted)
     {
         var hint = names.Count == 0 ? "they have none"
-            : wanted is "x" or "y" && Find(names, PixelId) >= 0 ? "give the detector's pixels (width and height), or name the columns"
+            : wanted is "x" or "y" && Find(names, PixelId) >= 0
+                ? "give the detector's pixels (width and height), or name the columns"
             : Suggestions.Hint(wanted, names);
         return new InputException($"the events have no column {Names.Quote(wanted)}; {hint}", Reasons.MissingColumn);
     }

@@ -33,7 +33,8 @@ internal static class EventBatcher
                 request.Warn("the times were read as seconds; if they are a spreadsheet's day numbers, format them as dates");
             }
 
-            if (count == size || (count > 0 && (run != batch.Run || time?.ToUnixTimeSeconds() != batch.Time?.ToUnixTimeSeconds())))
+            if (count == size
+                || (count > 0 && (run != batch.Run || time?.ToUnixTimeSeconds() != batch.Time?.ToUnixTimeSeconds())))
             {
                 yield return Flush();
             }
@@ -58,7 +59,8 @@ internal static class EventBatcher
     {
         if (rows.Columns.Count > Limits.Members)
         {
-            throw new InputException($"{rows.Columns.Count:N0} columns are above the limit of {Limits.Members:N0}", Reasons.Limit);
+            throw new InputException(
+                $"{rows.Columns.Count:N0} columns are above the limit of {Limits.Members:N0}", Reasons.Limit);
         }
 
         if (request.Columns() is not { } wanted)
@@ -67,14 +69,17 @@ internal static class EventBatcher
         }
 
         int[] kept = [.. wanted.Select(name => ColumnNames.Require(rows.Columns, name)).Distinct()];
-        return kept.Select(column => rows.Columns[column]).FirstOrDefault(name => rows.Columns.Count(other => other == name) > 1) is { } twice
+        return kept.Select(column => rows.Columns[column])
+            .FirstOrDefault(name => rows.Columns.Count(other => other == name) > 1) is { } twice
             ? throw new InputException($"two columns are called {Names.Quote(twice)}; rename one")
             : kept;
     }
 
     // A row without a run stays in the one before it, as in a sheet that names each run once.
     private static string? RunOf(IEventRows rows, int? column, string? current) =>
-        column is not { } index || rows.Text(index).IsEmpty || rows.Text(index).SequenceEqual(current) ? current : Names.Check(rows.Name(index), "the run");
+        column is not { } index || rows.Text(index).IsEmpty || rows.Text(index).SequenceEqual(current)
+            ? current
+            : Names.Check(rows.Name(index), "the run");
 
     private static DateTimeOffset? TimeOf(IEventRows rows, int? column, DateOrder? order)
     {

@@ -18,7 +18,8 @@ internal sealed class EventFeed(EventColumns events) : IDisposable
         }
 
         using var feed = new EventFeed(events);
-        var routes = sinks.Select(sink => (Sink: sink, Columns: feed.ColumnsFor(sink))).Where(route => route.Sink.Refusal is null).ToList();
+        var routes = sinks.Select(sink => (Sink: sink, Columns: feed.ColumnsFor(sink))).Where(route => route.Sink.Refusal is null)
+            .ToList();
         var buffers = routes.ConvertAll(route => Array.ConvertAll(route.Columns, column => column.Values));
         for (var done = 0; done < events.Count && routes.Count > 0; done += Piece)
         {
@@ -47,7 +48,9 @@ internal sealed class EventFeed(EventColumns events) : IDisposable
         try
         {
             var binning = sink.Binning;
-            return [.. sink.Prepare(events).Zip(binning.Columns, (index, name) => binning.IsDerived(name) ? Derived(index, binning.Pixels!, name == "x") : Stored(index))];
+            return [.. sink.Prepare(events).Zip(
+                binning.Columns,
+                (index, name) => binning.IsDerived(name) ? Derived(index, binning.Pixels!, name == "x") : Stored(index))];
         }
         catch (InputException refusal)
         {
@@ -56,7 +59,8 @@ internal sealed class EventFeed(EventColumns events) : IDisposable
         }
     }
 
-    private Column Stored(int index) => columns.Find(column => column.Index == index) ?? Add(new StoredColumn(events.Open(index)) { Index = index });
+    private Column Stored(int index) =>
+        columns.Find(column => column.Index == index) ?? Add(new StoredColumn(events.Open(index)) { Index = index });
 
     private Column Derived(int index, PixelGeometry pixels, bool alongX) => Add(new PixelColumn(Stored(index), pixels, alongX));
 

@@ -33,9 +33,13 @@ internal sealed class EventSink(Binning binning, int mostCoordinates, int ordere
     public InputException? Refusal { get; set; }
 
     public static InputException NeedsAxes() =>
-        new("it holds events, which need a column and bins for each axis; give x and y with column, bins, min and max", Reasons.Binning);
+        new(
+            "it holds events, which need a column and bins for each axis; give x and y with column, bins, min and max",
+            Reasons.Binning);
 
-    /// <summary>Checks that the events can be taken, and returns the index of the stored column for each of the binning's.</summary>
+    /// <summary>
+    /// Checks that the events can be taken, and returns the index of the stored column for each of the binning's.
+    /// </summary>
     public int[] Prepare(EventColumns events)
     {
         if (!binning.Unbinned && (binning.Grid is null || binning.Columns.Count != (binning.Grid.Y is null ? 1 : 2)))
@@ -43,13 +47,15 @@ internal sealed class EventSink(Binning binning, int mostCoordinates, int ordere
             throw NeedsAxes();
         }
 
-        int[] stored = [.. binning.Columns.Select(name => ColumnNames.Require(events.Names, binning.IsDerived(name) ? ColumnNames.PixelId : name))];
+        int[] stored = [.. binning.Columns.Select(
+            name => ColumnNames.Require(events.Names, binning.IsDerived(name) ? ColumnNames.PixelId : name))];
         if (binning.Unbinned)
         {
             var coordinates = (long)events.Count * stored.Length;
             if (Points.Length + coordinates > mostCoordinates)
             {
-                throw new InputException($"its points have more than the limit of {mostCoordinates:N0} coordinates; use fewer events", Reasons.Limit);
+                throw new InputException(
+                    $"its points have more than the limit of {mostCoordinates:N0} coordinates; use fewer events", Reasons.Limit);
             }
 
             points ??= new ArrayBufferWriter<double>((int)Math.Max(coordinates, 1));

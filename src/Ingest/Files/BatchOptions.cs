@@ -11,7 +11,9 @@ public sealed record BatchOptions
     /// <summary>The monitors that the messages are for. They say which columns to keep, and suggest the source.</summary>
     public IReadOnlyList<Subscription> Subscriptions { get; init; } = [];
 
-    /// <summary>The source of data that name none. Null: the file's name if a monitor reads that, or else the monitors' only source.</summary>
+    /// <summary>
+    /// The source of data that name none. Null: the file's name if a monitor reads that, or else the monitors' only source.
+    /// </summary>
     public string? Source { get; init; }
 
     /// <summary>The column of an event table that holds the run.</summary>

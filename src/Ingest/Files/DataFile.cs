@@ -18,7 +18,10 @@ public sealed class DataFile : IDisposable
         Name = name == "-" ? "standard input" : name;
 
         // A file whose own name has a colon wins, and a histogram's name may have colons too.
-        var colon = File.Exists(name) ? -1 : Enumerable.Range(0, name.Length).LastOrDefault(i => name[i] == ':' && (name[..i] == "-" || File.Exists(name[..i])), -1);
+        var colon = File.Exists(name)
+            ? -1
+            : Enumerable.Range(0, name.Length)
+                .LastOrDefault(i => name[i] == ':' && (name[..i] == "-" || File.Exists(name[..i])), -1);
         (path, Member) = colon < 0 ? (name, null) : (name[..colon], name[(colon + 1)..]);
     }
 
@@ -26,7 +29,9 @@ public sealed class DataFile : IDisposable
     public string Name { get; }
 
     /// <summary>The file's name without folder and extensions.</summary>
-    public string Stem => path == "-" ? "stdin" : Path.GetFileNameWithoutExtension(path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? path[..^3] : path);
+    public string Stem => path == "-"
+        ? "stdin"
+        : Path.GetFileNameWithoutExtension(path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? path[..^3] : path);
 
     /// <summary>Whether the last pass found gzip.</summary>
     public bool IsCompressed { get; private set; }
@@ -35,7 +40,8 @@ public sealed class DataFile : IDisposable
     public double? Exposure { get; internal set; }
 
     /// <summary>Whether it can be named again later, as a pipe cannot.</summary>
-    public bool IsOnDisk => path != "-" && new FileInfo(path) is { Exists: true, Length: > 0 } && !path.StartsWith("/dev/", StringComparison.Ordinal);
+    public bool IsOnDisk =>
+        path != "-" && new FileInfo(path) is { Exists: true, Length: > 0 } && !path.StartsWith("/dev/", StringComparison.Ordinal);
 
     /// <summary>The name after the colon.</summary>
     public string? Member { get; }
@@ -74,7 +80,8 @@ public sealed class DataFile : IDisposable
     internal string PlaceOf(FilePart part, bool isFirst) => part.Line > (isFirst ? 1 : 0) ? $"{Name}:{part.Line}" : Name;
 
     /// <summary>Whether a batch is the one that <c>path:name</c> asks for.</summary>
-    internal bool Selects(DecodedBatch batch) => Member is null || batch.Sources(null, hasSiblings: false).Contains(Member) || batch.Name == Member;
+    internal bool Selects(DecodedBatch batch) =>
+        Member is null || batch.Sources(null, hasSiblings: false).Contains(Member) || batch.Name == Member;
 
     internal InputException NoSuchMember(IReadOnlyCollection<string> names) => new(names.Count == 0
         ? $"{Name}: nothing in the file has a name; leave out ':{Member}'"
@@ -83,7 +90,11 @@ public sealed class DataFile : IDisposable
     /// <summary>One pass over the file.</summary>
     internal IEnumerable<FilePart> Parts(Func<IEnumerable<string>?> columns, BatchOptions? batching = null, bool isQuiet = false)
     {
-        var request = new PartRequest(options with { Warn = isQuiet ? null : Warn }, batching ?? new BatchOptions { BatchSize = PieceOfEvents }, columns, Member);
+        var request = new PartRequest(
+            options with { Warn = isQuiet ? null : Warn },
+            batching ?? new BatchOptions { BatchSize = PieceOfEvents },
+            columns,
+            Member);
         using var file = InputException.At(Name, () => InputFile.Open(OpenStream()));
         IsCompressed = file.IsCompressed;
         Stream? Reopen() => file is { IsCompressed: false, Progress: not null } && (copy ?? path) != "-" ? OpenStream() : null;
@@ -107,7 +118,8 @@ public sealed class DataFile : IDisposable
     /// One pass over the selected batches, each with its place. Among several messages a bad one is reported and passed over;
     /// so is one that <paramref name="take"/> refuses. Where none can be used, the first refusal is the file's.
     /// </summary>
-    internal void ForEachBatch(Func<IEnumerable<string>?> columns, Func<DecodedMessage, DecodedBatch?, bool> take, bool isQuiet = false)
+    internal void ForEachBatch(
+        Func<IEnumerable<string>?> columns, Func<DecodedMessage, DecodedBatch?, bool> take, bool isQuiet = false)
     {
         var (names, report) = (new HashSet<string>(), new List<InputException>());
         var (seen, used, refused) = (0L, 0L, 0L);
@@ -116,7 +128,7 @@ public sealed class DataFile : IDisposable
             try
             {
                 var message = part.Decode();
-                names.UnionWith(message.Batches.Select(batch => batch.Name ?? batch.Source).OfType<string>().Take(names.Count < Limits.Members ? Limits.Members : 0));
+                names.UnionWith(message.BatchNames.Take(Limits.Members - names.Count));
                 foreach (var batch in message.Batches.Count == 0 ? [null] : message.Batches.Where(Selects).Cast<DecodedBatch?>())
                 {
                     var goesOn = take(message, batch);
@@ -138,7 +150,8 @@ public sealed class DataFile : IDisposable
 
         if (used == 0)
         {
-            throw report.FirstOrDefault() ?? (Member is null ? new InputException($"{Name}: it holds no data") : NoSuchMember(names));
+            throw report.FirstOrDefault()
+                ?? (Member is null ? new InputException($"{Name}: it holds no data") : NoSuchMember(names));
         }
 
         if (!isQuiet && refused > 0)

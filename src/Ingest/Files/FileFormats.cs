@@ -61,7 +61,8 @@ internal static class FileFormats
         }
 
         return JsonFile.Starts(text.Head) ? JsonFile.Read(text, request)
-            : JsonFile.StartsLate(text.Head) ? throw new InputException("it looks like JSON with other text above it; remove that text")
+            : JsonFile.StartsLate(text.Head)
+                ? throw new InputException("it looks like JSON with other text above it; remove that text")
             : TableFile.Read(text, request);
     }
 }

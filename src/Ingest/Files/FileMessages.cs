@@ -1,20 +1,27 @@
 namespace GofStream.Ingest;
 
-/// <summary>Turns files into the messages that a producer would have sent, so that a replay and the service see the same.</summary>
+/// <summary>
+/// Turns files into the messages that a producer would have sent, so that a replay and the service see the same.
+/// </summary>
 public static class FileMessages
 {
-    /// <summary>Streams a file's messages. Those in a format that Kafka can carry pass as they are, even when they are bad.</summary>
+    /// <summary>
+    /// Streams a file's messages. Those in a format that Kafka can carry pass as they are, even when they are bad.
+    /// </summary>
     public static IEnumerable<FileMessage> Read(string path, BatchOptions batching, ReadOptions? options = null)
     {
         var isNumbered = batching.Subscriptions.Any(subscription => ColumnNames.AreNumbers(subscription.Binning.Columns));
         using var file = new DataFile(path, isNumbered ? (options ?? new()) with { PreferEvents = true } : options);
-        var source = batching.Source is { } given ? InputException.At("--source", () => Names.Check(given, "the source")) : DefaultSource(file, batching.Subscriptions);
+        var source = batching.Source is { } given
+            ? InputException.At("--source", () => Names.Check(given, "the source"))
+            : DefaultSource(file, batching.Subscriptions);
         var readers = batching.Subscriptions.Where(subscription => subscription.Matches(source)).ToList();
         IEnumerable<string>? Columns() =>
             batching.Subscriptions.Count == 0 ? null
             : readers.Count > 0 ? readers.SelectMany(reader => reader.Binning.StoredColumns)
             : throw new InputException(
-                $"no monitor reads the source {Names.Quote(source)}; pass --source, and {Suggestions.Hint(source, batching.Subscriptions.Select(s => s.Source).Distinct())}");
+                $"no monitor reads the source {Names.Quote(source)}; pass --source, "
+                + $"and {Suggestions.Hint(source, batching.Subscriptions.Select(s => s.Source).Distinct())}");
 
         var (names, found) = (new HashSet<string>(), false);
         foreach (var part in file.Parts(Columns, batching))
@@ -33,13 +40,16 @@ public static class FileMessages
                 continue;
             }
 
-            names.UnionWith(decoded.Batches.Select(batch => batch.Name ?? batch.Source).OfType<string>().Take(Limits.Members - names.Count));
+            names.UnionWith(decoded.BatchNames.Take(Limits.Members - names.Count));
             foreach (var batch in decoded.Batches.Where(file.Selects))
             {
                 found = true;
                 var sources = batch.Sources(source, hasSiblings: decoded.Batches.Count > 1 && file.Member is null);
-                var key = Array.Find(sources, name => batching.Subscriptions.Any(subscription => subscription.Matches(name))) ?? sources[0];
-                var value = part.Message is { } whole && decoded.Batches.Count == 1 ? whole : InputException.At(place, () => BatchWriter.Write(Placed(batch, readers), key));
+                var key = Array.Find(sources, name => batching.Subscriptions.Any(subscription => subscription.Matches(name)))
+                    ?? sources[0];
+                var value = part.Message is { } whole && decoded.Batches.Count == 1
+                    ? whole
+                    : InputException.At(place, () => BatchWriter.Write(Placed(batch, readers), key));
                 yield return new FileMessage(value, key, place);
             }
         }
@@ -51,10 +61,13 @@ public static class FileMessages
     }
 
     // A table of cells does not know the rows that it leaves out at its rim; the monitor's grid does.
-    private static DecodedBatch Placed(DecodedBatch batch, List<Subscription> readers) =>
-        batch.Histogram?.Value is { Cells: not null } listed && readers.Select(reader => reader.Binning.Grid).OfType<Stats.Grid>().MaxBy(grid => grid.Cells) is { } finest
+    private static DecodedBatch Placed(DecodedBatch batch, List<Subscription> readers)
+    {
+        var finest = readers.Select(reader => reader.Binning.Grid).MaxBy(grid => grid?.Cells ?? 0);
+        return finest is not null && batch.Histogram?.Value is { Cells: not null } listed
             ? batch with { Histogram = new(Rebinning.To(listed, finest)) }
             : batch;
+    }
 
     private static DecodedMessage? TryDecode(FilePart part)
     {
@@ -73,7 +86,8 @@ public static class FileMessages
     {
         var stem = Names.Shorten(file.Stem, Limits.NameLength / 2);
         var own = file.Member is { } member && subscriptions.Any(subscription => subscription.Matches(member)) ? member : stem;
-        return subscriptions.Any(subscription => subscription.Matches(own)) || subscriptions.DistinctBy(subscription => subscription.Source).ToList() is not [var only]
+        return subscriptions.Any(subscription => subscription.Matches(own))
+            || subscriptions.DistinctBy(subscription => subscription.Source).ToList() is not [var only]
             ? own
             : only.Source.Replace("*", file.Member ?? stem, StringComparison.Ordinal);
     }

@@ -8,7 +8,8 @@ internal sealed record FilePart(long Line, Func<DecodedMessage> Decode)
     /// <summary>The bytes, where they are a message as they stand.</summary>
     public ReadOnlyMemory<byte>? Message { get; init; }
 
-    public static FilePart OfMessage(ReadOnlyMemory<byte> message, long line = 0) => new(line, () => MessageDecoder.Decode(message)) { Message = message };
+    public static FilePart OfMessage(ReadOnlyMemory<byte> message, long line = 0) =>
+        new(line, () => MessageDecoder.Decode(message)) { Message = message };
 
     public static FilePart OfHistogram(string format, HistogramData histogram) =>
         new(0, () => new DecodedMessage(format, new DecodedBatch { Histogram = DecodedBatch.Later(() => histogram) }));

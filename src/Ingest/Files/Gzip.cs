@@ -26,8 +26,14 @@ internal static class Gzip
     {
         var buffer = new byte[1 << 14];
         var length = 0;
-        while ((length += stream.ReadAtLeast(buffer.AsSpan(length), buffer.Length - length, throwOnEndOfStream: false)) == buffer.Length)
+        while (true)
         {
+            length += stream.ReadAtLeast(buffer.AsSpan(length), buffer.Length - length, throwOnEndOfStream: false);
+            if (length < buffer.Length)
+            {
+                return buffer.AsMemory(0, length);
+            }
+
             if (length == Limits.MessageBytes)
             {
                 return stream.ReadByte() < 0 ? buffer : throw Limits.TooManyBytes();
@@ -35,8 +41,6 @@ internal static class Gzip
 
             Array.Resize(ref buffer, Math.Min(4 * length, Limits.MessageBytes));
         }
-
-        return buffer.AsMemory(0, length);
     }
 
     public static InputException Damaged(Exception cause) =>

@@ -111,11 +111,14 @@ public sealed class InputFile : Stream
 
         if (error is not (FileNotFoundException or DirectoryNotFoundException or ArgumentException))
         {
-            return error is UnauthorizedAccessException ? "permission to read it was denied" : $"cannot be read ({error.Message})";
+            return error is UnauthorizedAccessException
+                ? "permission to read it was denied"
+                : $"cannot be read ({error.Message})";
         }
 
         var folder = Path.GetDirectoryName(path) is { Length: > 0 } parent ? parent : ".";
-        var neighbours = Directory.Exists(folder) ? Directory.EnumerateFiles(folder, "*", new EnumerationOptions()).Take(1000) : [];
+        var neighbours =
+            Directory.Exists(folder) ? Directory.EnumerateFiles(folder, "*", new EnumerationOptions()).Take(1000) : [];
         var closest = Suggestions.Closest(Path.GetFileName(path), neighbours.Select(file => Path.GetFileName(file)));
         return closest is null ? "no such file" : $"no such file; did you mean {Names.Quote(closest)}?";
     }

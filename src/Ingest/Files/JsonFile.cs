@@ -27,8 +27,10 @@ internal static partial class JsonFile
             .Where(line => line.TrimStart() is not ([] or ['#', ..] or ['/', '/', ..]))
             .Take(2)
             .ToList();
-        static bool IsObject(string line) => line.Trim() is ['{', .., '}'] && line.AsSpan().Count('{') == line.AsSpan().Count('}');
-        return lines[0].TrimStart().StartsWith('{') && (lines.Count == 1 || IsObject(lines[0]) || (lines[1][0] == '{' && IsObject(lines[1])));
+        static bool IsObject(string line) =>
+            line.Trim() is ['{', .., '}'] && line.AsSpan().Count('{') == line.AsSpan().Count('}');
+        return lines[0].TrimStart().StartsWith('{')
+            && (lines.Count == 1 || IsObject(lines[0]) || (lines[1][0] == '{' && IsObject(lines[1])));
     }
 
     private static IEnumerable<FilePart> ReadLines(Stream stream)

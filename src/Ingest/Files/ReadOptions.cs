@@ -15,7 +15,9 @@ public enum Layout
     Matrix,
 }
 
-/// <summary>Settles what a file leaves open, and hears of what is found on the way. Null means: work it out from the file.</summary>
+/// <summary>
+/// Settles what a file leaves open, and hears of what is found on the way. Null means: work it out from the file.
+/// </summary>
 public sealed record ReadOptions
 {
     public Layout? Layout { get; init; }

@@ -12,7 +12,9 @@ internal static class Axes
         return InputException.At(what, () => Axis.Regular((int)bins, min, max));
     }
 
-    /// <summary>Many formats list the edges of even bins too; those become a regular axis, which is quicker to bin and to send.</summary>
+    /// <summary>
+    /// Many formats list the edges of even bins too; those become a regular axis, which is quicker to bin and to send.
+    /// </summary>
     public static Axis FromEdges(double[] edges, string what) => InputException.At(what, () =>
     {
         var uneven = Axis.FromEdges(edges);
@@ -21,7 +23,9 @@ internal static class Axes
     });
 
     public static AxisSpec ToSpec(Axis axis) =>
-        axis.IsRegular ? new AxisSpec { Bins = axis.Bins, Min = axis.Min, Max = axis.Max } : new AxisSpec { Edges = axis.Edges.ToArray() };
+        axis.IsRegular
+            ? new AxisSpec { Bins = axis.Bins, Min = axis.Min, Max = axis.Max }
+            : new AxisSpec { Edges = axis.Edges.ToArray() };
 
     /// <summary>A histogram without flow bins, whose format may give each axis or leave it out.</summary>
     public static HistogramData Around(double[] values, long[] shape, Axis? x = null, Axis? y = null)
@@ -37,7 +41,8 @@ internal static class Axes
         if (axis is not null && axis.Bins != length)
         {
             throw new InputException(
-                $"the {name} axis has {axis.Bins} bins but the values have {length} along it; x is the outer index, as in counts[ix][iy]");
+                $"the {name} axis has {axis.Bins} bins but the values have {length} along it; x is the outer index, "
+                + "as in counts[ix][iy]");
         }
     }
 }

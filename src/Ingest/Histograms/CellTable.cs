@@ -12,7 +12,9 @@ internal sealed record CellTable(double[][] Coordinates, double[] Values)
 
     public int Dimensions => Coordinates.Length;
 
-    /// <summary>The grid on which the listed coordinates are bin centres, with the rows that all tables leave out filled in.</summary>
+    /// <summary>
+    /// The grid on which the listed coordinates are bin centres, with the rows that all tables leave out filled in.
+    /// </summary>
     public static Grid InferGrid(params CellTable[] tables)
     {
         var axes = Enumerable.Range(0, tables[0].Dimensions)
@@ -79,7 +81,9 @@ internal sealed record CellTable(double[][] Coordinates, double[] Values)
             && centres.All(centre => Math.Abs(Math.IEEERemainder(centre - centres[0], step)) <= Slack * step);
         return isEven
             ? Axes.Regular((long)steps + 1, centres[0] - (step / 2), centres[^1] + (step / 2), "the coordinates")
-            : Axes.FromEdges([centres[0] - (gaps[0] / 2), .. centres.Zip(gaps, (c, gap) => c + (gap / 2)), centres[^1] + (gaps[^1] / 2)], "the coordinates");
+            : Axes.FromEdges(
+                [centres[0] - (gaps[0] / 2), .. centres.Zip(gaps, (c, gap) => c + (gap / 2)), centres[^1] + (gaps[^1] / 2)],
+                "the coordinates");
     }
 
     // People list a bin by its centre, its lower edge, its upper edge or its index; the first reading that fits every row wins.

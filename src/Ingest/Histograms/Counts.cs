@@ -17,5 +17,6 @@ internal static class Counts
             ? new InputException($"{place} holds {value}, above the limit of 2^53 entries", Reasons.Limit)
             : new InputException($"{place} holds {value}; counts must be whole numbers, 0 or more{advice}", Reasons.BadCounts);
 
-    public static string NameOf(Grid grid, int cell) => grid.Y is null ? $"cell {cell}" : $"cell ({cell / grid.Ny}, {cell % grid.Ny})";
+    public static string NameOf(Grid grid, int cell) =>
+        grid.Y is null ? $"cell {cell}" : $"cell ({cell / grid.Ny}, {cell % grid.Ny})";
 }

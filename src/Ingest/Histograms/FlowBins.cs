@@ -37,7 +37,9 @@ internal static class FlowBins
             if (ix < 0 || iy < 0)
             {
                 outside += values[stored];
-                fault ??= Counts.IsCount(values[stored]) ? null : Counts.Refusal($"the flow bin at index {stored}", values[stored]);
+                fault ??= Counts.IsCount(values[stored])
+                    ? null
+                    : Counts.Refusal($"the flow bin at index {stored}", values[stored]);
                 continue;
             }
 

@@ -3,14 +3,18 @@ using GofStream.Stats;
 
 namespace GofStream.Ingest;
 
-/// <summary>A histogram as some format held it, before it is known to be counts or a model. Indexed <c>ix * Ny + iy</c>.</summary>
+/// <summary>
+/// A histogram as some format held it, before it is known to be counts or a model. Indexed <c>ix * Ny + iy</c>.
+/// </summary>
 public sealed record HistogramData
 {
     public required Grid Grid { get; init; }
 
     public required ReadOnlyMemory<double> Values { get; init; }
 
-    /// <summary>Whether the format gave the x axis. If not, it has bins of width 1 and may take on any axis of its length.</summary>
+    /// <summary>
+    /// Whether the format gave the x axis. If not, it has bins of width 1 and may take on any axis of its length.
+    /// </summary>
     public bool HasX { get; init; } = true;
 
     /// <summary>As <see cref="HasX"/>.</summary>
@@ -72,7 +76,8 @@ public sealed record HistogramData
         if (IsModel || !Variances.IsEmpty)
         {
             var holds = IsModel ? "probabilities" : "weighted entries";
-            return new InputException($"it holds {holds}, not counts; it can serve as a model, but not as data or reference", Reasons.BadCounts);
+            return new InputException(
+                $"it holds {holds}, not counts; it can serve as a model, but not as data or reference", Reasons.BadCounts);
         }
 
         if (Fault is not null)
@@ -86,12 +91,16 @@ public sealed record HistogramData
         {
             if (!Counts.IsCount(values[cell]))
             {
-                return Counts.Refusal(Counts.NameOf(Grid, cell), values[cell], MayBeEvents ? " (if each row is an event, pass --layout events)" : "");
+                return Counts.Refusal(
+                    Counts.NameOf(Grid, cell),
+                    values[cell],
+                    MayBeEvents ? " (if each row is an event, pass --layout events)" : "");
             }
 
             if ((total += (long)values[cell]) > Counts.Most)
             {
-                return new InputException($"the counts up to {Counts.NameOf(Grid, cell)} pass the limit of 2^53 entries", Reasons.Limit);
+                return new InputException(
+                    $"the counts up to {Counts.NameOf(Grid, cell)} pass the limit of 2^53 entries", Reasons.Limit);
             }
         }
 
@@ -126,7 +135,8 @@ public sealed record HistogramData
             return this;
         }
 
-        var warning = $"{Counts.NameOf(Grid, cell)} holds {values[cell]:N0}, where the producer's number type has stopped counting; "
+        var warning =
+            $"{Counts.NameOf(Grid, cell)} holds {values[cell]:N0}, where the producer's number type has stopped counting; "
             + "reset its histogram sooner, or use 64-bit cells";
         return this with { Warnings = [.. Warnings, warning] };
     }
@@ -139,7 +149,9 @@ public sealed record HistogramData
         return this with
         {
             Values = Sum(Values, other.Values),
-            Variances = isWeighted ? Sum(Variances.IsEmpty ? Values : Variances, other.Variances.IsEmpty ? other.Values : other.Variances) : default,
+            Variances = isWeighted
+                ? Sum(Variances.IsEmpty ? Values : Variances, other.Variances.IsEmpty ? other.Values : other.Variances)
+                : default,
             Outside = Outside + other.Outside,
             IsModel = IsModel || other.IsModel,
             Fault = WhyNotCounts() ?? other.WhyNotCounts(),

@@ -8,10 +8,13 @@ public static class Rebinning
     // Edges that went through a 32-bit float, or were typed as 3.1416, still mean the same edge.
     private const double EdgeTolerance = 1e-3;
 
-    /// <summary>The histogram on the given grid. Refuses, naming both binnings, where its bins do not nest in the grid's.</summary>
+    /// <summary>
+    /// The histogram on the given grid. Refuses, naming both binnings, where its bins do not nest in the grid's.
+    /// </summary>
     public static HistogramData To(HistogramData data, Grid grid) =>
         TryTo(data, grid) ?? throw new InputException(
-            $"its bins ({Describe(data)}) neither equal nor nest in those expected ({grid}); give both the same edges", Reasons.Binning);
+            $"its bins ({Describe(data)}) neither equal nor nest in those expected ({grid}); give both the same edges",
+            Reasons.Binning);
 
     /// <summary>Two histograms on the coarser of their grids.</summary>
     public static (HistogramData First, HistogramData Second) Align(HistogramData first, HistogramData second)
@@ -32,7 +35,8 @@ public static class Rebinning
         return TryTo(first, second.Grid) is { } finerFirst ? (finerFirst, second)
             : TryTo(second, first.Grid) is { } moved ? (first, moved)
             : throw new InputException(
-                $"the two have different bins, and neither's nest in the other's: ({Describe(first)}) against ({Describe(second)})",
+                "the two have different bins, and neither's nest in the other's: "
+                + $"({Describe(first)}) against ({Describe(second)})",
                 Reasons.Binning);
     }
 
@@ -65,9 +69,14 @@ public static class Rebinning
         }
 
         // A single row or column without axes is how a 1D histogram fits a list of lists.
-        if (grid.Y is null && data is { HasY: false, Grid.Y: not null, Masked.Count: 0 } && (data.Grid.Ny == 1 || data.Grid.Nx == 1))
+        if (grid.Y is null && data is { HasY: false, Grid.Y: not null, Masked.Count: 0 }
+            && (data.Grid.Ny == 1 || data.Grid.Nx == 1))
         {
-            data = data with { Grid = data.Grid.Ny == 1 ? new Grid(data.Grid.X) : Grid.Unit(data.Grid.Ny), HasX = data.HasX && data.Grid.Ny == 1 };
+            data = data with
+            {
+                Grid = data.Grid.Ny == 1 ? new Grid(data.Grid.X) : Grid.Unit(data.Grid.Ny),
+                HasX = data.HasX && data.Grid.Ny == 1,
+            };
         }
 
         var xs = Map(data.Grid.X, data.HasX, grid.X);
@@ -87,7 +96,10 @@ public static class Rebinning
         {
             Values = Sum(data.Values.Span, xs, ys, grid),
             Variances = data.Variances.IsEmpty ? default : Sum(data.Variances.Span, xs, ys, grid),
-            Masked = [.. data.Masked.Select(block => new CellBlock(xs[block.X0], xs[block.X1], ys[block.Y0], ys[block.Y1])).Distinct()],
+            Masked =
+            [
+                .. data.Masked.Select(block => new CellBlock(xs[block.X0], xs[block.X1], ys[block.Y0], ys[block.Y1])).Distinct(),
+            ],
             Fault = data.WhyNotCounts(),
         };
     }
@@ -111,5 +123,7 @@ public static class Rebinning
     }
 
     private static string Describe(HistogramData data) =>
-        data.HasX ? data.Grid.ToString() : $"{data.Grid.Nx}{(data.Grid.Y is null ? "" : $" × {data.Grid.Ny}")} cells without axes";
+        data.HasX
+            ? data.Grid.ToString()
+            : $"{data.Grid.Nx}{(data.Grid.Y is null ? "" : $" × {data.Grid.Ny}")} cells without axes";
 }

@@ -3,7 +3,9 @@ namespace GofStream.Ingest;
 /// <summary>People comment the files that they write by hand, though JSON has no comments.</summary>
 internal static class JsonComments
 {
-    /// <summary>Overwrites comments and a DOS end-of-file mark with spaces, so that every line and column stays where it was.</summary>
+    /// <summary>
+    /// Overwrites comments and a DOS end-of-file mark with spaces, so that every line and column stays where it was.
+    /// </summary>
     public static void Blank(Span<byte> text)
     {
         text[((ReadOnlySpan<byte>)text).TrimEnd("\0\u001A\r\n"u8).Length..].Fill((byte)' ');

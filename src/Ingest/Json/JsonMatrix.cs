@@ -31,7 +31,8 @@ internal static class JsonMatrix
             var name = shape.Length == 1 ? what : $"{what}[{index}]";
             if (row.Length(name) is var length && length != width)
             {
-                throw new InputException($"{name} has {length} values where {what}[0] has {width}; all rows must be equally long");
+                throw new InputException(
+                    $"{name} has {length} values where {what}[0] has {width}; all rows must be equally long");
             }
 
             new JsonNumbers(row, name).Read(values.AsSpan(index++ * width, width));

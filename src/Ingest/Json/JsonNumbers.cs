@@ -6,7 +6,8 @@ namespace GofStream.Ingest;
 /// <summary>Reads a flat JSON list of numbers, a few at a time and without allocating.</summary>
 internal sealed class JsonNumbers(JsonValue list, string what) : IColumnReader
 {
-    private readonly ReadOnlyMemory<byte> items = list.IsArray ? list.Memory[1..] : throw list.Mismatch(what, "a list of numbers");
+    private readonly ReadOnlyMemory<byte> items =
+        list.IsArray ? list.Memory[1..] : throw list.Mismatch(what, "a list of numbers");
     private int position;
     private long index;
 

@@ -1,6 +1,8 @@
 namespace GofStream.Ingest;
 
-/// <summary>The members of a JSON object. A key is found in any letter case, and one whose value is null counts as left out.</summary>
+/// <summary>
+/// The members of a JSON object. A key is found in any letter case, and one whose value is null counts as left out.
+/// </summary>
 internal sealed class JsonObject(string what, int mostKeys)
 {
     private readonly OrderedDictionary<string, JsonValue> members = [];
@@ -32,7 +34,10 @@ internal sealed class JsonObject(string what, int mostKeys)
 
     /// <summary>Points to a key that may have been meant as one of the given ones; empty where there is none.</summary>
     public string Misspelling(params string[] keys) => keys
-        .Select(key => Suggestions.Closest(key, members.Keys.Except(keys)) is { } typed ? $"; is {Names.Quote(typed)} meant to be '{key}'?" : null)
+        .Select(
+            key => Suggestions.Closest(key, members.Keys.Except(keys)) is { } typed
+                ? $"; is {Names.Quote(typed)} meant to be '{key}'?"
+                : null)
         .FirstOrDefault(hint => hint is not null) ?? "";
 
     public void Add(string key, JsonValue value)

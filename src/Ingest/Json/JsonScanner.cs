@@ -20,7 +20,9 @@ internal static class JsonScanner
         return at;
     }
 
-    /// <summary>The position after the value that starts at <paramref name="start"/>, inside <paramref name="depth"/> brackets.</summary>
+    /// <summary>
+    /// The position after the value that starts at <paramref name="start"/>, inside <paramref name="depth"/> brackets.
+    /// </summary>
     public static int EndOf(ReadOnlySpan<byte> text, int start, int depth)
     {
         if (start >= text.Length)
@@ -93,12 +95,15 @@ internal static class JsonScanner
 
     private static int EndOfString(ReadOnlySpan<byte> text, int start)
     {
-        for (var at = start + 1; at < text.Length && text[at..].IndexOfAny((byte)'"', (byte)'\\') is >= 0 and var next; at += next + 2)
+        var at = start + 1;
+        while (at < text.Length && text[at..].IndexOfAny((byte)'"', (byte)'\\') is >= 0 and var next)
         {
             if (text[at + next] == '"')
             {
                 return at + next + 1;
             }
+
+            at += next + 2;
         }
 
         throw Error(text, start, "these quotes are not closed; was it cut short?");

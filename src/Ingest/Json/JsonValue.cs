@@ -111,7 +111,8 @@ internal readonly struct JsonValue
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
-            throw JsonScanner.Error(document.Span, start, $"{what} has a bad escape, a control character or bytes that are not UTF-8");
+            throw JsonScanner.Error(
+                document.Span, start, $"{what} has a bad escape, a control character or bytes that are not UTF-8");
         }
     }
 
@@ -134,7 +135,8 @@ internal readonly struct JsonValue
     public long AsWhole(string what) =>
         AsNumber(what) is var number && Counts.IsCount(number) ? (long)number : throw Mismatch(what, "a whole number, 0 or more");
 
-    public bool AsBoolean(string what) => Span.SequenceEqual("true"u8) || (Span.SequenceEqual("false"u8) ? false : throw Mismatch(what, "true or false"));
+    public bool AsBoolean(string what) =>
+        Span.SequenceEqual("true"u8) || (Span.SequenceEqual("false"u8) ? false : throw Mismatch(what, "true or false"));
 
     public InputException Mismatch(string what, string expected) => new($"{what} must be {expected}, not {Shown}");
 

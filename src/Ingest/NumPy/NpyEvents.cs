@@ -40,9 +40,12 @@ internal sealed class NpyEvents : IEventRows
         }
 
         var width = header.Shape.Length == 2 ? header.Shape[1] : 1;
-        if (header.IsStructured || header.Shape.Length is not (1 or 2) || width is < 1 or > Limits.Members || header.Fields[0].Type is null)
+        if (header.IsStructured || header.Shape.Length is not (1 or 2) || width is < 1 or > Limits.Members
+            || header.Fields[0].Type is null)
         {
-            throw new InputException($"an array of the shape {string.Join(" × ", header.Shape)} is not events; save numbers with one row for each event");
+            throw new InputException(
+                $"an array of the shape {string.Join(" × ", header.Shape)} is not events; "
+                + "save numbers with one row for each event");
         }
 
         var (field, size) = (header.Fields[0], header.ItemSize);
@@ -51,8 +54,12 @@ internal sealed class NpyEvents : IEventRows
             // Column after column cannot be streamed row by row.
             var values = (double)header.Shape[0] * width <= Limits.Coordinates
                 ? header.ReadValues(stream)
-                : throw new InputException($"an array in Fortran order may have {Limits.Coordinates:N0} values, the limit; save numpy.ascontiguousarray of it", Reasons.Limit);
-            (stream, field, size) = (new MemoryStream(MemoryMarshal.AsBytes(values.AsSpan()).ToArray()), new NpyField("", NumberType.Float64, 0, false), sizeof(double));
+                : throw new InputException(
+                    $"an array in Fortran order may have {Limits.Coordinates:N0} values, the limit; "
+                    + "save numpy.ascontiguousarray of it",
+                    Reasons.Limit);
+            stream = new MemoryStream(MemoryMarshal.AsBytes(values.AsSpan()).ToArray());
+            (field, size) = (new NpyField("", NumberType.Float64, 0, IsBigEndian: false), sizeof(double));
         }
 
         NpyField[] fields = [.. Enumerable.Range(0, (int)width).Select(i => field with { Name = $"{i + 1}", Offset = i * size })];
@@ -63,7 +70,8 @@ internal sealed class NpyEvents : IEventRows
     public static NpyEvents OfColumns(IReadOnlyList<(string Name, NpyHeader Header, Stream Stream)> arrays, string format) => new(
         format,
         arrays[0].Header.Shape[0],
-        [.. arrays.Select(array => (array.Stream, array.Header.ItemSize, new[] { array.Header.Fields[0] with { Name = array.Name } }))]);
+        [.. arrays.Select(
+            array => (array.Stream, array.Header.ItemSize, new[] { array.Header.Fields[0] with { Name = array.Name } }))]);
 
     public bool IsNumeric(int column) => columns[column].Field.Type is not null;
 

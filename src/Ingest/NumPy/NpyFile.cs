@@ -11,7 +11,8 @@ internal static class NpyFile
             return EventBatcher.Cut(NpyEvents.OfArray(header, stream, $"{format} of events"), request);
         }
 
-        return [FilePart.OfHistogram(format, request.Options.Layout == Layout.Cells ? ReadCells(header, stream) : ReadHistogram(header, stream))];
+        return [FilePart.OfHistogram(
+            format, request.Options.Layout == Layout.Cells ? ReadCells(header, stream) : ReadHistogram(header, stream))];
     }
 
     public static HistogramData ReadHistogram(NpyHeader header, Stream stream, Stats.Axis? x = null, Stats.Axis? y = null)
@@ -28,12 +29,16 @@ internal static class NpyFile
     {
         if (header.Shape is not [var rows, (2 or 3) and var width])
         {
-            throw new InputException($"an array of cells has the columns x, y and counts, not the shape {string.Join(" × ", header.Shape)}");
+            throw new InputException(
+                $"an array of cells has the columns x, y and counts, not the shape {string.Join(" × ", header.Shape)}");
         }
 
         Limits.CheckShape(rows);
         var values = header.ReadValues(stream);
-        double[][] columns = [.. Enumerable.Range(0, (int)width).Select(column => values.Where((_, i) => i % width == column).ToArray())];
+        double[][] columns =
+        [
+            .. Enumerable.Range(0, (int)width).Select(column => values.Where((_, i) => i % width == column).ToArray()),
+        ];
         return new CellTable(columns[..^1], columns[^1]).ToHistogram();
     }
 }

@@ -15,7 +15,8 @@ internal sealed record NpyField(string Name, NumberType? Type, int Offset, bool 
     /// <summary>Converts this field of as many items as the span takes. Big-endian bytes are reversed in place.</summary>
     public void Convert(Span<byte> items, int itemSize, Span<double> values)
     {
-        var type = Type ?? throw new InputException($"{(Name.Length > 0 ? Names.Quote(Name) : "the array")} does not hold real numbers");
+        var type = Type
+            ?? throw new InputException($"{(Name.Length > 0 ? Names.Quote(Name) : "the array")} does not hold real numbers");
         for (var i = 0; IsBigEndian && i < values.Length; i++)
         {
             items.Slice((i * itemSize) + Offset, type.Size).Reverse();
@@ -25,11 +26,14 @@ internal sealed record NpyField(string Name, NumberType? Type, int Offset, bool 
     }
 }
 
-/// <summary>The header of a <c>.npy</c> file, versions 1 to 3. It is matched as text and never evaluated; pickles are refused.</summary>
+/// <summary>
+/// The header of a <c>.npy</c> file, versions 1 to 3. It is matched as text and never evaluated; pickles are refused.
+/// </summary>
 internal sealed partial record NpyHeader(NpyField[] Fields, int ItemSize, long[] Shape, bool IsFortranOrder)
 {
     private const int LongestHeader = 1 << 20;
     private const int LargestItem = 1 << 20;
+    private const string TypeCode = @"'(?<code>[<>|=]\w+(?:\[\w+\])?)'";
 
     public static ReadOnlySpan<byte> Magic => [0x93, (byte)'N', (byte)'U', (byte)'M', (byte)'P', (byte)'Y'];
 
@@ -46,15 +50,21 @@ internal sealed partial record NpyHeader(NpyField[] Fields, int ItemSize, long[]
         var length = start[6] == 1
             ? BinaryPrimitives.ReadUInt16LittleEndian(start.AsSpan(8))
             : BinaryPrimitives.ReadUInt32LittleEndian([.. start[8..], .. Fill(stream, new byte[2])]);
-        var text = length <= LongestHeader ? (start[6] == 3 ? Encoding.UTF8 : Encoding.Latin1).GetString(Fill(stream, new byte[length])) : "";
+        var text = length <= LongestHeader
+            ? (start[6] == 3 ? Encoding.UTF8 : Encoding.Latin1).GetString(Fill(stream, new byte[length]))
+            : "";
         var (type, shape) = (Descr().Match(text), ShapeTuple().Match(text));
         if (!type.Success || !shape.Success)
         {
-            throw new InputException("the array's header is damaged, or describes nested fields; save a plain or flat structured array");
+            throw new InputException(
+                "the array's header is damaged, or describes nested fields; save a plain or flat structured array");
         }
 
         var (fields, size) = ReadFields(type);
-        long[] lengths = [.. shape.Groups["length"].Captures.Select(capture => long.Parse(capture.Value, CultureInfo.InvariantCulture))];
+        long[] lengths =
+        [
+            .. shape.Groups["length"].Captures.Select(capture => long.Parse(capture.Value, CultureInfo.InvariantCulture)),
+        ];
         return new NpyHeader(fields, size, lengths, FortranOrder().IsMatch(text));
     }
 
@@ -67,7 +77,8 @@ internal sealed partial record NpyHeader(NpyField[] Fields, int ItemSize, long[]
         }
         catch (Exception damage) when (damage is EndOfStreamException or InvalidDataException)
         {
-            throw new InputException("the array is damaged or cut short: it has fewer values than its header says", cause: damage);
+            throw new InputException(
+                "the array is damaged or cut short: it has fewer values than its header says", cause: damage);
         }
     }
 
@@ -105,7 +116,8 @@ internal sealed partial record NpyHeader(NpyField[] Fields, int ItemSize, long[]
             size += code[1] == 'U' ? 4L * length : length;
             if (size is < 1 or > LargestItem)
             {
-                throw new InputException($"the array's items must have from 1 byte to the limit of {LargestItem:N0}", Reasons.Limit);
+                throw new InputException(
+                    $"the array's items must have from 1 byte to the limit of {LargestItem:N0}", Reasons.Limit);
             }
         }
 
@@ -128,7 +140,7 @@ internal sealed partial record NpyHeader(NpyField[] Fields, int ItemSize, long[]
         _ => null,
     };
 
-    [GeneratedRegex(@"'descr':\s*(?:'(?<code>[<>|=]\w+(?:\[\w+\])?)'|\[(?>\('(?<name>[^']*)',\s*'(?<code>[<>|=]\w+(?:\[\w+\])?)'\),?\s*)+\])")]
+    [GeneratedRegex($@"'descr':\s*(?:{TypeCode}|\[(?>\('(?<name>[^']*)',\s*{TypeCode}\),?\s*)+\])")]
     private static partial Regex Descr();
 
     [GeneratedRegex(@"'shape':\s*\((?>(?<length>[0-9]{1,18})L?(?![0-9]),?\s*){0,64}\)")]

@@ -34,12 +34,17 @@ internal sealed class NpzFile(IReadOnlyList<NpzFile.Member> members)
     {
         try
         {
-            var entries = new ZipArchive(stream).Entries.Where(entry => entry.FullName.EndsWith(".npy", StringComparison.Ordinal)).ToList();
-            return entries.Count == 0 ? throw new InputException("this is a zip archive without .npy arrays; unpack it, or save a spreadsheet as CSV")
-                : entries.Count > MostArrays ? throw new InputException($"{entries.Count:N0} arrays are above the limit of {MostArrays:N0}", Reasons.Limit)
-                : entries.ConvertAll(entry => new Member(Names.Check(entry.FullName[..^4], "the array"), entry.Open()));
+            var entries = new ZipArchive(stream).Entries.Where(entry => entry.FullName.EndsWith(".npy", StringComparison.Ordinal))
+                .ToList();
+            return entries.Count switch
+            {
+                0 => throw new InputException("this is a zip archive without .npy arrays; unpack it, or save a sheet as CSV"),
+                > MostArrays => throw new InputException($"it has more than the limit of {MostArrays:N0} arrays", Reasons.Limit),
+                _ => entries.ConvertAll(entry => new Member(Names.Check(entry.FullName[..^4], "the array"), entry.Open())),
+            };
         }
-        catch (Exception damage) when (damage is InvalidDataException or IOException or ArgumentException or NotSupportedException)
+        catch (Exception damage)
+            when (damage is InvalidDataException or IOException or ArgumentException or NotSupportedException)
         {
             throw Gzip.Damaged(damage);
         }
@@ -50,24 +55,30 @@ internal sealed class NpzFile(IReadOnlyList<NpzFile.Member> members)
         var chosen = request.Member is null ? members : [.. members.Where(member => member.Name == request.Member)];
         if (chosen is [var only] && (only.Header.IsStructured || request.WantsEvents))
         {
-            return EventBatcher.Cut(NpyEvents.OfArray(only.Header, only.Stream, $"{Format} of events"), request).Select(part => Named(part, only.Name));
+            return EventBatcher.Cut(NpyEvents.OfArray(only.Header, only.Stream, $"{Format} of events"), request)
+                .Select(part => Named(part, only.Name));
         }
 
         var arrays = members.Where(member => member.Header is { IsStructured: false, Shape.Length: 1 or 2 }).ToList();
-        if (request.Member is null && arrays.Count > 1 && arrays.TrueForAll(array => array.Header.Shape is [var length] && length == arrays[0].Header.Shape[0]))
+        if (request.Member is null && arrays.Count > 1
+            && arrays.TrueForAll(array => array.Header.Shape is [var length] && length == arrays[0].Header.Shape[0]))
         {
-            return EventBatcher.Cut(NpyEvents.OfColumns([.. arrays.Select(array => (array.Name, array.Header, array.Stream))], $"{Format} of events"), request);
+            return EventBatcher.Cut(
+                NpyEvents.OfColumns([.. arrays.Select(array => (array.Name, array.Header, array.Stream))], $"{Format} of events"),
+                request);
         }
 
         var edges = arrays.SelectMany(array => new[] { EdgesOf(array, 0), EdgesOf(array, 1) }).ToHashSet();
         DecodedBatch[] histograms =
         [
             .. arrays.Where(array => !edges.Contains(array) && array.Header.Fields[0].Type is not null)
-                .Select(array => new DecodedBatch { Name = array.Name, Histogram = DecodedBatch.Later(() => ReadHistogram(array)) }),
+                .Select(
+                    array => new DecodedBatch { Name = array.Name, Histogram = DecodedBatch.Later(() => ReadHistogram(array)) }),
         ];
         return histograms.Length > 0
             ? [new FilePart(0, () => new DecodedMessage(Format, histograms))]
-            : throw new InputException($"none of its arrays ({Suggestions.List(members.Select(member => member.Name))}) is a 1D or 2D array of numbers");
+            : throw new InputException(
+                $"none of its arrays ({Suggestions.List(members.Select(member => member.Name))}) is a 1D or 2D array of numbers");
     }
 
     private static FilePart Named(FilePart part, string name)
@@ -88,7 +99,8 @@ internal sealed class NpzFile(IReadOnlyList<NpzFile.Member> members)
         : (axis == 0 ? XEdges : YEdges)
             .SelectMany(name => new[] { Suggestions.Fold(counts.Name) + name, name })
             .SelectMany(name => members.Where(member => member.Folded == name))
-            .FirstOrDefault(member => member.Header is { IsStructured: false, Shape: [var length] } && length == counts.Header.Shape[axis] + 1);
+            .FirstOrDefault(
+                member => !member.Header.IsStructured && member.Header.Shape.SequenceEqual([counts.Header.Shape[axis] + 1]));
 
     internal sealed class Member(string name, Stream stream)
     {

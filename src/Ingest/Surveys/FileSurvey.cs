@@ -21,8 +21,11 @@ public sealed record FileSurvey(string Format, IReadOnlyList<ContentSurvey> Cont
         {
             if (batch is null)
             {
-                var holds = message.Boundary is { } run ? $"the {(run.IsStart ? "start" : "stop")} of run {Names.Quote(run.Run)}" : "a schema that is passed over";
-                throw new InputException($"it is a {message.Format} message, {holds}, and holds no counts or events", Reasons.BadCounts);
+                var holds = message.Boundary is { } run
+                    ? $"the {(run.IsStart ? "start" : "stop")} of run {Names.Quote(run.Run)}"
+                    : "a schema that is passed over";
+                throw new InputException(
+                    $"it is a {message.Format} message, {holds}, and holds no counts or events", Reasons.BadCounts);
             }
 
             formats.Add(message.Format);
@@ -41,7 +44,9 @@ public sealed record FileSurvey(string Format, IReadOnlyList<ContentSurvey> Cont
         });
         if (cells > MostCells)
         {
-            throw new InputException($"{file.Name}: its histograms have more than the limit of {MostCells:N0} cells; pick one with file:name", Reasons.Limit);
+            throw new InputException(
+                $"{file.Name}: its histograms have more than the limit of {MostCells:N0} cells; pick one with file:name",
+                Reasons.Limit);
         }
 
         return new FileSurvey(string.Join(", ", formats) + (file.IsCompressed ? ", gzip" : ""), [.. contents.Values]);

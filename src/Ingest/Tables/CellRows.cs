@@ -9,7 +9,8 @@ internal static class CellRows
     /// <summary>The coordinates' columns and then the values', or null where the header is not that of listed cells.</summary>
     public static int[]? ColumnsOf(Table table)
     {
-        int Find(params string[] names) => names.Select(name => ColumnNames.Find(table.Columns, name)).FirstOrDefault(i => i >= 0, -1);
+        int Find(params string[] names) =>
+            names.Select(name => ColumnNames.Find(table.Columns, name)).FirstOrDefault(i => i >= 0, -1);
         var (x, y, values) = (Find("x"), Find("y"), Find([.. CountNames, .. ModelNames]));
         int[] others = [.. Enumerable.Range(0, table.Columns.Length).Skip(table.HasIndexColumn ? 1 : 0).Where(i => i != values)];
         return values < 0 ? null
@@ -56,14 +57,16 @@ internal static class CellRows
             if (parsed.Contains(false) || row.Filled > table.Columns.Length || !values[..^1].All(double.IsFinite))
             {
                 throw new InputException(
-                    $"line {row.Line} must have {table.Columns.Length} fields, with a number for each of {Suggestions.List(columns.Select(i => table.Columns[i]))}; "
+                    $"line {row.Line} must have {table.Columns.Length} fields, "
+                    + $"with a number for each of {Suggestions.List(columns.Select(i => table.Columns[i]))}; "
                     + $"it has {Names.Quote(string.Join(" | ", row.ToArray()))}");
             }
 
             var place = $"({string.Join(", ", values[..^1])})";
             if (!lines.TryAdd((values[0], values[^2]), row.Line))
             {
-                throw new InputException($"line {row.Line} lists the cell at {place} again, after line {lines[(values[0], values[^2])]}; keep one");
+                throw new InputException(
+                    $"line {row.Line} lists the cell at {place} again, after line {lines[(values[0], values[^2])]}; keep one");
             }
 
             Limits.CheckShape(lines.Count);

@@ -6,7 +6,8 @@ internal static class MatrixRows
     public static HistogramData Read(Table table, PartRequest request)
     {
         var isLabelled = HasLabels(table);
-        var first = isLabelled || table.HasIndexColumn || !table.FirstRows.Any(row => NumberSpelling.IsNumber(row.Fields[0])) ? 1 : 0;
+        var hasRowNames = table.FirstRows.Count > 1 && !table.FirstRows.Any(row => NumberSpelling.IsNumber(row.Fields[0]));
+        var first = isLabelled || hasRowNames || table.HasIndexColumn ? 1 : 0;
         var values = new List<double>();
         var (rows, width) = (0, 0);
         while (table.Next())
@@ -26,7 +27,9 @@ internal static class MatrixRows
             width = rows == 0 ? row.Filled - first : width;
             if (row.Filled - first != width)
             {
-                throw new InputException($"line {row.Line} has {row.Filled - first} values where the rows before it have {width}; write 0 for an empty cell");
+                throw new InputException(
+                    $"line {row.Line} has {row.Filled - first} values where the rows before it have {width}; "
+                    + "write 0 for an empty cell");
             }
 
             Limits.CheckShape(++rows, width);
@@ -34,7 +37,10 @@ internal static class MatrixRows
             {
                 values.Add(table.Numbers.TryParse(row[i], out var value)
                     ? value
-                    : throw new InputException($"line {row.Line}: cell ({rows - 1}, {i - first}) holds {Names.Quote(row[i].ToString())}, which is not a number", Reasons.BadCounts));
+                    : throw new InputException(
+                        $"line {row.Line}: cell ({rows - 1}, {i - first}) holds {Names.Quote(row[i].ToString())}, "
+                        + "which is not a number",
+                        Reasons.BadCounts));
             }
         }
 
@@ -52,7 +58,8 @@ internal static class MatrixRows
     // pandas and R put labels above and beside a matrix, and leave the corner empty. Labels rise; counts with a gap rarely do.
     private static bool HasLabels(Table table)
     {
-        bool Rise(IEnumerable<string> labels) => labels.Select(label => table.Numbers.TryParse(label, out var value) ? value : double.NaN)
+        bool Rise(IEnumerable<string> labels) =>
+            labels.Select(label => table.Numbers.TryParse(label, out var value) ? value : double.NaN)
             .ToList() is var values && values.Zip(values.Skip(1)).All(pair => !(pair.Second <= pair.First));
         return !table.HasHeader && table.FirstRows is [{ Fields: ["", _, ..] above }, _, ..]
             && Rise(above.Skip(1)) && Rise(table.FirstRows.Skip(1).Select(row => row.Fields[0]));

@@ -20,19 +20,22 @@ internal sealed partial record NumberSpelling(char DecimalMark)
         (long Line, string Text)? doubtful = null;
         foreach (var field in fields)
         {
-            var (isPoint, isComma) = (Point.TryParse(field.Text, out var withPoint), Comma.TryParse(field.Text, out var withComma));
+            var (isPoint, isComma) =
+                (Point.TryParse(field.Text, out var withPoint), Comma.TryParse(field.Text, out var withComma));
             points += isPoint && !isComma ? 1 : 0;
             commas += isComma && !isPoint ? 1 : 0;
 
             // Semicolons go with decimal commas, and other separators with points; only the other mark is in doubt.
-            var isDoubtful = isPoint && isComma && !withPoint.Equals(withComma) && field.Text.Contains(separator == ';' ? '.' : ',');
+            var isDoubtful = isPoint && isComma && !withPoint.Equals(withComma)
+                && field.Text.Contains(separator == ';' ? '.' : ',');
             doubtful ??= isDoubtful ? field : null;
         }
 
         if (points + commas == 0 && doubtful is var (line, text))
         {
             throw new InputException(
-                $"line {line}: {Names.Quote(text)} may have a decimal mark or a thousands separator; pass --decimal point or --decimal comma");
+                $"line {line}: {Names.Quote(text)} may have a decimal mark or a thousands separator; "
+                + "pass --decimal point or --decimal comma");
         }
 
         return commas > points || (commas == points && separator == ';') ? Comma : Point;
@@ -56,7 +59,8 @@ internal sealed partial record NumberSpelling(char DecimalMark)
     {
         // The apostrophe is how a spreadsheet marks a number that it holds as text.
         text = text.TrimStart('\'').Replace('\u2212', '-').Replace('\u2013', '-');
-        if (Grouped().Match(text) is { Success: true } grouped && grouped.Groups["mark"].Value[0] is var mark && mark != DecimalMark)
+        if (Grouped().Match(text) is { Success: true } grouped && grouped.Groups["mark"].Value[0] is var mark
+            && mark != DecimalMark)
         {
             text = grouped.Value.Replace(mark.ToString(), "", StringComparison.Ordinal) + text[grouped.Length..];
         }
@@ -71,7 +75,9 @@ internal sealed partial record NumberSpelling(char DecimalMark)
         text = text.ToLowerInvariant().Replace(DecimalMark, '.').Replace('d', 'e');
         text = text.EndsWith("inf", StringComparison.Ordinal) ? text + "inity" : text;
         var parsed = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
-        value = value == Counts.Most && long.TryParse(text, CultureInfo.InvariantCulture, out var exact) && exact > Counts.Most ? Math.BitIncrement(value) : value;
+        value = value == Counts.Most && long.TryParse(text, CultureInfo.InvariantCulture, out var exact) && exact > Counts.Most
+            ? Math.BitIncrement(value)
+            : value;
         return parsed;
     }
 

@@ -34,11 +34,13 @@ internal sealed partial class RowReader(TextReader text, char separator)
     public int Filled { get; private set; }
 
     /// <summary>A field without its padding and outer quotes; empty beyond the last.</summary>
-    public ReadOnlySpan<char> this[int index] => index < fields.Count ? buffer.AsSpan(fields[index].Start, fields[index].Length) : [];
+    public ReadOnlySpan<char> this[int index] =>
+        index < fields.Count ? buffer.AsSpan(fields[index].Start, fields[index].Length) : [];
 
     public bool IsQuoted(int index) => fields[index].Start > 0 && buffer[fields[index].Start - 1] == '"';
 
-    public string[] ToArray() => [.. Enumerable.Range(0, Count).Select(i => this[i].ToString().Replace("\"\"", "\"", StringComparison.Ordinal))];
+    public string[] ToArray() =>
+        [.. Enumerable.Range(0, Count).Select(i => this[i].ToString().Replace("\"\"", "\"", StringComparison.Ordinal))];
 
     /// <summary>Moves to the next row that is not blank.</summary>
     public bool Next()
@@ -85,7 +87,8 @@ internal sealed partial class RowReader(TextReader text, char separator)
             at = stop + 1;
             if (stop == end || row[stop] is '\r' or '\n')
             {
-                start = Math.Min(end, stop + (row[stop..] is ['\r', '\n', ..] ? 2 : row[stop..] is ['\r', '\r', '\n', ..] ? 3 : 1));
+                start = Math.Min(
+                    end, stop + (row[stop..] is ['\r', '\n', ..] ? 2 : row[stop..] is ['\r', '\r', '\n', ..] ? 3 : 1));
                 (Filled, Line, nextLine) = (filled, nextLine, nextLine + breaks + 1);
                 return true;
             }
@@ -101,7 +104,8 @@ internal sealed partial class RowReader(TextReader text, char separator)
 
         if (fields.Count > Stats.Grid.MaxCells)
         {
-            throw new InputException($"line {nextLine} has more than the limit of {Stats.Grid.MaxCells:N0} fields", Reasons.Limit);
+            throw new InputException(
+                $"line {nextLine} has more than the limit of {Stats.Grid.MaxCells:N0} fields", Reasons.Limit);
         }
 
         fields.Add((from, to - from));

@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace GofStream.Ingest;
 
-/// <summary>A text table whose separator, decimal mark and header have been worked out, positioned before its first row of data.</summary>
+/// <summary>
+/// A text table whose separator, decimal mark and header have been worked out, positioned before its first row of data.
+/// </summary>
 internal sealed partial class Table
 {
     private static readonly char[] Separators = ['\t', ',', ';', '|', RowReader.Spaces];
@@ -13,8 +15,10 @@ internal sealed partial class Table
 
     public Table(TextFile text, PartRequest request)
     {
-        var declared = request.Options.Separator ?? (ExcelHint().Match(text.Head) is { Success: true } hint ? hint.Groups[1].Value[0] : null);
-        sample = (declared is { } given ? [given] : Separators).Select(separator => new TableSample(text, separator)).MaxBy(tried => tried.Score)!;
+        var declared = request.Options.Separator
+            ?? (ExcelHint().Match(text.Head) is { Success: true } hint ? hint.Groups[1].Value[0] : null);
+        sample = (declared is { } given ? [given] : Separators).Select(separator => new TableSample(text, separator))
+            .MaxBy(tried => tried.Score)!;
         if (sample.Rows.Count == 0)
         {
             throw new InputException("it has no rows of numbers; if they are there, pass --separator to say what divides them");
@@ -22,9 +26,11 @@ internal sealed partial class Table
 
         Numbers = request.Options.DecimalMark is { } mark
             ? new NumberSpelling(mark)
-            : NumberSpelling.Detect(sample.Rows.SelectMany(row => row.Fields.Select(field => (row.Line, field))), sample.Separator);
+            : NumberSpelling.Detect(
+                sample.Rows.SelectMany(row => row.Fields.Select(field => (row.Line, field))), sample.Separator);
         var width = sample.Rows.CountBy(row => row.Fields.Length).MaxBy(group => (group.Value, group.Key)).Key;
-        string[] header = sample.Header is null ? new string[width] : sample.HasRowNames ? ["", .. sample.Header.Fields] : sample.Header.Fields;
+        string[] header =
+            sample.Header is null ? new string[width] : sample.HasRowNames ? ["", .. sample.Header.Fields] : sample.Header.Fields;
         Columns = [.. header.Select((name, i) => name is { Length: > 0 } ? Names.Shorten(name, Limits.NameLength) : $"{i + 1}")];
         HasIndexColumn = header[0] is "";
         if (text.IsEncodingGuessed && !Columns.All(name => Ascii.IsValid(name)))
@@ -34,7 +40,8 @@ internal sealed partial class Table
 
         Row = new RowReader(text.OpenReader(), sample.Separator);
         Skipped = new RowReport(request);
-        Format = $"table ({DescribeSeparator()}{(Numbers.DecimalMark == ',' ? ", decimal commas" : "")}{(text.Encoding is UTF8Encoding ? "" : $", {text.Encoding.WebName}")})";
+        var encoding = text.Encoding is UTF8Encoding ? "" : $", {text.Encoding.WebName}";
+        Format = $"table ({DescribeSeparator()}{(Numbers.DecimalMark == ',' ? ", decimal commas" : "")}{encoding})";
     }
 
     public string Format { get; }
@@ -60,11 +67,14 @@ internal sealed partial class Table
     /// <summary>Whether most of a column's first values, leaving gaps aside, are numbers.</summary>
     public bool IsNumeric(int column)
     {
-        var values = sample.Rows.Select(row => row.Fields.ElementAtOrDefault(column)).Where(field => field is not (null or "" or "NA")).ToList();
+        var values = sample.Rows.Select(row => row.Fields.ElementAtOrDefault(column))
+            .Where(field => field is not (null or "" or "NA")).ToList();
         return 2 * values.Count(field => Numbers.TryParse(field, out _)) > values.Count;
     }
 
-    /// <summary>Moves to the next row of data. Titles and comments are passed over; a repeated header or a row of totals is reported.</summary>
+    /// <summary>
+    /// Moves to the next row of data. Titles and comments are passed over; a repeated header or a row of totals is reported.
+    /// </summary>
     public bool Next()
     {
         while (Row.Next())
@@ -109,7 +119,9 @@ internal sealed partial class Table
             }
         }
 
-        return HasHeader && Row[0].SequenceEqual(Columns[0]) && Row[Columns.Length - 1].SequenceEqual(Columns[^1]) ? "it repeats the header" : null;
+        return HasHeader && Row[0].SequenceEqual(Columns[0]) && Row[Columns.Length - 1].SequenceEqual(Columns[^1])
+            ? "it repeats the header"
+            : null;
     }
 
     private string DescribeSeparator() => sample.Separator switch

@@ -8,7 +8,8 @@ internal sealed class TableEvents(Table table) : IEventRows
     // Some programs end a row at its last value, so columns that are often empty need not be there.
     private readonly int leastFields = table.IsSpaceSeparated
         ? table.Columns.Length
-        : Math.Min(table.Columns.Length, table.FirstRows.Select(row => row.Fields.Length).Order().ElementAt(table.FirstRows.Count / 4));
+        : Math.Min(
+            table.Columns.Length, table.FirstRows.Select(row => row.Fields.Length).Order().ElementAt(table.FirstRows.Count / 4));
 
     public string Format => $"event {table.Format}";
 
@@ -28,7 +29,9 @@ internal sealed class TableEvents(Table table) : IEventRows
                 return true;
             }
 
-            table.Skipped.Add(row.Line, $"it has {(row.Count < leastFields ? row.Count : row.Filled)} fields where the table has {table.Columns.Length}");
+            table.Skipped.Add(
+                row.Line,
+                $"it has {(row.Count < leastFields ? row.Count : row.Filled)} fields where the table has {table.Columns.Length}");
         }
 
         table.Skipped.Finish();
@@ -43,7 +46,11 @@ internal sealed class TableEvents(Table table) : IEventRows
             return value;
         }
 
-        table.Skipped.Add(Line, !table.Skipped.IsListing ? "" : $"{table.Columns[column]} is {(field.IsEmpty ? "empty" : $"{Names.Quote(field.ToString())}, not a number")}");
+        table.Skipped.Add(
+            Line,
+            !table.Skipped.IsListing
+                ? ""
+                : $"{table.Columns[column]} is {(field.IsEmpty ? "empty" : $"{Names.Quote(field.ToString())}, not a number")}");
         return double.NaN;
     }
 

@@ -27,7 +27,8 @@ internal static class TableFile
         }
 
         var rows = table.FirstRows.Where(row => row.Fields.Length == 3)
-            .Select(row => Array.ConvertAll(row.Fields, field => table.Numbers.TryParse(field, out var value) ? value : double.NaN))
+            .Select(
+                row => Array.ConvertAll(row.Fields, field => table.Numbers.TryParse(field, out var value) ? value : double.NaN))
             .Where(row => !row.Any(double.IsNaN))
             .ToList();
         if (table.Columns.Length != 3 || rows.Count == 0)
@@ -39,16 +40,22 @@ internal static class TableFile
         return (couldBeCounts, FillsAGrid(rows)) switch
         {
             (true, true) => throw new InputException(
-                "three columns without a header may be x, y and counts, or a matrix three cells wide; pass --layout cells or --layout matrix"),
-            (false, var fills) when fills || rows.TrueForAll(row => Counts.IsCount(row[2]) && row[2] > 0 && !(Counts.IsCount(row[0]) && Counts.IsCount(row[1]))) => Layout.Cells,
+                "three columns without a header may be x, y and counts, or a matrix three cells wide; "
+                + "pass --layout cells or --layout matrix"),
+            (false, true) => Layout.Cells,
+            (false, false) when rows.TrueForAll(IsFilledCell) => Layout.Cells,
             _ => Layout.Matrix,
         };
     }
+
+    private static bool IsFilledCell(double[] row) =>
+        row[2] > 0 && Counts.IsCount(row[2]) && !(Counts.IsCount(row[0]) && Counts.IsCount(row[1]));
 
     // Coordinates repeat, though never as a pair; the rows of a matrix rarely do that.
     private static bool FillsAGrid(List<double[]> rows)
     {
         var (xs, ys) = (rows.DistinctBy(row => row[0]).Count(), rows.DistinctBy(row => row[1]).Count());
-        return rows.Count >= 4 && 2 * Math.Max(xs, ys) <= rows.Count + 1 && rows.DistinctBy(row => (row[0], row[1])).Count() == rows.Count;
+        return rows.Count >= 4 && 2 * Math.Max(xs, ys) <= rows.Count + 1
+            && rows.DistinctBy(row => (row[0], row[1])).Count() == rows.Count;
     }
 }

@@ -52,18 +52,22 @@ internal sealed class TableSample
     /// <summary>Whether each row starts with a name that the header has no field for, as R writes tables.</summary>
     public bool HasRowNames { get; }
 
-    /// <summary>The share of fields that are numbers in rows of the usual width, and a bonus for a header of that width.</summary>
+    /// <summary>
+    /// The share of fields that are numbers in rows of the usual width, and a bonus for a header of that width.
+    /// </summary>
     public double Score { get; }
 
     private (Row? Header, bool HasRowNames) FindHeader(List<Row> above, int width, bool startsQuoted)
     {
-        // Words split by spaces match only by luck, and so does a single column; a real separator allows unused columns at the end.
-        bool Fits(Row row) => row.Fields.Length == width || (row.Fields.Length > width && width > 1 && Separator != RowReader.Spaces);
+        // A header may name columns at the end that are always empty. A title split at its spaces would pass for that.
+        bool Fits(Row row) =>
+            row.Fields.Length == width || (row.Fields.Length > width && width > 1 && Separator != RowReader.Spaces);
+        int NamesIn(Row row) => Math.Min(width, row.Fields.Where(field => field.Length > 0).Distinct().Count());
         static bool IsUnits(Row row) => row.Fields.Any(field => field is ['[' or '(', ..]);
 
         // The last wins a tie, because titles come before the header; a row of units has repeats, gaps or brackets.
         var written = above.Where(row => !row.IsComment && 2 * row.Numbers < row.Fields.Length && Fits(row)).Reverse()
-            .MaxBy(row => (!IsUnits(row), row.Numbers == 0, Math.Min(width, row.Fields.Where(field => field.Length > 0).Distinct().Count())));
+            .MaxBy(row => (!IsUnits(row), row.Numbers == 0, NamesIn(row)));
         if (written is not null && 2 * written.Fields.Count(field => field.Length > 0) >= width)
         {
             return (written, false);
@@ -73,7 +77,8 @@ internal sealed class TableSample
         return above.LastOrDefault() switch
         {
             { IsComment: false } last when startsQuoted && last.Fields.Length == width - 1 => (last, true),
-            { IsComment: true, Numbers: 0 } last when last.Fields.Length == width && !last.Fields.Any(field => field.AsSpan().ContainsAny(' ', ':', '=')) => (last, false),
+            { IsComment: true, Numbers: 0 } last when last.Fields.Length == width
+                && !last.Fields.Any(field => field.AsSpan().ContainsAny(' ', ':', '=')) => (last, false),
             _ => (null, false),
         };
     }

@@ -25,7 +25,9 @@ internal sealed class TextFile
 
     public bool IsAllInHead => file.IsAllInHead;
 
-    public TextReader OpenReader() => new StreamReader(file, Encoding, detectEncodingFromByteOrderMarks: false, 1 << 16, leaveOpen: true);
+    public TextReader OpenReader() =>
+        new StreamReader(file, Encoding, detectEncodingFromByteOrderMarks: false, 1 << 16, leaveOpen: true);
 
-    public Stream OpenUtf8() => Encoding is UTF8Encoding ? file : Encoding.CreateTranscodingStream(file, Encoding, Encoding.UTF8, leaveOpen: true);
+    public Stream OpenUtf8() =>
+        Encoding is UTF8Encoding ? file : Encoding.CreateTranscodingStream(file, Encoding, Encoding.UTF8, leaveOpen: true);
 }

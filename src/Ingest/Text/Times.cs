@@ -16,12 +16,15 @@ public enum DateOrder
 /// <summary>Reads times as people and programs write them. One without a zone is in UTC, wherever it is read.</summary>
 internal static partial class Times
 {
-    private const DateTimeStyles Utc = DateTimeStyles.AssumeUniversal | DateTimeStyles.AdjustToUniversal | DateTimeStyles.AllowWhiteSpaces;
+    private const DateTimeStyles Utc =
+        DateTimeStyles.AssumeUniversal | DateTimeStyles.AdjustToUniversal | DateTimeStyles.AllowWhiteSpaces;
 
-    private static readonly string[] Compact = ["yyyyMMdd", "yyyyMMddHHmmss", "yyyyMMdd'T'HHmmss.FFFFFFFK", "yyyyMMdd HHmmss", "yyyyMMdd HH:mm:ss"];
+    private static readonly string[] Compact =
+        ["yyyyMMdd", "yyyyMMddHHmmss", "yyyyMMdd'T'HHmmss.FFFFFFFK", "yyyyMMdd HHmmss", "yyyyMMdd HH:mm:ss"];
 
     /// <summary>Null for 0, which producers send when they have no clock.</summary>
-    public static DateTimeOffset? FromNanoseconds(long nanoseconds) => nanoseconds <= 0 ? null : DateTimeOffset.UnixEpoch.AddTicks(nanoseconds / 100);
+    public static DateTimeOffset? FromNanoseconds(long nanoseconds) =>
+        nanoseconds <= 0 ? null : DateTimeOffset.UnixEpoch.AddTicks(nanoseconds / 100);
 
     /// <summary>A number counts from 1970, in the unit from seconds to nanoseconds that puts it before the year 5000.</summary>
     public static DateTimeOffset? FromNumber(decimal number) => number switch
@@ -34,7 +37,8 @@ internal static partial class Times
     public static DateTimeOffset Parse(string text, DateOrder? order)
     {
         var spelt = text.Trim().Replace('\u202F', ' ').Replace('\u00A0', ' ');
-        if (spelt is ['1', '9', ..] or ['2', '0', ..] && DateTimeOffset.TryParseExact(spelt, Compact, CultureInfo.InvariantCulture, Utc, out var time))
+        if (spelt is ['1', '9', ..] or ['2', '0', ..]
+            && DateTimeOffset.TryParseExact(spelt, Compact, CultureInfo.InvariantCulture, Utc, out var time))
         {
             return time;
         }
@@ -51,7 +55,9 @@ internal static partial class Times
 
         // Without a whole date the parser would fill in today's, and the same file would replay differently tomorrow.
         spelt = spelt.Replace("UTC", "Z", StringComparison.OrdinalIgnoreCase);
-        return WholeDate().IsMatch(spelt) && DateTimeOffset.TryParse(spelt, CultureInfo.InvariantCulture, Utc, out time) ? time : throw NotATime(text);
+        return WholeDate().IsMatch(spelt) && DateTimeOffset.TryParse(spelt, CultureInfo.InvariantCulture, Utc, out time)
+            ? time
+            : throw NotATime(text);
     }
 
     private static string YearFirst(Match date, DateOrder? order, string text)
@@ -61,7 +67,8 @@ internal static partial class Times
         order ??= first > 12 || first == second || date.Value.Contains('.') ? DateOrder.Dmy
             : second > 12 ? DateOrder.Mdy
             : throw new InputException(
-                $"the time {Names.Quote(text)} may have the day or the month first; write it as 2026-03-01T12:00:00Z, or for a table pass --date-order dmy or mdy");
+                $"the time {Names.Quote(text)} may have the day or the month first; write it as 2026-03-01T12:00:00Z, "
+                + "or for a table pass --date-order dmy or mdy");
         year = year < 100 ? CultureInfo.InvariantCulture.Calendar.ToFourDigitYear(year) : year;
         return order == DateOrder.Dmy ? $"{year}-{second}-{first}" : $"{year}-{first}-{second}";
     }

@@ -28,7 +28,9 @@ public sealed class InitCommandTests : IDisposable
     public async Task Any_format_gives_a_configuration_that_replays_all_its_entries(string format)
     {
         var results = await InitAndReplay(Save("my data: 1", Specimen.Files[format].Bytes));
-        var entries = results.Sum(result => result.GetProperty("entries").GetInt64() + (result.TryGetProperty("outside", out var outside) ? outside.GetInt64() : 0));
+        var entries = results.Sum(
+            result => result.GetProperty("entries")
+                .GetInt64() + (result.TryGetProperty("outside", out var outside) ? outside.GetInt64() : 0));
         Assert.Equal(Specimen.Flat.Sum() + (Specimen.Files[format].KnowsOutside ? Specimen.Outside : 0), entries);
     }
 
@@ -36,13 +38,16 @@ public sealed class InitCommandTests : IDisposable
     public async Task Each_histogram_of_a_file_gets_a_monitor_with_itself_as_reference()
     {
         var results = await InitAndReplay(Save("several.npz", Specimen.NumPy("several.npz")));
-        Assert.Equal([("map", "compatible"), ("doubled", "compatible")], results.Select(r => (r.GetProperty("monitor").GetString(), r.GetProperty("outcome").GetString())));
+        Assert.Equal(
+            [("map", "compatible"), ("doubled", "compatible")],
+            results.Select(r => (r.GetProperty("monitor").GetString(), r.GetProperty("outcome").GetString())));
     }
 
     [Fact]
     public async Task Neutron_events_get_a_map_of_pixels_or_else_time_of_flight_against_pixel()
     {
-        var message = Save("message.bin", EssMessages.Ev44("bank: 1", Specimen.PixelIds, [.. Specimen.PixelIds.Select((_, i) => i)]));
+        var message = Save(
+            "message.bin", EssMessages.Ev44("bank: 1", Specimen.PixelIds, [.. Specimen.PixelIds.Select((_, i) => i)]));
         Assert.NotEmpty(await InitAndReplay(message));
         Assert.Equal(["pixel_id", "time_of_flight"], Loaded().Monitors[0].Columns);
         Assert.NotEmpty(await InitAndReplay(message, "--pixels", "3,7", "--force"));
@@ -53,7 +58,8 @@ public sealed class InitCommandTests : IDisposable
     public async Task Counters_and_constants_are_not_watched_and_a_long_tail_does_not_stretch_the_axis()
     {
         var rows = Enumerable.Range(0, 1000).Select(i => $"{i},7,{i * 0.5},{(i == 500 ? 1e6 : i * 37 % 100 / 10.0)}\n");
-        var run = (await CliRun.Of("init", folder.Write("t.csv", "Event,gain,clock,\"E [GeV], raw\"\n" + string.Concat(rows)))).Succeeded();
+        var run = (await CliRun.Of("init", folder.Write("t.csv", "Event,gain,clock,\"E [GeV], raw\"\n" + string.Concat(rows))))
+            .Succeeded();
         var monitor = ConfigLoader.Parse(run.Out).Monitors[0];
         Assert.Equal(["E [GeV], raw"], monitor.Columns);
         Assert.Equal((0, 10), (monitor.Grid!.X.Min, monitor.Grid.X.Max));
@@ -81,6 +87,7 @@ public sealed class InitCommandTests : IDisposable
     {
         (await CliRun.Of(["init", sample, "-o", Config, .. flags])).Succeeded();
         var replay = (await CliRun.Of("replay", "--config", Config, sample)).Succeeded();
-        return [.. replay.OutLines.Select(line => JsonElement.Parse(line)).Where(line => line.GetProperty("type").GetString() == "result")];
+        return [.. replay.OutLines.Select(line => JsonElement.Parse(line)).Where(
+            line => line.GetProperty("type").GetString() == "result")];
     }
 }

@@ -24,7 +24,8 @@ public sealed class InspectCommandTests
     [Fact]
     public async Task Events_show_their_columns_and_their_unused_rows()
     {
-        var run = (await CliRun.With(["inspect", "-", "--json"], "[red]a;b\n1,5;2\n2,5;\n3,5;4\n4,5;6\n"u8.ToArray())).Succeeded();
+        var run = (await CliRun.With(["inspect", "-", "--json"], "[red]a;b\n1,5;2\n2,5;\n3,5;4\n4,5;6\n"u8.ToArray()))
+            .Succeeded();
         var content = JsonElement.Parse(run.Out).GetProperty("contents")[0];
         Assert.Equal(4, content.GetProperty("entries").GetInt32());
         Assert.Equal(

@@ -36,7 +36,8 @@ public sealed class CommandRunnerTests
     public async Task Under_a_heap_of_512_MB_every_message_past_a_limit_is_refused_and_the_next_is_taken()
     {
         using var folder = new ScratchFolder();
-        var config = folder.Write("c.yaml", "monitors: [{ name: s, x: { bins: 2 }, window: { batches: 1 }, reference: { model: uniform } }]");
+        var config = folder.Write(
+            "c.yaml", "monitors: [{ name: s, x: { bins: 2 }, window: { batches: 1 }, reference: { model: uniform } }]");
 
         // A file past the limit on bytes ends a replay, because there is no message to pass on.
         var files = Oversized.Messages.ToLookup(limit => limit.Key.EndsWith("bytes", StringComparison.Ordinal), limit =>
@@ -45,9 +46,12 @@ public sealed class CommandRunnerTests
             return folder.PathOf(limit.Key);
         });
         var capped = new Dictionary<string, string> { ["DOTNET_GCHeapHardLimit"] = "0x20000000" };
-        using var replay = ChildProcess.GofStream(["replay", "--config", config, .. files[false], folder.Write("good.json", "[5, 5]")], capped);
+        using var replay = ChildProcess.GofStream(
+            ["replay", "--config", config, .. files[false], folder.Write("good.json", "[5, 5]")], capped);
         Assert.True(await replay.ExitCodeAsync() == 0, replay.Errors);
-        Assert.Equal(files[false].Count(), replay.Errors.Split('\n').Count(line => line.Contains("was refused") && line.Contains("the limit of")));
+        Assert.Equal(
+            files[false].Count(),
+            replay.Errors.Split('\n').Count(line => line.Contains("was refused") && line.Contains("the limit of")));
         Assert.Contains("\"entries\":10", replay.Output);
         foreach (var path in files[true])
         {

@@ -20,12 +20,14 @@ public sealed class TestCommandTests : IDisposable
     [InlineData("--model", "")]
     public async Task Every_format_gives_the_same_p_values(string against, string outside)
     {
-        var other = Write($$"""{{{Axes}}, "counts": [[40, 6, 11, 9, 1, 20, 50], [50, 90, 2, 40, 30, 51, 4], [9, 40, 30, 6, 33, 80, 1]]{{outside}}}""");
+        const string Similar = "[[40, 6, 11, 9, 1, 20, 50], [50, 90, 2, 40, 30, 51, 4], [9, 40, 30, 6, 33, 80, 1]]";
+        var other = Write($$"""{{{Axes}}, "counts": {{Similar}}{{outside}}}""");
         var outputs = new List<string>();
         foreach (var (name, (bytes, _)) in Specimen.Files.Where(file => outside == "" || file.Value.KnowsOutside))
         {
             await File.WriteAllBytesAsync(folder.PathOf(name), bytes, TestContext.Current.CancellationToken);
-            outputs.Add((await CliRun.Of("test", folder.PathOf(name), against, other, "--replicates", "199", "--json")).Succeeded().Out);
+            outputs.Add(
+                (await CliRun.Of("test", folder.PathOf(name), against, other, "--replicates", "199", "--json")).Succeeded().Out);
         }
 
         var verdict = Parse(Assert.Single(outputs.Distinct()));
@@ -38,8 +40,11 @@ public sealed class TestCommandTests : IDisposable
     {
         var hot = Specimen.Counts.Select(row => row.ToArray()).ToArray();
         hot[2][4] += 200;
-        var run = (await CliRun.Of("test", Write(JsonSerializer.Serialize(hot)), "--reference", Write(JsonSerializer.Serialize(Specimen.Counts)))).Succeeded();
-        Assert.Matches(@"^Drift: the shape differs from the reference \(p = .*\), most at x 2, y 4, with 227 entries", run.OutLines[^1]);
+        var run = (await CliRun.Of(
+            "test", Write(JsonSerializer.Serialize(hot)), "--reference", Write(JsonSerializer.Serialize(Specimen.Counts))))
+            .Succeeded();
+        Assert.Matches(
+            @"^Drift: the shape differs from the reference \(p = .*\), most at x 2, y 4, with 227 entries", run.OutLines[^1]);
         Assert.Contains(run.OutLines, line => line.Contains("Combined"));
         Assert.Equal("", run.Error);
     }
@@ -47,9 +52,24 @@ public sealed class TestCommandTests : IDisposable
     [Fact]
     public async Task Exactly_the_replicates_asked_for_are_counted_and_drift_can_fail_a_script()
     {
-        string[] arguments = ["test", Write("[50, 0]"), "--reference", Write("[0, 50]"), "--methods", "chisquare", "--replicates", "999", "--seed", "17", "--json"];
+        string[] arguments =
+        [
+            "test",
+            Write("[50, 0]"),
+            "--reference",
+            Write("[0, 50]"),
+            "--methods",
+            "chisquare",
+            "--replicates",
+            "999",
+            "--seed",
+            "17",
+            "--json",
+        ];
         var verdict = Parse((await CliRun.Of(arguments)).Succeeded().Out);
-        Assert.Equal((Outcome.Drift, 0.001, 999, 17L, "Chisquare"), (verdict.Outcome, verdict.PValue, verdict.Replicates, verdict.Seed, Assert.Single(verdict.Tests).Method));
+        Assert.Equal(
+            (Outcome.Drift, 0.001, 999, 17L, "Chisquare"),
+            (verdict.Outcome, verdict.PValue, verdict.Replicates, verdict.Seed, Assert.Single(verdict.Tests).Method));
         Assert.Equal(1, (await CliRun.Of([.. arguments, "--fail-on-drift"])).ExitCode);
         Assert.Equal(0, (await CliRun.Of([.. arguments, "--fail-on-drift", "--alpha", "0.0001"])).ExitCode);
     }
@@ -57,7 +77,20 @@ public sealed class TestCommandTests : IDisposable
     [Fact]
     public async Task The_statistic_is_that_of_the_given_grid_for_any_number_of_threads()
     {
-        string[] arguments = ["test", Write("5,5,5"), "--reference", Write("8,3,0"), "--methods", "all", "--resolutions", "native", "--replicates", "999", "--json"];
+        string[] arguments =
+        [
+            "test",
+            Write("5,5,5"),
+            "--reference",
+            Write("8,3,0"),
+            "--methods",
+            "all",
+            "--resolutions",
+            "native",
+            "--replicates",
+            "999",
+            "--json",
+        ];
         var output = (await CliRun.Of([.. arguments, "--threads", "1"])).Succeeded().Out;
         Assert.Equal(output, (await CliRun.Of([.. arguments, "--threads", "2"])).Out);
 
@@ -69,8 +102,13 @@ public sealed class TestCommandTests : IDisposable
     public async Task Half_the_rate_is_drift_of_the_rate_and_not_of_the_shape()
     {
         var data = Write("""{"counts": [250, 250], "exposure": 10}""");
-        Assert.Matches("^Drift: the shape agrees.*the rate is too low", (await CliRun.Of("test", data, "--model", "uniform", "--rate", "100")).OutLines[^1]);
-        Assert.Equal(Outcome.Compatible, (await Test(data, "--model", "uniform", "--rate", "100", "--exposure", "5", "--sample-size", "poisson-unconditional")).Outcome);
+        Assert.Matches(
+            "^Drift: the shape agrees.*the rate is too low",
+            (await CliRun.Of("test", data, "--model", "uniform", "--rate", "100")).OutLines[^1]);
+        Assert.Equal(
+            Outcome.Compatible,
+            (await Test(data, "--model", "uniform", "--rate", "100", "--exposure", "5", "--sample-size", "poisson-unconditional"))
+                .Outcome);
     }
 
     [Fact]
@@ -79,7 +117,9 @@ public sealed class TestCommandTests : IDisposable
         var data = Write("[[1000000, 1020000], [1000000, 1000000]]");
         Assert.Equal(Outcome.Drift, (await Test(data, "--model", "uniform")).Outcome);
         Assert.Equal(Outcome.Compatible, (await Test(data, "--model", "uniform", "--tolerance", "2%")).Outcome);
-        Assert.Equal((Outcome.Compatible, 3_000_000), await Test(data, "--model", "uniform", "--mask", "0,1") is var masked ? (masked.Outcome, masked.Entries) : default);
+        Assert.Equal(
+            (Outcome.Compatible, 3_000_000),
+            await Test(data, "--model", "uniform", "--mask", "0,1") is var masked ? (masked.Outcome, masked.Entries) : default);
     }
 
     [Fact]
@@ -114,12 +154,16 @@ public sealed class TestCommandTests : IDisposable
         string[] arguments = ["test", "-", "--reference", reference, "--columns", "a,b", "--bins", "4x3", "--json"];
         Assert.Equal(200, Parse((await CliRun.With(arguments, Encoding.UTF8.GetBytes(data))).Succeeded().Out).Entries);
         var negative = data.Split('\n').Count(row => row.StartsWith('-'));
-        Assert.Equal(negative, Parse((await CliRun.With([.. arguments, "--range", "-9:0,-9:9"], Encoding.UTF8.GetBytes(data))).Succeeded().Out).Entries);
+        Assert.Equal(
+            negative,
+            Parse((await CliRun.With([.. arguments, "--range", "-9:0,-9:9"], Encoding.UTF8.GetBytes(data))).Succeeded().Out)
+                .Entries);
     }
 
     [Fact]
     public async Task Listed_cells_that_leave_out_different_rims_meet_on_one_grid() =>
-        Assert.Equal(Outcome.Drift, (await Test(Write("x,counts\n1,50\n2,50"), "--reference", Write("x,counts\n2,50\n3,50"))).Outcome);
+        Assert.Equal(
+            Outcome.Drift, (await Test(Write("x,counts\n1,50\n2,50"), "--reference", Write("x,counts\n2,50\n3,50"))).Outcome);
 
     [Theory]
     [InlineData(0, Outcome.Compatible)]
@@ -130,7 +174,8 @@ public sealed class TestCommandTests : IDisposable
         string[] points = [Write(Gaussian(seed: 3, shift)), "--columns", "a,b,c", "--replicates", "199"];
         var twoSample = await Test([.. points, "--unbinned", "--reference", Write(Gaussian(seed: 4, shift: 0))]);
         var fit = await Test([.. points, "--unbinned", "--model", Standard, "--methods", "qKS,qAD"]);
-        var hybrid = await Test([.. points, "--hybrid", "--hybrid-factor", "2", "--model", Write(Standard, ".yaml"), "--methods", "AZ"]);
+        var hybrid = await Test(
+            [.. points, "--hybrid", "--hybrid-factor", "2", "--model", Write(Standard, ".yaml"), "--methods", "AZ"]);
         Assert.Equal([outcome, outcome, outcome], new[] { twoSample, fit, hybrid }.Select(verdict => verdict.Outcome));
         Assert.Equal("AZ", Assert.Single(hybrid.Tests).Method);
     }
@@ -140,7 +185,15 @@ public sealed class TestCommandTests : IDisposable
     [InlineData("--bins=8")]
     public async Task A_fitted_model_follows_a_shift_and_gives_its_values(string mode)
     {
-        var verdict = await Test(Write(Gaussian(seed: 5, shift: 3)), mode, "--columns", "a", "--model", "{ type: normal, mean: fit, sd: 1 }", "--replicates", "199");
+        var verdict = await Test(
+            Write(Gaussian(seed: 5, shift: 3)),
+            mode,
+            "--columns",
+            "a",
+            "--model",
+            "{ type: normal, mean: fit, sd: 1 }",
+            "--replicates",
+            "199");
         Assert.Equal(Outcome.Compatible, verdict.Outcome);
 
         // Three standard errors of a mean of 200.
@@ -159,7 +212,9 @@ public sealed class TestCommandTests : IDisposable
     public async Task A_plot_is_written()
     {
         await Test(Write("[[9, 1], [4, 5]]"), "--model", "uniform", "--plot", folder.PathOf("p.png"));
-        Assert.Equal("PNG"u8.ToArray(), (await File.ReadAllBytesAsync(folder.PathOf("p.png"), TestContext.Current.CancellationToken))[1..4]);
+        Assert.Equal(
+            "PNG"u8.ToArray(),
+            (await File.ReadAllBytesAsync(folder.PathOf("p.png"), TestContext.Current.CancellationToken))[1..4]);
     }
 
     [Theory]
@@ -188,7 +243,8 @@ public sealed class TestCommandTests : IDisposable
 
     private static Verdict Parse(string json) => JsonSerializer.Deserialize<Verdict>(json, Messages.Json)!;
 
-    private static async Task<Verdict> Test(params string[] arguments) => Parse((await CliRun.Of(["test", .. arguments, "--json"])).Succeeded().Out);
+    private static async Task<Verdict> Test(params string[] arguments) =>
+        Parse((await CliRun.Of(["test", .. arguments, "--json"])).Succeeded().Out);
 
     private static string Gaussian(int seed, double shift)
     {

@@ -15,9 +15,17 @@ public sealed class ConfigLoaderTests
         """;
 
     [Theory]
-    [InlineData("""{"$schema": "s.json", "monitors": [{"name": "\u00b5ons", "x": {"bins": 4, "min": -2.5, "max": 2.5}, "window": {"duration": "00:01:30"}, "sampleSize": "PoissonUnconditional", "methods": ["KS"]}]}""")]
-    [InlineData("// note\n{\n\t\"Monitors\": [{\"Name\": \"µons\", /* x */ \"X\": {\"Bins\": \"4\", \"Min\": -2.5, \"Max\": 2.5,},\n\"Window\": {\"Duration\": \"1.5 min\"}, \"SampleSize\": \"poisson-unconditional\", \"Methods\": [\"KS\"]}]}")]
-    [InlineData("---\r\nx-axis: &axis { bins: 9, min: −2.5, max: 2.5 }\r\nmonitors:\r\n\u00A0\u00A0- name: µons\r\n    x: { <<: *axis, bins: 4.0 }\r\n    window: { duration: 1m30s }\r\n    sample_size: poisson_unconditional\r\n    methods: KS\r\n---\r\n")]
+    [InlineData("""
+        {"$schema": "s.json", "monitors": [{"name": "\u00b5ons", "x": {"bins": 4, "min": -2.5, "max": 2.5},
+         "window": {"duration": "00:01:30"}, "sampleSize": "PoissonUnconditional", "methods": ["KS"]}]}
+        """)]
+    [InlineData(
+        "// note\n{\n\t\"Monitors\": [{\"Name\": \"µons\", /* x */ \"X\": {\"Bins\": \"4\", \"Min\": -2.5, \"Max\": "
+        + "2.5,},\n\"Window\": {\"Duration\": \"1.5 min\"}, \"SampleSize\": \"poisson-unconditional\", \"Methods\": [\"KS\"]}]}")]
+    [InlineData(
+        "---\r\nx-axis: &axis { bins: 9, min: −2.5, max: 2.5 }\r\nmonitors:\r\n\u00A0\u00A0- name: µons\r\n    x: { <<: *axis, "
+        + "bins: 4.0 }\r\n    window: { duration: 1m30s }\r\n    sample_size: poisson_unconditional\r\n    methods: "
+        + "KS\r\n---\r\n")]
     public void Other_spellings_give_the_same_settings(string text) => AssertIsPlain(ConfigLoader.Parse(text));
 
     [Theory]
@@ -39,7 +47,8 @@ public sealed class ConfigLoaderTests
         [
             "configuration:2: kafka: unknown key 'bootstrapServer'; did you mean 'bootstrapServers'?",
             "configuration:5: monitors[0].x: max (-2.5) must be above min (2.5)",
-            "configuration:6: monitors[0].window.duration: expected a duration with its unit, such as 500ms, 10s, 5m, 2h or 30d, not '10'",
+            "configuration:6: monitors[0].window.duration: expected a duration with its unit, such as 500ms, 10s, 5m, "
+            + "2h or 30d, not '10'",
             "configuration:7: monitors[1].name: is missing; add it",
             "configuration:8: monitors[1].sampleSize: expected one of poisson, poisson-unconditional, fixed, not 'poison'",
             "configuration:9: monitors[1].sampleSize: is given twice, first on line 8; keep one",
@@ -67,7 +76,8 @@ public sealed class ConfigLoaderTests
     [InlineData("monitors: [\n  { name: a", "configuration:", "brackets")]
     [InlineData("kafka: {}\n---\nkafka: {}", "configuration:2", "second document")]
     [InlineData("just words", "configuration", "expected keys and values")]
-    [InlineData("monitors:\n  - { name: a, window: { batches: 1 }, tolerance: 0,02 }", "configuration:2", "decimals with a point")]
+    [InlineData(
+        "monitors:\n  - { name: a, window: { batches: 1 }, tolerance: 0,02 }", "configuration:2", "decimals with a point")]
     public void What_is_not_a_configuration_says_where_and_why(string text, string place, string words)
     {
         var error = Assert.Single(Errors(text));
@@ -90,7 +100,8 @@ public sealed class ConfigLoaderTests
     [InlineData("kafka: { client: { sasl.password=hunter2 } }")]
     [InlineData("kafka: { client: sasl.password=hunter2 }")]
     [InlineData("kafka: { client: { sasl.password: { hunter2 } } }")]
-    public void An_error_never_repeats_a_secret(string text) => Assert.All(Errors(text), error => Assert.DoesNotContain("hunter2", error));
+    public void An_error_never_repeats_a_secret(string text) =>
+        Assert.All(Errors(text), error => Assert.DoesNotContain("hunter2", error));
 
     [Fact]
     public void Paths_are_relative_to_the_file_and_unused_rows_are_warnings()
@@ -106,7 +117,8 @@ public sealed class ConfigLoaderTests
     [Fact]
     public void Aliases_and_nesting_cannot_blow_a_small_file_up()
     {
-        var levels = Enumerable.Range(1, 12).Select(i => $"x-{i}: &a{i} [{string.Join(", ", Enumerable.Repeat($"*a{i - 1}", 9))}]");
+        var levels = Enumerable.Range(1, 12)
+            .Select(i => $"x-{i}: &a{i} [{string.Join(", ", Enumerable.Repeat($"*a{i - 1}", 9))}]");
         Assert.Contains("limit", Assert.Single(Errors($"x-0: &a0 1\n{string.Join('\n', levels)}")));
         Assert.Contains("limit of 64", Assert.Single(Errors($"monitors: {new string('[', 100)}{new string(']', 100)}")));
     }
@@ -127,12 +139,15 @@ public sealed class ConfigLoaderTests
         Assert.Equal(2, outcomes.Distinct().Count());
     }
 
-    private static string[] Errors(string text) => Assert.Throws<ConfigException>(() => ConfigLoader.Parse(text)).Message.Split('\n');
+    private static string[] Errors(string text) =>
+        Assert.Throws<ConfigException>(() => ConfigLoader.Parse(text)).Message.Split('\n');
 
     private static void AssertIsPlain(Settings settings)
     {
         var monitor = Assert.Single(settings.Monitors);
-        Assert.Equal(("µons", new Grid(Axis.Regular(4, -2.5, 2.5)), SampleSize.PoissonUnconditional), (monitor.Name, monitor.Grid, monitor.SampleSize));
+        Assert.Equal(
+            ("µons", new Grid(Axis.Regular(4, -2.5, 2.5)), SampleSize.PoissonUnconditional),
+            (monitor.Name, monitor.Grid, monitor.SampleSize));
         Assert.Equal(TimeSpan.FromSeconds(90), settings.Document.Monitors![0].Window.Duration);
         Assert.Equal(["KS"], monitor.Methods);
     }

@@ -16,7 +16,8 @@ public sealed class EnvironmentTests
     [InlineData("kafka:bootstrapServers")]
     [InlineData("GOFSTREAM_KAFKA__BOOTSTRAP_SERVERS")]
     [InlineData("GOFSTREAM__Kafka__BootstrapServers")]
-    public void A_variable_overrides_the_file(string name) => Assert.Equal("env:9092", Load($"{name}=env:9092").Kafka!.BootstrapServers);
+    public void A_variable_overrides_the_file(string name) =>
+        Assert.Equal("env:9092", Load($"{name}=env:9092").Kafka!.BootstrapServers);
 
     [Fact]
     public void The_prefixed_variable_wins() =>
@@ -27,7 +28,8 @@ public sealed class EnvironmentTests
 
     [Fact]
     public void An_underscore_stands_for_the_dot_that_shells_do_not_allow() =>
-        Assert.Equal(new Dictionary<string, string> { ["sasl.password"] = "new" }, Load("KAFKA__CLIENT__SASL_PASSWORD=new").Kafka!.Client);
+        Assert.Equal(
+            new Dictionary<string, string> { ["sasl.password"] = "new" }, Load("KAFKA__CLIENT__SASL_PASSWORD=new").Kafka!.Client);
 
     [Fact]
     public void An_index_changes_one_item_and_not_those_that_share_its_anchor() =>
@@ -42,7 +44,10 @@ public sealed class EnvironmentTests
 
     [Fact]
     public void Variables_of_other_programs_are_left_alone() =>
-        Assert.Equal("file:9092", Load("KAFKA=x", "KAFKA_PORT=1", "HTTP_PROXY=x", "Logging__LogLevel__Default=Debug", "GOFSTREAM_TEST_KAFKA=x").Kafka!.BootstrapServers);
+        Assert.Equal(
+            "file:9092",
+            Load("KAFKA=x", "KAFKA_PORT=1", "HTTP_PROXY=x", "Logging__LogLevel__Default=Debug", "GOFSTREAM_TEST_KAFKA=x")
+                .Kafka!.BootstrapServers);
 
     [Theory]
     [InlineData("Kafka__BootstrapSrevers=x:1", "did you mean 'bootstrapServers'?")]

@@ -6,7 +6,10 @@ namespace GofStream.Ingest.Tests;
 
 public sealed class EventBatchTests
 {
-    private const string Events = """{"events": {"a": [0, 1, 2, 2.01, NaN, null, -Infinity], "b": [0, 0.5, 2, 1, 1, 9, 1], "tag": ["u", "v", "]", ",", "", "", ""]}}""";
+    private const string Events = """
+        {"events": {"a": [0, 1, 2, 2.01, NaN, null, -Infinity], "b": [0, 0.5, 2, 1, 1, 9, 1], "tag": ["u", "v", "]", ",", "",
+         "", ""]}}
+        """;
 
     private static readonly Binning Square = new() { Grid = Grid.Unit(2, 2), Columns = ["a", "b"] };
 
@@ -41,7 +44,8 @@ public sealed class EventBatchTests
     [Theory]
     [InlineData("""{"events": {}}""")]
     [InlineData("""{"events": {"a": [], "b": [ ]}}""")]
-    public void A_batch_without_events_is_an_empty_histogram(string json) => Assert.Equal(new long[4], Bins.Of(json, Square).Taken().Counts.ToArray());
+    public void A_batch_without_events_is_an_empty_histogram(string json) =>
+        Assert.Equal(new long[4], Bins.Of(json, Square).Taken().Counts.ToArray());
 
     [Fact]
     public void A_misspelt_column_gets_a_suggestion() =>
@@ -56,20 +60,27 @@ public sealed class EventBatchTests
     public void A_bad_column_costs_only_the_monitors_that_use_it()
     {
         Subscription Monitor(string column) => new(column, "s", new Binning { Grid = Grid.Unit(2), Columns = [column] });
-        var ingested = new MessageBinner([Monitor("a"), Monitor("b")]).Bin("""{"events": {"a": [1, true], "b": [0, 1]}}"""u8.ToArray(), "s", default);
+        var ingested = new MessageBinner([Monitor("a"), Monitor("b")])
+            .Bin("""{"events": {"a": [1, true], "b": [0, 1]}}"""u8.ToArray(), "s", default);
         Assert.Equal([1, 1], Assert.Single(ingested.Batches).Counts.ToArray());
-        Assert.Equal(new Rejection(Reasons.Malformed, "events.a[1] must be a number, not 'true'", "a"), Assert.Single(ingested.Rejections));
+        Assert.Equal(
+            new Rejection(Reasons.Malformed, "events.a[1] must be a number, not 'true'", "a"),
+            Assert.Single(ingested.Rejections));
     }
 
     [Fact]
     public void Numbers_are_read_to_the_last_bit_as_the_runtime_reads_them()
     {
         var finite = Gen.OneOf(Gen.Long.Select(BitConverter.Int64BitsToDouble), Gen.Double[-10, 10]).Where(double.IsFinite);
-        var spelt = Gen.Select(finite, Gen.OneOf("R", "G6", "E20", "G17"), (value, format) => value.ToString(format, CultureInfo.InvariantCulture));
+        var spelt = Gen.Select(
+            finite, Gen.OneOf("R", "G6", "E20", "G17"), (value, format) => value.ToString(format, CultureInfo.InvariantCulture));
         foreach (var texts in Seeded.Cases(spelt.Array[1, 3000], count: 20))
         {
-            var points = Bins.Of($$$"""{"events": {"a": [{{{string.Join(", ", texts)}}}]}}""", new Binning { Unbinned = true, Columns = ["a"] }).Taken().Points;
-            Assert.Equal(texts.Select(text => double.Parse(text, CultureInfo.InvariantCulture)).Where(double.IsFinite), points.ToArray());
+            var points = Bins.Of(
+                $$$"""{"events": {"a": [{{{string.Join(", ", texts)}}}]}}""", new Binning { Unbinned = true, Columns = ["a"] })
+                .Taken().Points;
+            Assert.Equal(
+                texts.Select(text => double.Parse(text, CultureInfo.InvariantCulture)).Where(double.IsFinite), points.ToArray());
         }
     }
 }

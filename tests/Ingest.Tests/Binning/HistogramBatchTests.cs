@@ -42,16 +42,19 @@ public sealed class HistogramBatchTests
 
     [Fact]
     public void Bad_counts_cannot_hide_in_a_sum_of_finer_bins() =>
-        Bins.Of("""{"counts": [0.5, 0.5, 1, 1]}""", new Grid(Axis.Regular(2, 0, 4))).Refused(Reasons.BadCounts, "cell 0 holds 0.5");
+        Bins.Of("""{"counts": [0.5, 0.5, 1, 1]}""", new Grid(Axis.Regular(2, 0, 4)))
+            .Refused(Reasons.BadCounts, "cell 0 holds 0.5");
 
     [Fact]
     public void Whole_numbers_are_counts_however_they_are_written_and_however_large() => Assert.Equal(
-        [3, 50_000, 3_000_000, 5_000_000_000, 0], Bins.Of("""{"counts": [3.0, 50000, 3e6, 5000000000, -0.0]}""").Taken().Counts.ToArray());
+        [3, 50_000, 3_000_000, 5_000_000_000, 0],
+        Bins.Of("""{"counts": [3.0, 50000, 3e6, 5000000000, -0.0]}""").Taken().Counts.ToArray());
 
     [Fact]
     public void A_float_cell_at_two_to_the_24th_gives_a_warning()
     {
-        Assert.Contains("cell (0, 1) holds 16,777,216", Assert.Single(Bins.Of("""{"counts": [[1, 16777216.0]]}""").Taken().Warnings));
+        Assert.Contains(
+            "cell (0, 1) holds 16,777,216", Assert.Single(Bins.Of("""{"counts": [[1, 16777216.0]]}""").Taken().Warnings));
         Assert.Empty(Bins.Of("""{"counts": [[1, 16777217]]}""").Taken().Warnings);
     }
 
@@ -59,7 +62,10 @@ public sealed class HistogramBatchTests
     public void Finer_bins_that_nest_are_summed()
     {
         var batch = Bins.Of(
-            """{"x": {"edges": [0, 0.5, 1, 3]}, "y": {"bins": 4, "min": 0, "max": 1}, "counts": [[1, 2, 3, 4], [10, 20, 30, 40], [5, 0, 0, 7]]}""",
+            """
+            {"x": {"edges": [0, 0.5, 1, 3]}, "y": {"bins": 4, "min": 0, "max": 1},
+             "counts": [[1, 2, 3, 4], [10, 20, 30, 40], [5, 0, 0, 7]]}
+            """,
             new Grid(Axis.FromEdges([0, 1, 3]), Axis.Regular(2, 0, 1))).Taken();
         Assert.Equal([33, 77, 5, 7], batch.Counts.ToArray());
     }
@@ -90,7 +96,8 @@ public sealed class HistogramBatchTests
     [InlineData("[[1], [2], [3]]")]
     [InlineData("[[1, 2, 3]]")]
     public void A_1D_monitor_takes_a_list_a_row_or_a_column(string counts) =>
-        Assert.Equal([1, 2, 3], Bins.Of($$"""{"counts": {{counts}}}""", new Grid(Axis.Regular(3, -1, 1))).Taken().Counts.ToArray());
+        Assert.Equal(
+            [1, 2, 3], Bins.Of($$"""{"counts": {{counts}}}""", new Grid(Axis.Regular(3, -1, 1))).Taken().Counts.ToArray());
 
     [Theory]
     [InlineData("", "empty")]
@@ -115,7 +122,8 @@ public sealed class HistogramBatchTests
     [InlineData("""{"counts": [1], "x": {"bins": 1, "min": 2.5, "max": -2.5}}""", "x: max (-2.5) must be above min (2.5)")]
     [InlineData("""{"counts": [1], "run": "a\u001b[2J"}""", "control character")]
     [InlineData("""[{"counts": [1]}]""", "a message of its own")]
-    public void A_malformed_message_is_refused_with_what_is_wrong(string json, string words) => Bins.Of(json).Refused(Reasons.Malformed, words);
+    public void A_malformed_message_is_refused_with_what_is_wrong(string json, string words) =>
+        Bins.Of(json).Refused(Reasons.Malformed, words);
 
     [Fact]
     public void Probabilities_are_not_data() => Bins.Of("""{"probabilities": [1, 0]}""").Refused(Reasons.BadCounts, "model");

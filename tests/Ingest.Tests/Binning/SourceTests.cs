@@ -4,7 +4,8 @@ namespace GofStream.Ingest.Tests;
 
 public sealed class SourceTests
 {
-    private const string Uhi = """{"uhi_schema": 1, "axes": [{"type": "boolean"}], "storage": {"type": "int", "values": [1, 2]}}""";
+    private const string Uhi =
+        """{"uhi_schema": 1, "axes": [{"type": "boolean"}], "storage": {"type": "int", "values": [1, 2]}}""";
 
     [Theory]
     [InlineData("ecal", "ecal/*", "ecal/eb03", "ecal/eb03")]
@@ -22,7 +23,9 @@ public sealed class SourceTests
 
     [Fact]
     public void Every_interested_monitor_gets_a_batch_in_the_order_of_the_configuration() => Assert.Equal(
-        ["all", "exact"], Bin("""{"counts": [1]}""", key: "s", ("all", "*"), ("other", "t"), ("exact", "s")).Batches.Select(batch => batch.Definition));
+        ["all", "exact"],
+        Bin("""{"counts": [1]}""", key: "s", ("all", "*"), ("other", "t"), ("exact", "s"))
+            .Batches.Select(batch => batch.Definition));
 
     [Fact]
     public void A_message_with_neither_source_nor_key_is_refused() =>
@@ -44,8 +47,10 @@ public sealed class SourceTests
     }
 
     [Fact]
-    public void A_key_is_as_bounded_as_a_source() => Bin("""{"counts": [1]}""", new string('k', 257), ("m", "*")).Refused(Reasons.Limit, "256 characters");
+    public void A_key_is_as_bounded_as_a_source() =>
+        Bin("""{"counts": [1]}""", new string('k', 257), ("m", "*")).Refused(Reasons.Limit, "256 characters");
 
     private static Ingested Bin(string json, string? key, params (string Name, string Source)[] monitors) =>
-        new MessageBinner(monitors.Select(m => new Subscription(m.Name, m.Source, new Binning()))).Bin(Encoding.UTF8.GetBytes(json), key, default);
+        new MessageBinner(monitors.Select(m => new Subscription(m.Name, m.Source, new Binning())))
+            .Bin(Encoding.UTF8.GetBytes(json), key, default);
 }

@@ -11,7 +11,11 @@ public sealed class EssTests
     public void Events_are_placed_by_the_pixel_geometry_with_x_fastest()
     {
         var (ids, nanoseconds) = (Specimen.PixelIds, 1_700_000_000_123_456_700);
-        byte[][] messages = [EssMessages.Ev44("s", ids, null, nanoseconds), EssMessages.Ev42("s", [.. ids.Select(id => (uint)id)], new uint[ids.Length], nanoseconds)];
+        byte[][] messages =
+        [
+            EssMessages.Ev44("s", ids, null, nanoseconds),
+            EssMessages.Ev42("s", [.. ids.Select(id => (uint)id)], new uint[ids.Length], nanoseconds),
+        ];
         Assert.All(messages.Select(message => Bins.Of(message, Detector).Taken()), batch =>
         {
             Assert.Equal(Specimen.Flat, batch.Counts.ToArray());
@@ -23,7 +27,8 @@ public sealed class EssTests
     [Fact]
     public void Pixels_can_start_at_another_id_and_be_grouped()
     {
-        var binning = new Binning { Pixels = new PixelGeometry(4, 2, first: 100), Grid = new Grid(Axis.Regular(2, 0, 4), Axis.Unit(2)) };
+        var binning =
+            new Binning { Pixels = new PixelGeometry(4, 2, first: 100), Grid = new Grid(Axis.Regular(2, 0, 4), Axis.Unit(2)) };
         var batch = Bins.Of(EssMessages.Ev44("s", [99, 100, 101, 103, 107, 108, -5]), binning).Taken();
         Assert.Equal([2, 0, 1, 1], batch.Counts.ToArray());
         Assert.Equal(3, batch.Outside);
@@ -32,7 +37,8 @@ public sealed class EssTests
     [Fact]
     public void Time_of_flight_is_binned_against_pixel_and_ev42_is_unsigned()
     {
-        var binning = new Binning { Grid = new Grid(Axis.Regular(2, 0, 4e9), Axis.Regular(2, 1, 3)), Columns = ["tof", "pixel_id"] };
+        var binning =
+            new Binning { Grid = new Grid(Axis.Regular(2, 0, 4e9), Axis.Regular(2, 1, 3)), Columns = ["tof", "pixel_id"] };
         Assert.Equal([1, 0, 0, 1], Bins.Of(EssMessages.Ev42("s", [1, 2], [5, 3_000_000_000]), binning).Taken().Counts.ToArray());
     }
 
@@ -40,7 +46,8 @@ public sealed class EssTests
     public void A_detector_of_one_pixel_has_only_times()
     {
         var message = EssMessages.Ev44("s", [], [0, 1, 1]);
-        Assert.Equal([1, 2], Bins.Of(message, new Binning { Grid = Grid.Unit(2), Columns = ["time_of_flight"] }).Taken().Counts.ToArray());
+        Assert.Equal(
+            [1, 2], Bins.Of(message, new Binning { Grid = Grid.Unit(2), Columns = ["time_of_flight"] }).Taken().Counts.ToArray());
         Bins.Of(message, Detector).Refused(Reasons.MissingColumn, "pixel_id");
     }
 
@@ -73,7 +80,8 @@ public sealed class EssTests
     [Fact]
     public void Integers_are_unsigned_in_hs00_and_signed_in_hs01()
     {
-        Assert.Equal([uint.MaxValue], Bins.Of(EssMessages.Histogram("hs00", "s", [[0, 1]], new[] { -1 })).Taken().Counts.ToArray());
+        Assert.Equal(
+            [uint.MaxValue], Bins.Of(EssMessages.Histogram("hs00", "s", [[0, 1]], new[] { -1 })).Taken().Counts.ToArray());
         Bins.Of(EssMessages.Histogram("hs01", "s", [[0, 1]], new[] { -1 })).Refused(Reasons.BadCounts, "holds -1");
     }
 
@@ -83,12 +91,15 @@ public sealed class EssTests
     [InlineData("""{"id": "other"}""", "just-bin-it/image", false)]
     [InlineData("{free text", "just-bin-it", true)]
     public void The_id_in_info_tells_histograms_of_one_source_apart(string info, string source, bool isTaken) =>
-        Assert.Equal(isTaken, Bins.Of(EssMessages.Histogram("hs01", "just-bin-it", [[0, 1]], new[] { 1.0 }, info), source: source).Batches.Any());
+        Assert.Equal(
+            isTaken,
+            Bins.Of(EssMessages.Histogram("hs01", "just-bin-it", [[0, 1]], new[] { 1.0 }, info), source: source).Batches.Any());
 
     [Fact]
     public void A_data_array_may_have_masked_cells_and_a_frame_axis()
     {
-        var batch = Bins.Of(EssMessages.DataArray("s", ("signal", ["t", "x", "y"], [1, 2, 2], new[] { 1, double.NaN, 3, 4 }))).Taken();
+        var batch = Bins.Of(EssMessages.DataArray("s", ("signal", ["t", "x", "y"], [1, 2, 2], new[] { 1, double.NaN, 3, 4 })))
+            .Taken();
         Assert.Equal([1, 0, 3, 4], batch.Counts.ToArray());
         Assert.Contains("first x 0, y 1", Assert.Single(batch.Warnings));
     }
@@ -101,7 +112,8 @@ public sealed class EssTests
     public void Run_messages_are_boundaries_in_milliseconds_and_0_means_now()
     {
         var start = DateTimeOffset.FromUnixTimeMilliseconds(1_700_000_000_123);
-        Assert.Equal(new RunBoundary("r7", start, IsStart: true), Bins.Of(EssMessages.RunStart("r7", 1_700_000_000_123)).Boundary);
+        Assert.Equal(
+            new RunBoundary("r7", start, IsStart: true), Bins.Of(EssMessages.RunStart("r7", 1_700_000_000_123)).Boundary);
         Assert.Equal(new RunBoundary("r7", Bins.Arrival, IsStart: false), Bins.Of(EssMessages.RunStop("r7", 0)).Boundary);
     }
 

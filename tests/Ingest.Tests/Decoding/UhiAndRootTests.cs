@@ -32,7 +32,8 @@ public sealed class UhiAndRootTests
     [InlineData("TH1F", "1.677722e7", "[0, 20000000, 0]", true)]
     [InlineData("TH1S", "127", "[0, 127, 0]", false)]
     public void A_root_cell_at_the_end_of_its_type_gives_a_warning(string type, string count, string squares, bool warns) =>
-        Assert.Equal(warns, Bins.Of(Root(type, $"[0, {count}, 0]", squares)).Taken().Warnings.Any(w => w.Contains("stopped counting")));
+        Assert.Equal(
+            warns, Bins.Of(Root(type, $"[0, {count}, 0]", squares)).Taken().Warnings.Any(w => w.Contains("stopped counting")));
 
     [Theory]
     [InlineData("TProfile", "[0, 1, 0]", "[]", Reasons.BadCounts, "profile")]
@@ -42,13 +43,18 @@ public sealed class UhiAndRootTests
     [InlineData("TH1D", "[-1, 2, 1]", "[]", Reasons.BadCounts, "flow bin at index 0 holds -1")]
     [InlineData("TH1D", "[0, 1]", "[]", Reasons.Malformed, "need 3")]
     [InlineData("TH1D", """{"$arr": "Float64", "len": 3, "v": 1, "n": 4}""", "[]", Reasons.Malformed, "goes past")]
-    public void A_root_object_that_holds_no_counts_is_refused(string type, string array, string squares, string reason, string words) =>
+    public void A_root_object_that_holds_no_counts_is_refused(
+        string type, string array, string squares, string reason, string words) =>
         Bins.Of(Root(type, array, squares)).Refused(reason, words);
 
     [Fact]
     public void Base64_starts_at_its_byte_offset() =>
-        Assert.Equal([258], Bins.Of(Root("TH1S", """{"$arr": "Int16", "len": 3, "o": 2, "b": "AgE="}""", "[]")).Taken().Counts.ToArray());
+        Assert.Equal(
+            [258], Bins.Of(Root("TH1S", """{"$arr": "Int16", "len": 3, "o": 2, "b": "AgE="}""", "[]")).Taken().Counts.ToArray());
 
     private static string Root(string type, string array, string squares) =>
-        $$"""{"_typename": "{{type}}", "fXaxis": {"fNbins": 1, "fXmin": 0, "fXmax": 1}, "fSumw2": {{squares}}, "fArray": {{array}}}""";
+        $$"""
+        {"_typename": "{{type}}", "fXaxis": {"fNbins": 1, "fXmin": 0, "fXmax": 1}, "fSumw2": {{squares}},
+         "fArray": {{array}}}
+        """;
 }

@@ -17,7 +17,8 @@ public sealed class DataFilesTests
         Assert.Equal(knowsOutside ? Specimen.Outside : null, histogram.Outside);
 
         Subscription[] monitor = [new("m", "s", new Binning { Grid = Specimen.Grid })];
-        var batches = file.Messages(new() { Subscriptions = monitor }).ConvertAll(m => new MessageBinner(monitor).Bin(m.Value, m.Key, default).Taken());
+        var batches = file.Messages(new() { Subscriptions = monitor })
+            .ConvertAll(m => new MessageBinner(monitor).Bin(m.Value, m.Key, default).Taken());
         Assert.Equal(Specimen.Flat, Enumerable.Range(0, 21).Select(cell => batches.Sum(batch => batch.Counts.Span[cell])));
         Assert.Empty(file.Warnings);
     }
@@ -29,7 +30,8 @@ public sealed class DataFilesTests
     [InlineData("hs01")]
     [InlineData("da00")]
     [InlineData("npz")]
-    public void A_format_with_axes_gives_them(string format) => Assert.Equal(Specimen.Grid, new InMemory(Specimen.Files[format].Bytes).Histogram().Grid);
+    public void A_format_with_axes_gives_them(string format) =>
+        Assert.Equal(Specimen.Grid, new InMemory(Specimen.Files[format].Bytes).Histogram().Grid);
 
     [Fact]
     public void One_histogram_of_several_is_picked_by_name_and_the_error_lists_the_names()
@@ -39,8 +41,11 @@ public sealed class DataFilesTests
         File.WriteAllBytes(path, Specimen.NumPy("several.npz"));
         Assert.Equal(Specimen.Flat.Select(n => 2 * n), DataFiles.ReadHistogram($"{path}:doubled").Counts.ToArray());
         Assert.Equal(Specimen.Grid, DataFiles.ReadHistogram($"{path}:map").Grid);
-        Assert.Contains($"map, doubled; choose one, as in {path}:map", Assert.Throws<InputException>(() => DataFiles.ReadHistogram(path)).Message);
-        Assert.Contains("it holds map, doubled", Assert.Throws<InputException>(() => DataFiles.ReadHistogram($"{path}:mop")).Message);
+        Assert.Contains(
+            $"map, doubled; choose one, as in {path}:map",
+            Assert.Throws<InputException>(() => DataFiles.ReadHistogram(path)).Message);
+        Assert.Contains(
+            "it holds map, doubled", Assert.Throws<InputException>(() => DataFiles.ReadHistogram($"{path}:mop")).Message);
     }
 
     [Fact]
@@ -62,14 +67,18 @@ public sealed class DataFilesTests
     [InlineData("{\n\"counts\": [1]\n}\n{\n\"counts\": [2]\n}")]
     [InlineData("// by hand\n{\n  \"Counts\": [3,], # three\n  \"note\": \"a // b\" /* c */,\n}\n\u001A")]
     [InlineData("{\"x\": {\"bins\": 1, \"min\": 0, \"max\": 1}\n, \"counts\": [3]}")]
-    public void Json_may_be_laid_out_as_tools_and_people_do(string text) => Assert.Equal([3], new InMemory(text).Histogram().Counts.ToArray());
+    public void Json_may_be_laid_out_as_tools_and_people_do(string text) =>
+        Assert.Equal([3], new InMemory(text).Histogram().Counts.ToArray());
 
     [Fact]
     public void A_model_is_normalised_and_keeps_the_uncertainty_of_weights()
     {
         var plain = DataFiles.ReadModel("-", options: new InMemory("""{"probabilities": [1, 3]}""").Options);
         Assert.Equal([0.25, 0.75], plain.Probabilities.ToArray());
-        var weighted = new InMemory("""{"uhi_schema": 1, "axes": [{"type": "boolean"}], "storage": {"type": "weighted", "values": [2, 4], "variances": [1, 1]}}""");
+        var weighted = new InMemory("""
+            {"uhi_schema": 1, "axes": [{"type": "boolean"}], "storage": {"type": "weighted", "values": [2, 4],
+             "variances": [1, 1]}}
+            """);
         Assert.Equal([1 / 4.0, 1 / 16.0], DataFiles.ReadModel("-", options: weighted.Options).RelativeVariances.ToArray());
     }
 
@@ -83,7 +92,8 @@ public sealed class DataFilesTests
     }
 
     [Fact]
-    public void A_pickle_is_never_loaded() => Assert.Contains("pickled", new InMemory(Specimen.NumPy("pickled.npy")).Refusal(f => f.Histogram()));
+    public void A_pickle_is_never_loaded() =>
+        Assert.Contains("pickled", new InMemory(Specimen.NumPy("pickled.npy")).Refusal(f => f.Histogram()));
 
     [Theory]
     [InlineData("npy")]
@@ -98,22 +108,28 @@ public sealed class DataFilesTests
     [InlineData("root\0\0\0", "binary ROOT file")]
     [InlineData("PAR1", "Parquet")]
     [InlineData("<html>Not found</html>", "no rows of numbers")]
-    public void A_file_of_another_kind_is_named_for_what_it_is(string text, string words) => Assert.Contains(words, new InMemory(text).Refusal(f => f.Histogram()));
+    public void A_file_of_another_kind_is_named_for_what_it_is(string text, string words) =>
+        Assert.Contains(words, new InMemory(text).Refusal(f => f.Histogram()));
 
     [Fact]
     public void A_misspelt_file_name_gets_a_suggestion()
     {
         using var folder = new ScratchFolder();
         folder.Write("good.json", "[1]");
-        Assert.EndsWith("no such file; did you mean 'good.json'?", Assert.Throws<InputException>(() => DataFiles.ReadHistogram(folder.PathOf("godo.json"))).Message);
+        Assert.EndsWith(
+            "no such file; did you mean 'good.json'?",
+            Assert.Throws<InputException>(() => DataFiles.ReadHistogram(folder.PathOf("godo.json"))).Message);
     }
 
     [Fact]
     public void Two_histograms_meet_on_the_coarser_grid()
     {
-        HistogramData Data(params double[] values) => new() { Grid = new Grid(Axis.Regular(values.Length, 0, 1)), Values = values };
+        HistogramData Data(params double[] values) =>
+            new() { Grid = new Grid(Axis.Regular(values.Length, 0, 1)), Values = values };
         Assert.Equal([3, 7], Rebinning.Align(Data(1, 2, 3, 4), Data(1, 1)).First.Values.ToArray());
         Assert.Equal([3, 7], Rebinning.Align(Data(1, 1), Data(1, 2, 3, 4)).Second.Values.ToArray());
-        Assert.Contains("3 bins from 0 to 1) against (x: 2 bins", Assert.Throws<InputException>(() => Rebinning.Align(Data(1, 2, 3), Data(1, 1))).Message);
+        Assert.Contains(
+            "3 bins from 0 to 1) against (x: 2 bins",
+            Assert.Throws<InputException>(() => Rebinning.Align(Data(1, 2, 3), Data(1, 1))).Message);
     }
 }

@@ -5,7 +5,9 @@ namespace GofStream.Ingest.Tests;
 
 public sealed class FileMessagesTests
 {
-    private const string Table = "Run,a,b,when\n7,0.1,1,2026-03-01 12:00:00.2\n7,,2,2026-03-01 12:00:00.9\n7,inf,3,2026-03-01 12:00:01\n8,4,4,2026-03-01 12:00:01\n";
+    private const string Table =
+        "Run,a,b,when\n7,0.1,1,2026-03-01 12:00:00.2\n7,,2,2026-03-01 12:00:00.9\n7,inf,3,2026-03-01 "
+        + "12:00:01\n8,4,4,2026-03-01 12:00:01\n";
 
     [Fact]
     public void A_table_becomes_batches_of_the_needed_columns_that_end_with_their_run() => Assert.Equal(
@@ -19,7 +21,9 @@ public sealed class FileMessagesTests
     [Fact]
     public void A_run_is_the_same_however_its_number_is_spelt() => Assert.Equal(
         ["""{"source":"s","run":"165617","events":{"a":[1,2,3]}}"""],
-        Texts(new InMemory("run a\n165617 1\n165617.0 2\n165,617 3\n").Messages(new() { Subscriptions = [Reader("s", "a")], RunColumn = "run" })));
+        Texts(
+            new InMemory("run a\n165617 1\n165617.0 2\n165,617 3\n")
+                .Messages(new() { Subscriptions = [Reader("s", "a")], RunColumn = "run" })));
 
     [Fact]
     public void With_a_time_column_a_batch_ends_with_its_second() => Assert.Equal(
@@ -32,9 +36,12 @@ public sealed class FileMessagesTests
     [Fact]
     public void Lines_of_batches_pass_as_they_are_even_when_bad()
     {
-        var messages = new InMemory("{\"source\": \"a\", \"counts\": [1]}\r\n\r\n{broken\r\n{\"counts\": [2]}").Messages(new() { Source = "b" });
+        var messages = new InMemory("{\"source\": \"a\", \"counts\": [1]}\r\n\r\n{broken\r\n{\"counts\": [2]}")
+            .Messages(new() { Source = "b" });
         Assert.Equal(["{\"source\": \"a\", \"counts\": [1]}", "{broken", "{\"counts\": [2]}"], Texts(messages));
-        Assert.Equal([("a", "standard input:1"), ("b", "standard input:3"), ("b", "standard input:4")], messages.Select(m => (m.Key, m.Origin)));
+        Assert.Equal(
+            [("a", "standard input:1"), ("b", "standard input:3"), ("b", "standard input:4")],
+            messages.Select(m => (m.Key, m.Origin)));
     }
 
     [Theory]
@@ -67,7 +74,9 @@ public sealed class FileMessagesTests
         Assert.InRange(Allocated(50_000) is var small ? Allocated(500_000) - small : 0, long.MinValue, 450_000);
     }
 
-    private static Subscription Reader(string source, string column) => new("m", source, new Binning { Grid = Grid.Unit(2), Columns = [column] });
+    private static Subscription Reader(string source, string column) =>
+        new("m", source, new Binning { Grid = Grid.Unit(2), Columns = [column] });
 
-    private static IEnumerable<string> Texts(List<FileMessage> messages) => messages.Select(message => Encoding.UTF8.GetString(message.Value.Span));
+    private static IEnumerable<string> Texts(List<FileMessage> messages) =>
+        messages.Select(message => Encoding.UTF8.GetString(message.Value.Span));
 }

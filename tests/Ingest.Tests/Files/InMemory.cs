@@ -15,11 +15,13 @@ internal sealed class InMemory(byte[] bytes, ReadOptions? options = null)
 
     public ReadOptions Options => (options ?? new()) with { OpenInput = () => new MemoryStream(bytes), Warn = Warnings.Add };
 
-    public Histogram Histogram(Grid? grid = null, string name = "-") => DataFiles.ReadHistogram(name, new Binning { Grid = grid }, Options);
+    public Histogram Histogram(Grid? grid = null, string name = "-") =>
+        DataFiles.ReadHistogram(name, new Binning { Grid = grid }, Options);
 
     public double[] Points(params string[] columns) => DataFiles.ReadPoints("-", columns, Options);
 
-    public List<FileMessage> Messages(BatchOptions? batching = null, string name = "-") => [.. FileMessages.Read(name, batching ?? new(), Options)];
+    public List<FileMessage> Messages(BatchOptions? batching = null, string name = "-") =>
+        [.. FileMessages.Read(name, batching ?? new(), Options)];
 
     public string Refusal(Func<InMemory, object> read) => Assert.Throws<InputException>(() => read(this)).Message;
 }

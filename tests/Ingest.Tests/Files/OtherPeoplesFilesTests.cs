@@ -12,7 +12,8 @@ public sealed class OtherPeoplesFilesTests
     public void Ess_events_give_their_source_and_sums(string name, string source, int events, long ids, long? times)
     {
         var message = File.ReadAllBytes(ExternalData.PathOf($"ess/{name}"));
-        double[] Column(string column) => Bins.Of(message, new Binning { Unbinned = true, Columns = [column] }, source).Taken().Points.ToArray();
+        double[] Column(string column) =>
+            Bins.Of(message, new Binning { Unbinned = true, Columns = [column] }, source).Taken().Points.ToArray();
         Assert.Equal((events, ids), (Column("pixel_id").Length, Column("pixel_id").Sum()));
         Assert.True(times is null || Column("time_of_flight").Sum() == times);
     }

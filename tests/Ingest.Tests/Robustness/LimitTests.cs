@@ -23,13 +23,17 @@ public sealed class LimitTests
     [InlineData(63, true)]
     [InlineData(64, false)]
     public void Json_may_nest_64_deep(int lists, bool isTaken) =>
-        Assert.Equal(isTaken, Bins.Of($$"""{"counts": [1], "extra": {{new string('[', lists)}}{{new string(']', lists)}}}""").Batches.Any());
+        Assert.Equal(
+            isTaken,
+            Bins.Of($$"""{"counts": [1], "extra": {{new string('[', lists)}}{{new string(']', lists)}}}""").Batches.Any());
 
     [Fact]
     public void A_histogram_at_the_limits_is_taken()
     {
         var row = $"[{string.Join(',', new int[2048])}]";
-        var batch = Bins.Of($$"""{"counts": [[9007199254740992{{row[2..]}},{{string.Join(',', Enumerable.Repeat(row, 2047))}}]}""").Taken();
+        var batch = Bins.Of(
+            $$"""{"counts": [[9007199254740992{{row[2..]}},{{string.Join(',', Enumerable.Repeat(row, 2047))}}]}""")
+            .Taken();
         Assert.Equal((4_194_304, 1L << 53), (batch.Counts.Length, batch.Counts.Span[0]));
     }
 
@@ -39,7 +43,8 @@ public sealed class LimitTests
         var axis = new { type = "regular", lower = 0, upper = 1, bins = 2048 };
         var empty = new { uhi_schema = 1, axes = new[] { axis, axis }, storage = new { type = "int" } };
         var ingested = Bins.Of(Specimen.Json(Enumerable.Range(0, 100).ToDictionary(i => $"h{i}", _ => empty)), source: "h*");
-        Assert.Equal((2, 98), (ingested.Batches.Count, ingested.Rejections.Count(rejection => rejection.Reason == Reasons.Limit)));
+        Assert.Equal(
+            (2, 98), (ingested.Batches.Count, ingested.Rejections.Count(rejection => rejection.Reason == Reasons.Limit)));
     }
 
     [Fact]
@@ -52,5 +57,6 @@ public sealed class LimitTests
 
     [Fact]
     public void A_few_listed_cells_cannot_span_a_grid_past_the_limit() =>
-        Assert.Contains("above the limit", new InMemory("x,y,counts\n0,0,1\n1,1,1\n4000,4000,1\n").Refusal(file => file.Histogram()));
+        Assert.Contains(
+            "above the limit", new InMemory("x,y,counts\n0,0,1\n1,1,1\n4000,4000,1\n").Refusal(file => file.Histogram()));
 }

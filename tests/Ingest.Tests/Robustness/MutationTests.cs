@@ -11,16 +11,22 @@ public sealed class MutationTests
 
     private static readonly byte[][] Tokens =
     [
-        .. "[ ] { } \" , : \\ - 0 . e 1e999 -1 0.5 NaN null true 4194305 99999999999999999999 [] {} \"\" \n \r \t ; # \\ud800".Split(' ').Select(Encoding.UTF8.GetBytes),
+        .. "[ ] { } \" , : \\ - 0 . e 1e999 -1 0.5 NaN null true 4194305 99999999999999999999 [] {} \"\" \n \r \t ; # \\ud800"
+            .Split(' ').Select(Encoding.UTF8.GetBytes),
         [0xFF, 0xFF, 0xFF, 0xFF], [0xFF, 0xFF, 0xFF, 0x7F], [0, 0, 0, 0x80], [0, 0, 0, 0], [1], [4], [0xC3],
     ];
 
-    private static readonly Dictionary<string, byte[]> ValidMessages = new(Specimen.Messages.Select(m => KeyValuePair.Create(m.Key, m.Value.Bytes)))
+    private static readonly Dictionary<string, byte[]> ValidMessages =
+        new(Specimen.Messages.Select(m => KeyValuePair.Create(m.Key, m.Value.Bytes)))
     {
-        ["batch"] = """{"source":"s","time":"2026-03-01T12:00:00Z","run":7,"id":"a","exposure":2.5,"labels":{"k":"v"},"events":{"x":[0,1,NaN],"y":[11,13,2e1]}}"""u8.ToArray(),
+        ["batch"] = """
+            {"source":"s","time":"2026-03-01T12:00:00Z","run":7,"id":"a","exposure":2.5,"labels":{"k":"v"},
+             "events":{"x":[0,1,NaN],"y":[11,13,2e1]}}
+            """u8.ToArray(),
         ["ev44"] = EssMessages.Ev44("s", [1, 5, 21], null, 1_700_000_000_000_000_000),
         ["ev42"] = EssMessages.Ev42("s", [1, 5, 21], [1, 2, 3], 1_700_000_000_000_000_000),
-        ["hs01-slice"] = EssMessages.Histogram("hs01", "s", [[0, 1, 2], [0, 1, 2, 3]], new[] { 7, 8 }, """{"id":"a"}""", ([2, 1], [0, 2])),
+        ["hs01-slice"] = EssMessages.Histogram(
+            "hs01", "s", [[0, 1, 2], [0, 1, 2, 3]], new[] { 7, 8 }, """{"id":"a"}""", ([2, 1], [0, 2])),
         ["pl72"] = EssMessages.RunStart("r", 1_700_000_000_000),
         ["6s4t"] = EssMessages.RunStop("r", 1_700_000_000_000),
     };
@@ -44,7 +50,8 @@ public sealed class MutationTests
         {
             var valid = ValidMessages[format];
             var truncated = Enumerable.Range(0, valid.Length).Select(length => valid[..length]);
-            var outcomes = Seeded.Cases(Damaged(valid), 2000).Concat(truncated).Select(message => Try(message, CheckMessage)).ToList();
+            var outcomes = Seeded.Cases(Damaged(valid), 2000).Concat(truncated).Select(message => Try(message, CheckMessage))
+                .ToList();
 
             // Both outcomes must occur, or the damage is too slight or too gross to test anything.
             Assert.Equal(2, outcomes.Distinct().Count());
@@ -54,7 +61,9 @@ public sealed class MutationTests
     [Theory(Timeout = HangAfter)]
     [MemberData(nameof(FileFormats))]
     public Task A_damaged_file_is_read_or_refused(string format) => Task.Run(
-        () => Assert.Contains(false, Seeded.Cases(Damaged(Specimen.Files[format].Bytes), 60).Select(bytes => Try(bytes, CheckFile)).ToList()),
+        () =>
+            Assert.Contains(
+                false, Seeded.Cases(Damaged(Specimen.Files[format].Bytes), 60).Select(bytes => Try(bytes, CheckFile)).ToList()),
         TestContext.Current.CancellationToken);
 
     private static Gen<byte[]> Damaged(byte[] valid)
@@ -94,7 +103,8 @@ public sealed class MutationTests
         var ingested = Binner.Bin(message, "s", Bins.Arrival);
         var isTaken = ingested.Batches.Count > 0 || ingested.Boundary is not null;
         Assert.True(isTaken || ingested.Rejections.Count > 0 || ingested.PassedOver == Reasons.OtherSchema);
-        Assert.All(ingested.Rejections, rejection => Assert.True(rejection.Message.Length < 2000 && !rejection.Message.Any(char.IsControl), rejection.Message));
+        Assert.All(ingested.Rejections, rejection => Assert.True(
+            rejection.Message.Length < 2000 && !rejection.Message.Any(char.IsControl), rejection.Message));
         foreach (var batch in ingested.Batches.Where(batch => !batch.Counts.IsEmpty))
         {
             // The histogram's own checks: the right length, no negative count, and a total within the limit.

@@ -4,7 +4,9 @@ namespace GofStream.Ingest.Tests;
 
 internal static class Seeded
 {
-    /// <summary>The same cases on every run: CsCheck's own seed fixes only the first. GOFSTREAM_TEST_CASES multiplies their number.</summary>
+    /// <summary>
+    /// The same cases on every run: CsCheck's own seed fixes only the first. GOFSTREAM_TEST_CASES multiplies their number.
+    /// </summary>
     public static IEnumerable<T> Cases<T>(Gen<T> generator, int count)
     {
         var random = new PCG(stream: 1, seed: 20_260_301);

@@ -18,15 +18,25 @@ internal static class EssMessages
 
     /// <summary>An hs00 or hs01 message. With a slice, the values are those of the slice.</summary>
     public static byte[] Histogram(
-        string schema, string? source, double[][] edges, Array values, string? info = null, (int[] Shape, int[] Offset)? slice = null)
+        string schema,
+        string? source,
+        double[][] edges,
+        Array values,
+        string? info = null,
+        (int[] Shape, int[] Offset)? slice = null)
     {
-        var dimensions = edges.Select(axis => new Fields(axis.Length - 1, null, "label", TagOf(axis), new Fields(axis))).ToArray();
+        var dimensions = edges.Select(axis => new Fields(axis.Length - 1, null, "label", TagOf(axis), new Fields(axis)))
+            .ToArray();
         var shape = slice?.Shape ?? [.. edges.Select(axis => axis.Length - 1)];
-        return Build(schema, [source, 0L, dimensions, 0L, shape, slice?.Offset, TagOf(values), new Fields(values), null, null, info]);
+        return Build(
+            schema, [source, 0L, dimensions, 0L, shape, slice?.Offset, TagOf(values), new Fields(values), null, null, info]);
     }
 
     public static byte[] DataArray(string source, params (string Name, string[] Axes, long[] Shape, Array Values)[] variables) =>
-        Build("da00", [source, 0L, variables.Select(v => new Fields(v.Name, null, null, null, TypeOf(v.Values), v.Axes, v.Shape, BytesOf(v.Values))).ToArray()]);
+        Build(
+            "da00",
+            [source, 0L, variables.Select(
+                v => new Fields(v.Name, null, null, null, TypeOf(v.Values), v.Axes, v.Shape, BytesOf(v.Values))).ToArray()]);
 
     public static byte[] Build(string schema, object?[] fields)
     {

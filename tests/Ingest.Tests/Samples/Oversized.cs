@@ -22,10 +22,21 @@ internal static class Oversized
         ["source"] = () => Repeat("{\"counts\":[1],\"source\":\"", "s", 8 * Mebibyte, "\"}"),
         ["key"] = () => Repeat("{\"counts\":[1],\"", "k", 8 * Mebibyte, "\":1}"),
         ["keys"] = () => Repeat($"{{{string.Concat(Enumerable.Range(0, 70_000).Select(i => $"\"k{i}\":0,"))}\"counts\":[1]}}"),
-        ["labels"] = () => JsonSerializer.SerializeToUtf8Bytes(new { source = "s", counts = new int[1], labels = Enumerable.Range(0, 33).ToDictionary(i => $"k{i}") }),
-        ["UHI cells"] = () => Repeat("""{"s":{"uhi_schema":1,"storage":{"type":"int"},"axes":[""", """{"type":"regular","lower":0,"upper":1,"bins":4000000},""", 2, "]}}"),
-        ["ROOT cells"] = () => Repeat("""{"_typename":"TH2F","fName":"s","fXaxis":{"fNbins":60000},"fYaxis":{"fNbins":60000},"fArray":{"$arr":"Float32","len":3600240004}}"""),
-        ["hs01 cells"] = () => EssMessages.Histogram("hs01", "s", [new double[2050], new double[2050]], new int[1], slice: ([1, 1], [0, 0])),
+        ["labels"] = () =>
+            JsonSerializer.SerializeToUtf8Bytes(
+                new { source = "s", counts = new int[1], labels = Enumerable.Range(0, 33).ToDictionary(i => $"k{i}") }),
+        ["UHI cells"] = () =>
+            Repeat(
+                """{"s":{"uhi_schema":1,"storage":{"type":"int"},"axes":[""",
+                """{"type":"regular","lower":0,"upper":1,"bins":4000000},""",
+                2,
+                "]}}"),
+        ["ROOT cells"] = () => Repeat("""
+            {"_typename":"TH2F","fName":"s","fXaxis":{"fNbins":60000},"fYaxis":{"fNbins":60000},"fArray":{"$arr":"Float32",
+             "len":3600240004}}
+            """),
+        ["hs01 cells"] = () =>
+            EssMessages.Histogram("hs01", "s", [new double[2050], new double[2050]], new int[1], slice: ([1, 1], [0, 0])),
         ["da00 cells"] = () => EssMessages.DataArray("s", ("signal", ["x", "y"], [1L << 32, 1L << 32], new int[1])),
     };
 

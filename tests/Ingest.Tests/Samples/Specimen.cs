@@ -15,27 +15,42 @@ internal static class Specimen
     public static readonly Grid Grid = new(Axis.Regular(3, -1.5, 1.5), Axis.Regular(7, 10, 24));
 
     /// <summary>The formats that Kafka can carry. Those that have flow bins or events say what is outside.</summary>
-    public static readonly IReadOnlyDictionary<string, (byte[] Bytes, bool KnowsOutside)> Messages = new Dictionary<string, (byte[], bool)>
+    public static readonly IReadOnlyDictionary<string, (byte[] Bytes, bool KnowsOutside)> Messages =
+        new Dictionary<string, (byte[], bool)>
     {
-        ["json"] = (Json(new { x = new { bins = 3, min = -1.5, max = 1.5 }, y = new { edges = YEdges }, counts = Counts, outside = Outside }), true),
+        ["json"] = (Json(
+            new { x = new { bins = 3, min = -1.5, max = 1.5 }, y = new { edges = YEdges }, counts = Counts, outside = Outside }),
+            true),
         ["json-gzip"] = (Packed.Gzip(Json(new { counts = Counts, outside = Outside })), true),
         ["json-matrix"] = (Json(Counts), false),
         ["json-events"] = (Json(new { events = new { x = Events.Select(e => e.X), y = Events.Select(e => e.Y) } }), true),
         ["uhi"] = (Json(Uhi(new { type = "int", values = WithFlow })), true),
-        ["uhi-named-weighted"] = (Json(new { map = Uhi(new { type = "weighted", values = WithFlow, variances = WithFlow }) }), true),
-        ["uhi-sparse"] = (Json(Uhi(new { type = "double", index = new[] { Filled.Select(c => c.I), Filled.Select(c => c.J) }, values = Filled.Select(c => c.N) })), true),
+        ["uhi-named-weighted"] =
+            (Json(new { map = Uhi(new { type = "weighted", values = WithFlow, variances = WithFlow }) }), true),
+        ["uhi-sparse"] = (Json(Uhi(new { type = "double", index = SparseIndex, values = Filled.Select(c => c.N) })), true),
         ["root"] = (Root("TH2D", Text(RootOrder)), true),
-        ["root-compact"] = (Root("TH2F", $$"""{"$arr":"Float32","len":45,"v":2,"p1":6,"v1":{{Text(RootOrder[6..40])}},"v2":0,"n2":3,"v3":4}"""), true),
-        ["root-base64"] = (Root("TH2I", $$"""{"$arr":"Int64","len":45,"o":0,"b":"{{Convert.ToBase64String(MemoryMarshal.AsBytes(RootOrder.AsSpan()))}}"}"""), true),
+        ["root-compact"] = (Root(
+            "TH2F", $$"""{"$arr":"Float32","len":45,"v":2,"p1":6,"v1":{{Text(RootOrder[6..40])}},"v2":0,"n2":3,"v3":4}"""), true),
+        ["root-base64"] = (Root(
+            "TH2I",
+            $$"""{"$arr":"Int64","len":45,"o":0,"b":"{{Convert.ToBase64String(MemoryMarshal.AsBytes(RootOrder.AsSpan()))}}"}"""),
+            true),
         ["hs00"] = (EssMessages.Histogram("hs00", null, [XEdges, YEdges], Flat), false),
         ["hs01"] = (EssMessages.Histogram("hs01", null, [XEdges, YEdges], Array.ConvertAll(Flat, n => (float)n)), false),
-        ["da00"] = (EssMessages.DataArray("", ("v", ["v"], [8], YEdges), ("signal", ["u", "v"], [3, 7], Array.ConvertAll(Flat, n => (short)n)), ("u", ["u"], [4], XEdges)), false),
+        ["da00"] = (EssMessages.DataArray(
+            "",
+            ("v", ["v"], [8], YEdges),
+            ("signal", ["u", "v"], [3, 7], Array.ConvertAll(Flat, n => (short)n)),
+            ("u", ["u"], [4], XEdges)), false),
     };
 
     /// <summary>Those, and the formats that only files have.</summary>
-    public static readonly IReadOnlyDictionary<string, (byte[] Bytes, bool KnowsOutside)> Files = new Dictionary<string, (byte[], bool)>(Messages)
+    public static readonly IReadOnlyDictionary<string, (byte[] Bytes, bool KnowsOutside)> Files =
+        new Dictionary<string, (byte[], bool)>(Messages)
     {
-        ["jsonl"] = (Lines(Events.Chunk(100).Select(part => Text(new { events = new { x = part.Select(e => e.X), y = part.Select(e => e.Y) } }))), true),
+        ["jsonl"] = (Lines(
+            Events.Chunk(100)
+                .Select(part => Text(new { events = new { x = part.Select(e => e.X), y = part.Select(e => e.Y) } }))), true),
         ["csv-events"] = (Lines(["n,y,x", .. Events.Select((e, i) => $"{i},{e.Y},{e.X}")]), true),
         ["tsv-events-gzip"] = (Packed.Gzip(Lines(["x\ty", .. Events.Select(e => $"{e.X}\t{e.Y}")])), true),
         ["cells"] = (Lines(["x,y,counts", .. Filled.OrderBy(c => c.N).Select(c => $"{c.I - 2},{9 + (2 * c.J)},{c.N}")]), true),
@@ -55,14 +70,19 @@ internal static class Specimen
 
     private static double[] YEdges => Grid.Y!.Edges.ToArray();
 
-    private static long[][] WithFlow => [[2, .. new long[8]], [0, .. Counts[0], 0], [0, .. Counts[1], 0], [0, .. Counts[2], 4], [0, 0, 0, 3, .. new long[5]]];
+    private static long[][] WithFlow =>
+        [[2, .. new long[8]], [0, .. Counts[0], 0], [0, .. Counts[1], 0], [0, .. Counts[2], 4], [0, 0, 0, 3, .. new long[5]]];
+
+    private static IEnumerable<int>[] SparseIndex => [Filled.Select(cell => cell.I), Filled.Select(cell => cell.J)];
 
     private static long[] RootOrder => [.. Enumerable.Range(0, 45).Select(i => WithFlow[i % 5][i / 5])];
 
-    private static IEnumerable<(int I, int J, long N)> Filled => WithFlow.SelectMany((row, i) => row.Select((n, j) => (i, j, n))).Where(cell => cell.n > 0);
+    private static IEnumerable<(int I, int J, long N)> Filled =>
+        WithFlow.SelectMany((row, i) => row.Select((n, j) => (i, j, n))).Where(cell => cell.n > 0);
 
     private static IEnumerable<(int X, int Y)> Events =>
-        Flat.SelectMany((n, cell) => Enumerable.Repeat(((cell / 7) - 1, 11 + (2 * (cell % 7))), (int)n)).Concat(Enumerable.Repeat((9, 11), (int)Outside));
+        Flat.SelectMany((n, cell) => Enumerable.Repeat(((cell / 7) - 1, 11 + (2 * (cell % 7))), (int)n))
+            .Concat(Enumerable.Repeat((9, 11), (int)Outside));
 
     public static byte[] NumPy(string name) => File.ReadAllBytes(Repository.PathOf($"tests/Ingest.Tests/Samples/NumPy/{name}"));
 

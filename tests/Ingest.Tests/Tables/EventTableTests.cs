@@ -36,7 +36,8 @@ public sealed class EventTableTests
     public void Any_usual_encoding_is_recognised(string name, bool isMarked)
     {
         var encoding = TextEncodings.Named(name);
-        var file = new InMemory([.. isMarked ? encoding.Preamble : [], .. encoding.GetBytes("µ,b\n1.5,-2\n1234.25,4\n5,0.006\n")]);
+        var file = new InMemory(
+            [.. isMarked ? encoding.Preamble : [], .. encoding.GetBytes("µ,b\n1.5,-2\n1234.25,4\n5,0.006\n")]);
         Assert.Equal(Expected, file.Points("µ", "b"));
         Assert.Equal(encoding.IsSingleByte, file.Warnings.Any(warning => warning.Contains("--encoding")));
     }
@@ -59,14 +60,17 @@ public sealed class EventTableTests
     }
 
     [Fact]
-    public void One_column_with_decimal_commas_is_one_column() => Assert.Equal([1.5, 2.25], new InMemory("pt\n1,5\n2,25\n").Points("pt"));
+    public void One_column_with_decimal_commas_is_one_column() =>
+        Assert.Equal([1.5, 2.25], new InMemory("pt\n1,5\n2,25\n").Points("pt"));
 
     [Fact]
     public void Every_row_that_is_not_used_is_reported_with_its_line()
     {
         var file = new InMemory("a,b\n[m],[s]\n1,2\n3\n4,oops\n5,6\na,b\n7,\n8,9,10\n11,12\nTotal,20\n");
         Assert.Equal([1, 2, 5, 6, 11, 12], file.Points("a", "b"));
-        Assert.Equal([2, 4, 5, 7, 8, 9, 11], Enumerable.Range(1, 11).Where(line => file.Warnings.Exists(w => w.Contains($"line {line} was not used"))));
+        Assert.Equal(
+            [2, 4, 5, 7, 8, 9, 11],
+            Enumerable.Range(1, 11).Where(line => file.Warnings.Exists(w => w.Contains($"line {line} was not used"))));
         Assert.Contains("standard input: line 5 was not used: b is 'oops', not a number", file.Warnings);
         Assert.Contains("standard input: 7 rows could not be used", file.Warnings);
     }

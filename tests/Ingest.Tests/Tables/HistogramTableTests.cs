@@ -10,7 +10,8 @@ public sealed class HistogramTableTests
     [InlineData("1.000000e+00 2.000000e+00 0.000000e+00\n4.000000e+00 5.000000e+00 6.000000e+00\n")]
     [InlineData(",0,1,2\n0,1,2,0\n1,4,5,6\n")]
     [InlineData("Counts,Y,X\n6,2,1\n1,0,0\n5,1,1\n4,0,1\n2,1,0\n")]
-    [InlineData("\"\",\"eta\",\"phi\",\"counts\"\n\"1\",0.25,0.167,1\n\"2\",0.25,0.5,2\n\"3\",0.75,0.167,4\n\"4\",0.75,0.5,5\n\"5\",0.75,0.833,6\n")]
+    [InlineData("\"\",\"eta\",\"phi\",\"counts\"\n\"1\",0.25,0.167,1\n\"2\",0.25,0.5,2\n"
+        + "\"3\",0.75,0.167,4\n\"4\",0.75,0.5,5\n\"5\",0.75,0.833,6\n")]
     [InlineData("0.5 0.5 1\n0.5 1.5 2\n1.5 0.5 4\n1.5 1.5 5\n1.5 2.5 6\n")]
     public void A_matrix_or_a_list_of_cells_gives_the_histogram(string text)
     {
@@ -34,7 +35,9 @@ public sealed class HistogramTableTests
 
     [Fact]
     public void Listed_cells_of_another_grid_are_refused() =>
-        Assert.Contains("neither equal nor nest", new InMemory("x,counts\n3,1\n17,1\n31,1\n45,1").Refusal(file => file.Histogram(new Grid(Axis.Regular(4, 0, 40)))));
+        Assert.Contains(
+            "neither equal nor nest",
+            new InMemory("x,counts\n3,1\n17,1\n31,1\n45,1").Refusal(file => file.Histogram(new Grid(Axis.Regular(4, 0, 40)))));
 
     [Fact]
     public void Three_bare_columns_that_read_both_ways_name_the_flag_that_settles_it()

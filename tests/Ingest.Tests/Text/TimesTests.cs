@@ -33,5 +33,6 @@ public sealed class TimesTests
     [InlineData("March 14")]
     [InlineData("2026-02-30")]
     [InlineData("-5")]
-    public void What_is_not_a_whole_date_is_refused(string text) => Assert.Throws<InputException>(() => Times.Parse(text, order: null));
+    public void What_is_not_a_whole_date_is_refused(string text) =>
+        Assert.Throws<InputException>(() => Times.Parse(text, order: null));
 }

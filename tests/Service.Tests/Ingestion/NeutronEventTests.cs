@@ -46,6 +46,9 @@ public sealed class NeutronEventTests
         Assert.All(results, result => Assert.Equal("r42", result.Run));
         var metrics = await service.MetricsAsync();
         Assert.InRange(metrics.Single(metric => metric.Key.Contains("other-schema")).Value, 23, 24);
-        Assert.Equal(0, metrics.Where(metric => metric.Key.StartsWith("gofstream_rejected_messages_total", StringComparison.Ordinal)).Sum(metric => metric.Value));
+        Assert.Equal(
+            0,
+            metrics.Where(metric => metric.Key.StartsWith("gofstream_rejected_messages_total", StringComparison.Ordinal))
+                .Sum(metric => metric.Value));
     }
 }

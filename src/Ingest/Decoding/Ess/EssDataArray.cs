@@ -24,7 +24,9 @@ internal static class EssDataArray
     private static HistogramData Read(Variable[] variables)
     {
         var signal = Array.Find(variables, variable => variable.Name == "signal")
-            ?? throw new InputException($"da00 holds no counts: none of its variables ({Suggestions.List(variables.Select(v => v.Name))}) is 'signal'", Reasons.BadCounts);
+            ?? throw new InputException(
+                $"da00 holds no counts: none of its variables ({Suggestions.List(variables.Select(v => v.Name))}) is 'signal'",
+                Reasons.BadCounts);
 
         // A frame of a time series has a leading axis of length 1.
         var (names, stored) = (signal.Axes, signal.Shape);
@@ -41,7 +43,9 @@ internal static class EssDataArray
             XLabel = labels[0],
             YLabel = labels.ElementAtOrDefault(1),
             Masked = masked,
-            Warnings = masked.Count == 0 ? [] : [$"the producer masks cells with NaN, first {masked[0]}; a monitor needs them in its own mask"],
+            Warnings = masked.Count == 0
+                ? []
+                : [$"the producer masks cells with NaN, first {masked[0]}; a monitor needs them in its own mask"],
         };
     }
 
@@ -94,6 +98,7 @@ internal static class EssDataArray
 
         public double[] Values(long count) => table.Vector(7, 1) is var bytes && bytes.Length == count * Type.Size
             ? Type.ToArray(bytes.Span)
-            : throw new InputException($"{Names.Quote(Name)} has {bytes.Length:N0} bytes, but its shape and type need {count * Type.Size:N0}");
+            : throw new InputException(
+                $"{Names.Quote(Name)} has {bytes.Length:N0} bytes, but its shape and type need {count * Type.Size:N0}");
     }
 }

@@ -2,7 +2,9 @@ using System.Buffers.Binary;
 
 namespace GofStream.Ingest;
 
-/// <summary>The neutron event schemas ev44 and ev42. Their message ids restart with the producer, so they are not batch ids.</summary>
+/// <summary>
+/// The neutron event schemas ev44 and ev42. Their message ids restart with the producer, so they are not batch ids.
+/// </summary>
 internal static class EssEvents
 {
     private const int SourceSlot = 0;
@@ -17,12 +19,14 @@ internal static class EssEvents
     public static DecodedMessage DecodeEv42(FlatTable message) =>
         Decode("ev42", message, message.Int64(2), NumberType.UInt32, timesSlot: 3, pixelsSlot: 4);
 
-    private static DecodedMessage Decode(string schema, FlatTable message, long time, NumberType type, int timesSlot, int pixelsSlot)
+    private static DecodedMessage Decode(
+        string schema, FlatTable message, long time, NumberType type, int timesSlot, int pixelsSlot)
     {
         var (times, pixels) = (message.Vector(timesSlot, type.Size), message.Vector(pixelsSlot, type.Size));
         if (times.Length != pixels.Length && !times.IsEmpty && !pixels.IsEmpty)
         {
-            throw new InputException($"it has {times.Length / type.Size} times of flight but {pixels.Length / type.Size} pixel ids");
+            throw new InputException(
+                $"it has {times.Length / type.Size} times of flight but {pixels.Length / type.Size} pixel ids");
         }
 
         // A detector of one pixel sends no ids.
@@ -33,7 +37,8 @@ internal static class EssEvents
         {
             Source = message.Name(SourceSlot, "source_name"),
             Time = Times.FromNanoseconds(time),
-            Events = new EventColumns(Array.ConvertAll(columns, c => c.Name), length / type.Size, i => type.Open(columns[i].Bytes)),
+            Events = new EventColumns(
+                Array.ConvertAll(columns, c => c.Name), length / type.Size, i => type.Open(columns[i].Bytes)),
         });
     }
 }

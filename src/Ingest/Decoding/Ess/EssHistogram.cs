@@ -9,7 +9,8 @@ internal static class EssHistogram
     private const int MostInfoBytes = 1 << 16;
 
     private static readonly NumberType[] Signed = [NumberType.Int32, NumberType.Int64, NumberType.Float64, NumberType.Float32];
-    private static readonly NumberType[] Unsigned = [NumberType.UInt32, NumberType.UInt64, NumberType.Float64, NumberType.Float32];
+    private static readonly NumberType[] Unsigned =
+        [NumberType.UInt32, NumberType.UInt64, NumberType.Float64, NumberType.Float32];
 
     public static DecodedMessage DecodeHs01(FlatTable message) => Decode("hs01", message, Signed);
 
@@ -32,7 +33,8 @@ internal static class EssHistogram
         if (shape.Where((length, axis) => offset[axis] < 0 || size[axis] < 1 || offset[axis] + size[axis] > length).Any())
         {
             throw new InputException(
-                $"a slice of {string.Join(" × ", size)} at ({string.Join(", ", offset)}) does not fit {string.Join(" × ", shape)} cells");
+                $"a slice of {string.Join(" × ", size)} at ({string.Join(", ", offset)}) does not fit "
+                + $"{string.Join(" × ", shape)} cells");
         }
 
         var (type, data) = Union(message, 6, types) ?? throw new InputException("it has no data");

@@ -14,7 +14,9 @@ internal readonly struct FlatTable(ByteBuffer buffer, byte[] bytes, int position
     private static readonly SearchValues<byte> SchemaLetters =
         SearchValues.Create("0123456789_abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"u8);
 
-    /// <summary>The schema's identifier, or null. Read as an offset, the first four bytes of any text are far too large.</summary>
+    /// <summary>
+    /// The schema's identifier, or null. Read as an offset, the first four bytes of any text are far too large.
+    /// </summary>
     public static string? SchemaOf(ReadOnlySpan<byte> message) =>
         message.Length >= HeaderBytes
         && BinaryPrimitives.ReadUInt32LittleEndian(message) is >= HeaderBytes and <= Limits.MessageBytes
@@ -24,7 +26,9 @@ internal readonly struct FlatTable(ByteBuffer buffer, byte[] bytes, int position
 
     public static FlatTable RootOf(ReadOnlyMemory<byte> message)
     {
-        var bytes = MemoryMarshal.TryGetArray(message, out var whole) && whole.Count == whole.Array!.Length ? whole.Array : message.ToArray();
+        var bytes = MemoryMarshal.TryGetArray(message, out var whole) && whole.Count == whole.Array!.Length
+            ? whole.Array
+            : message.ToArray();
         return new FlatTable(new ByteBuffer(bytes), bytes, 0).TableAt(0);
     }
 
@@ -35,14 +39,18 @@ internal readonly struct FlatTable(ByteBuffer buffer, byte[] bytes, int position
     public byte Byte(int slot) => Field(slot, sizeof(byte)) is { } at ? buffer.Get(at) : default;
 
     /// <summary>A short, printable string; null where it is absent or empty.</summary>
-    public string? Name(int slot, string what) => Vector(slot, 1) is { IsEmpty: false } text ? Names.Check(text.Span, what) : null;
+    public string? Name(int slot, string what) =>
+        Vector(slot, 1) is { IsEmpty: false } text ? Names.Check(text.Span, what) : null;
 
     /// <summary>A string that is only ever shown.</summary>
     public string? Label(int slot) =>
-        Vector(slot, 1) is { IsEmpty: false } text ? Names.Shorten(Encoding.UTF8.GetString(text.Span[..Math.Min(text.Length, 256)])) : null;
+        Vector(slot, 1) is { IsEmpty: false } text
+            ? Names.Shorten(Encoding.UTF8.GetString(text.Span[..Math.Min(text.Length, 256)]))
+            : null;
 
     /// <summary>The bytes of a vector; empty where it is absent.</summary>
-    public ReadOnlyMemory<byte> Vector(int slot, int itemSize) => Extent(slot, itemSize) is var (start, count) ? bytes.AsMemory(start, count * itemSize) : default;
+    public ReadOnlyMemory<byte> Vector(int slot, int itemSize) =>
+        Extent(slot, itemSize) is var (start, count) ? bytes.AsMemory(start, count * itemSize) : default;
 
     public FlatTable? Child(int slot) => Field(slot, sizeof(int)) is { } at ? TableAt(at) : null;
 
@@ -74,7 +82,8 @@ internal readonly struct FlatTable(ByteBuffer buffer, byte[] bytes, int position
         return Names.Check(bytes.AsSpan(start, count), what);
     }
 
-    private (int Start, int Count)? Extent(int slot, int itemSize) => Field(slot, sizeof(int)) is { } at ? ExtentAt(at, itemSize) : null;
+    private (int Start, int Count)? Extent(int slot, int itemSize) =>
+        Field(slot, sizeof(int)) is { } at ? ExtentAt(at, itemSize) : null;
 
     private (int Start, int Count) ExtentAt(int at, int itemSize)
     {

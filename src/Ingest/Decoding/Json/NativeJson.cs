@@ -9,7 +9,8 @@ internal static class NativeJson
     private const int MostMisspellingsChecked = 64;
 
     private static readonly string[] Contents = ["counts", "events", "probabilities"];
-    private static readonly string[] Keys = [.. Contents, "source", "time", "run", "id", "exposure", "labels", "x", "y", "outside", "variances"];
+    private static readonly string[] Keys =
+        [.. Contents, "source", "time", "run", "id", "exposure", "labels", "x", "y", "outside", "variances"];
 
     public static DecodedMessage? TryDecode(JsonObject json)
     {

@@ -32,10 +32,13 @@ internal static class RootArray
         for (var (run, suffix) = (0, ""); keys.TryGetValue($"v{suffix}", out var value); suffix = $"{++run}")
         {
             var start = keys.TryGetValue($"p{suffix}", out var position) ? position.AsWhole($"{what}.p{suffix}") : cursor;
-            var count = value.IsArray ? value.Length(what) : keys.TryGetValue($"n{suffix}", out var n) ? n.AsWhole($"{what}.n{suffix}") : 1;
+            var count = value.IsArray ? value.Length(what)
+                : keys.TryGetValue($"n{suffix}", out var n) ? n.AsWhole($"{what}.n{suffix}")
+                : 1;
             if (start < cursor || start + count > length)
             {
-                throw new InputException($"{what}.v{suffix} overlaps the values before it, or goes past the array's {length:N0} values");
+                throw new InputException(
+                    $"{what}.v{suffix} overlaps the values before it, or goes past the array's {length:N0} values");
             }
 
             var target = values.AsSpan((int)start, (int)count);
@@ -72,7 +75,8 @@ internal static class RootArray
         };
         var bytes = new byte[length * type.Size];
         var offset = array["o"]?.AsWhole($"{what}.o") ?? 0;
-        return offset <= bytes.Length && Convert.TryFromBase64String(encoded.AsText($"{what}.b"), bytes.AsSpan((int)offset), out _)
+        return offset <= bytes.Length
+            && Convert.TryFromBase64String(encoded.AsText($"{what}.b"), bytes.AsSpan((int)offset), out _)
             ? type.ToArray(bytes)
             : throw new InputException($"{what}.b is not base64, or goes past the array's {length:N0} values");
     }

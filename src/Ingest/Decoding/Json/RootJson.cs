@@ -26,14 +26,20 @@ internal static partial class RootJson
     {
         if (!CountingType().IsMatch(type))
         {
-            var what = type.StartsWith("TProfile", StringComparison.Ordinal) ? "is a profile: it holds means, not counts" : "holds no counts on a 1D or 2D grid";
-            throw new InputException($"a {Names.Shorten(type)} {what}; use a TH1 or TH2 of kind C, S, I, L, F or D", Reasons.BadCounts);
+            var what = type.StartsWith("TProfile", StringComparison.Ordinal)
+                ? "is a profile: it holds means, not counts"
+                : "holds no counts on a 1D or 2D grid";
+            throw new InputException(
+                $"a {Names.Shorten(type)} {what}; use a TH1 or TH2 of kind C, S, I, L, F or D", Reasons.BadCounts);
         }
 
         string[] keys = type[2] == '1' ? ["fXaxis"] : ["fXaxis", "fYaxis"];
         JsonObject[] described = [.. keys.Select(key => json.Required(key).AsObject(key))];
         Limits.CheckShape([.. described.Select(BinsOf)]);
-        FlowAxis[] axes = [.. described.Zip(keys, (axis, key) => new FlowAxis(ReadAxis(axis, key), Underflow: true, Overflow: true))];
+        FlowAxis[] axes =
+        [
+            .. described.Zip(keys, (axis, key) => new FlowAxis(ReadAxis(axis, key), Underflow: true, Overflow: true)),
+        ];
         var stored = axes.Aggregate(1, (cells, axis) => cells * axis.Extent);
         var values = RootArray.Read(json.Required("fArray"), "fArray", stored, mayBeEmpty: false);
         var variances = json["fSumw2"] is { } sums ? RootArray.Read(sums, "fSumw2", stored, mayBeEmpty: true) : [];
@@ -72,13 +78,16 @@ internal static partial class RootJson
 
     private static Axis ReadAxis(JsonObject axis, string what)
     {
-        var edges = axis["fXbins"] is { } listed ? RootArray.Read(listed, $"{what}.fXbins", (int)BinsOf(axis) + 1, mayBeEmpty: true) : [];
+        var edges =
+            axis["fXbins"] is { } listed ? RootArray.Read(listed, $"{what}.fXbins", (int)BinsOf(axis) + 1, mayBeEmpty: true) : [];
         return edges.Length > 0
             ? Axes.FromEdges(edges, what)
-            : Axes.Regular(BinsOf(axis), axis.Required("fXmin").AsNumber("fXmin"), axis.Required("fXmax").AsNumber("fXmax"), what);
+            : Axes.Regular(
+                BinsOf(axis), axis.Required("fXmin").AsNumber("fXmin"), axis.Required("fXmax").AsNumber("fXmax"), what);
     }
 
-    private static string? TitleOf(JsonObject axis) => axis["fTitle"]?.AsText("fTitle") is { Length: > 0 } title ? Names.Shorten(title) : null;
+    private static string? TitleOf(JsonObject axis) =>
+        axis["fTitle"]?.AsText("fTitle") is { Length: > 0 } title ? Names.Shorten(title) : null;
 
     [GeneratedRegex("^TH[12][CSILFD]$")]
     private static partial Regex CountingType();

@@ -59,7 +59,8 @@ internal static class UhiJson
         FlowAxis[] read = [.. described.Select((axis, i) => ReadAxis(axis, $"axes[{i}]"))];
         long[] shape = [.. read.Select(axis => (long)axis.Extent)];
         var variances = type == "weighted" && storage["values"] is not null ? ReadArray(storage, "variances", shape) : [];
-        var values = storage["values"] is null ? new double[shape.Aggregate((a, b) => a * b)] : ReadArray(storage, "values", shape);
+        var values =
+            storage["values"] is null ? new double[shape.Aggregate((a, b) => a * b)] : ReadArray(storage, "values", shape);
         return FlowBins.Strip(read[0], read.Length == 2 ? read[1] : null, values, variances, xIsFastest: false) with
         {
             XLabel = LabelOf(described[0]),
@@ -82,7 +83,8 @@ internal static class UhiJson
         "variable" => axis.Required("edges").Length("edges") - 1,
         "category_int" or "category_str" => axis.Required("categories").Length("categories"),
         "boolean" => 2,
-        var type => throw new InputException($"axis type {Names.Quote(type)} is not known; use regular, variable, a category or boolean"),
+        var type =>
+            throw new InputException($"axis type {Names.Quote(type)} is not known; use regular, variable, a category or boolean"),
     };
 
     private static FlowAxis ReadAxis(JsonObject axis, string what)
@@ -103,7 +105,8 @@ internal static class UhiJson
         var array = storage.Required(key);
         if (array.IsString)
         {
-            throw new InputException($"storage.{key} points outside the file, to {array.Shown}; write the histogram with its values inline");
+            throw new InputException(
+                $"storage.{key} points outside the file, to {array.Shown}; write the histogram with its values inline");
         }
 
         if (storage["index"] is { } index)
@@ -115,14 +118,16 @@ internal static class UhiJson
         return found.SequenceEqual(shape)
             ? JsonMatrix.Read(array, shape, key)
             : throw new InputException(
-                $"storage.{key} has the shape {string.Join(" × ", found)}, but the axes with their flow bins need {string.Join(" × ", shape)}");
+                $"storage.{key} has the shape {string.Join(" × ", found)}, "
+                + $"but the axes with their flow bins need {string.Join(" × ", shape)}");
     }
 
     private static double[] ReadSparse(JsonValue index, double[] listed, long[] shape)
     {
         if (index.Length("index") != shape.Length || index.AsItems("index").Any(axis => axis.Length("index") != listed.Length))
         {
-            throw new InputException($"storage.index must have one list for each axis, each as long as the {listed.Length} values");
+            throw new InputException(
+                $"storage.index must have one list for each axis, each as long as the {listed.Length} values");
         }
 
         JsonNumbers[] readers = [.. index.AsItems("index").Select((axis, i) => new JsonNumbers(axis, $"index[{i}]"))];
@@ -136,7 +141,8 @@ internal static class UhiJson
                 readers[axis].Read(new Span<double>(ref bin));
                 stored = Counts.IsCount(bin) && bin < shape[axis]
                     ? (stored * shape[axis]) + (long)bin
-                    : throw new InputException($"storage.index[{axis}] holds {bin}, but that axis stores bins 0 to {shape[axis] - 1}");
+                    : throw new InputException(
+                        $"storage.index[{axis}] holds {bin}, but that axis stores bins 0 to {shape[axis] - 1}");
             }
 
             values[stored] = values[stored] == 0 ? value : throw new InputException("storage.index lists a cell twice");

@@ -1,0 +1,71 @@
+namespace GofStream.Ingest;
+
+/// <summary>Adds up the batches of a file, which must all be of one source and of one kind.</summary>
+internal sealed class FileSum(DataFile file, Binning binning)
+{
+    // 512 MiB, which is far beyond what an unbinned test can take.
+    private const int MostCoordinates = 1 << 26;
+
+    private readonly EventSink sink = new(binning.Completed(), MostCoordinates);
+    private readonly HashSet<string?> names = [];
+    private HistogramData? sum;
+    private bool hasEvents;
+
+    /// <summary>The sum of the file's histograms; or null, and its events.</summary>
+    public static (HistogramData? Histogram, EventSink Events) Of(DataFile file, Binning binning) =>
+        new FileSum(file, binning).Read();
+
+    private (HistogramData? Histogram, EventSink Events) Read()
+    {
+        file.ForEachBatch(Columns, Add);
+        if (names.Count > 1)
+        {
+            var named = names.OfType<string>().ToList();
+            throw new InputException(
+                $"{file.Name}: it holds {Suggestions.List(named)}; choose one, as in {file.Name}:{named[0]}");
+        }
+
+        if (sink.Refusal is { } refusal)
+        {
+            throw refusal.At(file.Name);
+        }
+
+        if (sink.Invalid > 0)
+        {
+            file.Warn($"events left out for having no number in {string.Join(" or ", sink.Binning.Columns)}: {sink.Invalid:N0}");
+        }
+
+        return hasEvents && sum is not null
+            ? throw new InputException($"{file.Name}: it mixes histograms and events; keep one kind")
+            : (sum, sink);
+    }
+
+    private IEnumerable<string> Columns() =>
+        sink.Binning is { Grid: null, Unbinned: false } ? throw EventSink.NeedsAxes() : binning.StoredColumns;
+
+    private bool Add(DecodedMessage message, DecodedBatch? batch)
+    {
+        if (batch is null)
+        {
+            throw new InputException($"it is a {message.Format} message, which holds no counts or events", Reasons.BadCounts);
+        }
+
+        var exposure = hasEvents || sum is not null ? file.Exposure + batch.Exposure : batch.Exposure;
+        names.Add(batch.Name ?? batch.Source);
+        if (batch.Events is { } events)
+        {
+            EventFeed.Run(events, [sink]);
+            hasEvents = true;
+        }
+        else if (names.Count == 1 && message.Batches.Count(file.Selects) == 1)
+        {
+            var data = sink.Binning.Grid is { } grid ? Rebinning.To(batch.Histogram!.Value, grid) : batch.Histogram!.Value;
+            data = data with { Warnings = [.. batch.Warnings, .. data.Warnings] };
+            sum = sum?.Plus(data) ?? data;
+        }
+
+        // A column that fails halfway has left some of its events in the sum, so that batch cannot be passed over.
+        file.Exposure = exposure;
+        return sink.Refusal is null && names.Count < Limits.Members;
+    }
+}
