@@ -64,7 +64,7 @@ internal static class ReferenceCommand
                 var path = parsed.GetRequiredValue(file);
                 var content = InputException.At(path, () =>
                 {
-                    using var input = InputFile.Open(path);
+                    using var input = InputStream.Open(path);
                     return input.ReadAll();
                 });
                 var route = ServiceClient.Route(

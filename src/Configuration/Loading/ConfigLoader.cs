@@ -71,7 +71,7 @@ public static class ConfigLoader
         report = new ConfigReport(path, Path.GetDirectoryName(path) ?? "");
         try
         {
-            using var file = InputFile.Open(path);
+            using var file = InputStream.Open(path);
             var bytes = file.ReadAll().Span;
             if (TextEncodings.Detect(bytes).Encoding.IsSingleByte)
             {

@@ -54,7 +54,7 @@ internal static partial class ModelFile
             return false;
         }
 
-        using var file = InputFile.Open(path);
+        using var file = InputStream.Open(path);
         var text = TextEncodings.Decode(file.ReadAll().Span);
         return TypeKey().IsMatch(text) && !TableKey().IsMatch(text);
     }

@@ -95,7 +95,7 @@ public sealed class DataFile : IDisposable
             batching ?? new BatchOptions { BatchSize = PieceOfEvents },
             columns,
             Member);
-        using var file = InputException.At(Name, () => InputFile.Open(OpenStream()));
+        using var file = InputException.At(Name, () => InputStream.Open(OpenStream()));
         IsCompressed = file.IsCompressed;
         Stream? Reopen() => file is { IsCompressed: false, Progress: not null } && (copy ?? path) != "-" ? OpenStream() : null;
         using var parts = InputException.At(Name, () => FileFormats.Read(file, request, Reopen).GetEnumerator());
@@ -164,5 +164,5 @@ public sealed class DataFile : IDisposable
     private Stream OpenStream() =>
         copy is null && path == "-"
             ? options.OpenInput?.Invoke() ?? throw new InputException("cannot be read here; name a file")
-            : InputFile.OpenStream(copy ?? path);
+            : InputStream.OpenStream(copy ?? path);
 }

@@ -17,7 +17,7 @@ internal static class FileFormats
     /// <param name="file">The open file.</param>
     /// <param name="request">What is wanted of it.</param>
     /// <param name="reopen">Opens the same bytes for seeking, or gives null where they came through a pipe or gzip.</param>
-    public static IEnumerable<FilePart> Read(InputFile file, PartRequest request, Func<Stream?> reopen)
+    public static IEnumerable<FilePart> Read(InputStream file, PartRequest request, Func<Stream?> reopen)
     {
         var head = file.Head.Span;
         if (FlatTable.SchemaOf(head) is not null)

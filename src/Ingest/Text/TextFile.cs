@@ -5,9 +5,9 @@ namespace GofStream.Ingest;
 /// <summary>A file as text, in whichever encoding it was saved.</summary>
 internal sealed class TextFile
 {
-    private readonly InputFile file;
+    private readonly InputStream file;
 
-    public TextFile(InputFile file, Encoding? declared)
+    public TextFile(InputStream file, Encoding? declared)
     {
         this.file = file;
         (Encoding, var preamble) = TextEncodings.Detect(file.Head.Span, declared);

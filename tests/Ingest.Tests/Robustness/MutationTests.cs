@@ -18,18 +18,18 @@ public sealed class MutationTests
 
     private static readonly Dictionary<string, byte[]> ValidMessages =
         new(Specimen.Messages.Select(m => KeyValuePair.Create(m.Key, m.Value.Bytes)))
-    {
-        ["batch"] = """
+        {
+            ["batch"] = """
             {"source":"s","time":"2026-03-01T12:00:00Z","run":7,"id":"a","exposure":2.5,"labels":{"k":"v"},
              "events":{"x":[0,1,NaN],"y":[11,13,2e1]}}
             """u8.ToArray(),
-        ["ev44"] = EssMessages.Ev44("s", [1, 5, 21], null, 1_700_000_000_000_000_000),
-        ["ev42"] = EssMessages.Ev42("s", [1, 5, 21], [1, 2, 3], 1_700_000_000_000_000_000),
-        ["hs01-slice"] = EssMessages.Histogram(
+            ["ev44"] = EssMessages.Ev44("s", [1, 5, 21], null, 1_700_000_000_000_000_000),
+            ["ev42"] = EssMessages.Ev42("s", [1, 5, 21], [1, 2, 3], 1_700_000_000_000_000_000),
+            ["hs01-slice"] = EssMessages.Histogram(
             "hs01", "s", [[0, 1, 2], [0, 1, 2, 3]], new[] { 7, 8 }, """{"id":"a"}""", ([2, 1], [0, 2])),
-        ["pl72"] = EssMessages.RunStart("r", 1_700_000_000_000),
-        ["6s4t"] = EssMessages.RunStop("r", 1_700_000_000_000),
-    };
+            ["pl72"] = EssMessages.RunStart("r", 1_700_000_000_000),
+            ["6s4t"] = EssMessages.RunStop("r", 1_700_000_000_000),
+        };
 
     private static readonly MessageBinner Binner = new(
     [

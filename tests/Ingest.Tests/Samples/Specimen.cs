@@ -17,51 +17,51 @@ internal static class Specimen
     /// <summary>The formats that Kafka can carry. Those that have flow bins or events say what is outside.</summary>
     public static readonly IReadOnlyDictionary<string, (byte[] Bytes, bool KnowsOutside)> Messages =
         new Dictionary<string, (byte[], bool)>
-    {
-        ["json"] = (Json(
+        {
+            ["json"] = (Json(
             new { x = new { bins = 3, min = -1.5, max = 1.5 }, y = new { edges = YEdges }, counts = Counts, outside = Outside }),
             true),
-        ["json-gzip"] = (Packed.Gzip(Json(new { counts = Counts, outside = Outside })), true),
-        ["json-matrix"] = (Json(Counts), false),
-        ["json-events"] = (Json(new { events = new { x = Events.Select(e => e.X), y = Events.Select(e => e.Y) } }), true),
-        ["uhi"] = (Json(Uhi(new { type = "int", values = WithFlow })), true),
-        ["uhi-named-weighted"] =
+            ["json-gzip"] = (Packed.Gzip(Json(new { counts = Counts, outside = Outside })), true),
+            ["json-matrix"] = (Json(Counts), false),
+            ["json-events"] = (Json(new { events = new { x = Events.Select(e => e.X), y = Events.Select(e => e.Y) } }), true),
+            ["uhi"] = (Json(Uhi(new { type = "int", values = WithFlow })), true),
+            ["uhi-named-weighted"] =
             (Json(new { map = Uhi(new { type = "weighted", values = WithFlow, variances = WithFlow }) }), true),
-        ["uhi-sparse"] = (Json(Uhi(new { type = "double", index = SparseIndex, values = Filled.Select(c => c.N) })), true),
-        ["root"] = (Root("TH2D", Text(RootOrder)), true),
-        ["root-compact"] = (Root(
+            ["uhi-sparse"] = (Json(Uhi(new { type = "double", index = SparseIndex, values = Filled.Select(c => c.N) })), true),
+            ["root"] = (Root("TH2D", Text(RootOrder)), true),
+            ["root-compact"] = (Root(
             "TH2F", $$"""{"$arr":"Float32","len":45,"v":2,"p1":6,"v1":{{Text(RootOrder[6..40])}},"v2":0,"n2":3,"v3":4}"""), true),
-        ["root-base64"] = (Root(
+            ["root-base64"] = (Root(
             "TH2I",
             $$"""{"$arr":"Int64","len":45,"o":0,"b":"{{Convert.ToBase64String(MemoryMarshal.AsBytes(RootOrder.AsSpan()))}}"}"""),
             true),
-        ["hs00"] = (EssMessages.Histogram("hs00", null, [XEdges, YEdges], Flat), false),
-        ["hs01"] = (EssMessages.Histogram("hs01", null, [XEdges, YEdges], Array.ConvertAll(Flat, n => (float)n)), false),
-        ["da00"] = (EssMessages.DataArray(
+            ["hs00"] = (EssMessages.Histogram("hs00", null, [XEdges, YEdges], Flat), false),
+            ["hs01"] = (EssMessages.Histogram("hs01", null, [XEdges, YEdges], Array.ConvertAll(Flat, n => (float)n)), false),
+            ["da00"] = (EssMessages.DataArray(
             "",
             ("v", ["v"], [8], YEdges),
             ("signal", ["u", "v"], [3, 7], Array.ConvertAll(Flat, n => (short)n)),
             ("u", ["u"], [4], XEdges)), false),
-    };
+        };
 
     /// <summary>Those, and the formats that only files have.</summary>
     public static readonly IReadOnlyDictionary<string, (byte[] Bytes, bool KnowsOutside)> Files =
         new Dictionary<string, (byte[], bool)>(Messages)
-    {
-        ["jsonl"] = (Lines(
+        {
+            ["jsonl"] = (Lines(
             Events.Chunk(100)
                 .Select(part => Text(new { events = new { x = part.Select(e => e.X), y = part.Select(e => e.Y) } }))), true),
-        ["csv-events"] = (Lines(["n,y,x", .. Events.Select((e, i) => $"{i},{e.Y},{e.X}")]), true),
-        ["tsv-events-gzip"] = (Packed.Gzip(Lines(["x\ty", .. Events.Select(e => $"{e.X}\t{e.Y}")])), true),
-        ["cells"] = (Lines(["x,y,counts", .. Filled.OrderBy(c => c.N).Select(c => $"{c.I - 2},{9 + (2 * c.J)},{c.N}")]), true),
-        ["matrix"] = (Lines(Counts.Select(row => string.Join(' ', row))), false),
-        ["npy"] = (NumPy("int64.npy"), false),
-        ["npy-fortran"] = (NumPy("fortran-float32.npy"), false),
-        ["npy-big-endian-gzip"] = (Packed.Gzip(NumPy("big-endian-uint16.npy")), false),
-        ["npy-events"] = (NumPy("records.npy"), true),
-        ["npz"] = (NumPy("histogram2d.npz"), false),
-        ["npz-events"] = (NumPy("columns.npz"), true),
-    };
+            ["csv-events"] = (Lines(["n,y,x", .. Events.Select((e, i) => $"{i},{e.Y},{e.X}")]), true),
+            ["tsv-events-gzip"] = (Packed.Gzip(Lines(["x\ty", .. Events.Select(e => $"{e.X}\t{e.Y}")])), true),
+            ["cells"] = (Lines(["x,y,counts", .. Filled.OrderBy(c => c.N).Select(c => $"{c.I - 2},{9 + (2 * c.J)},{c.N}")]), true),
+            ["matrix"] = (Lines(Counts.Select(row => string.Join(' ', row))), false),
+            ["npy"] = (NumPy("int64.npy"), false),
+            ["npy-fortran"] = (NumPy("fortran-float32.npy"), false),
+            ["npy-big-endian-gzip"] = (Packed.Gzip(NumPy("big-endian-uint16.npy")), false),
+            ["npy-events"] = (NumPy("records.npy"), true),
+            ["npz"] = (NumPy("histogram2d.npz"), false),
+            ["npz-events"] = (NumPy("columns.npz"), true),
+        };
 
     /// <summary>The same cells as pixels of a 3×7 detector; id 22 is beyond it.</summary>
     public static int[] PixelIds => [.. Events.Select(e => e.X > 2 ? 22 : 1 + (e.X + 1) + (3 * ((e.Y - 11) / 2)))];

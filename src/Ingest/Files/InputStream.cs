@@ -3,7 +3,7 @@ using System.IO.Compression;
 namespace GofStream.Ingest;
 
 /// <summary>A file or pipe, unpacked where it is gzip, whose first bytes can be looked at before it is read.</summary>
-public sealed class InputFile : Stream
+public sealed class InputStream : Stream
 {
     private const int HeadBytes = 1 << 18;
 
@@ -12,7 +12,7 @@ public sealed class InputFile : Stream
     private readonly int headLength;
     private int headPosition;
 
-    private InputFile(Stream source)
+    private InputStream(Stream source)
     {
         this.source = source;
         while (headLength < head.Length && ReadSource(head.AsSpan(headLength)) is > 0 and var read)
@@ -32,7 +32,7 @@ public sealed class InputFile : Stream
 
     /// <summary>The share of the file that has been read, or null for a pipe.</summary>
     public double? Progress =>
-        source is GZipStream { BaseStream: InputFile packed } ? packed.Progress
+        source is GZipStream { BaseStream: InputStream packed } ? packed.Progress
         : source is { CanSeek: true, Length: > 0 } ? (double)source.Position / source.Length
         : null;
 
@@ -47,7 +47,7 @@ public sealed class InputFile : Stream
     public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
 
     /// <summary>Opens a path. A refusal does not repeat the path.</summary>
-    public static InputFile Open(string path) => Open(OpenStream(path));
+    public static InputStream Open(string path) => Open(OpenStream(path));
 
     internal static Stream OpenStream(string path)
     {
@@ -62,10 +62,10 @@ public sealed class InputFile : Stream
     }
 
     /// <summary>Takes over a stream.</summary>
-    public static InputFile Open(Stream stream)
+    public static InputStream Open(Stream stream)
     {
-        var file = new InputFile(stream);
-        return Gzip.Starts(file.Head.Span) ? new InputFile(new GZipStream(file, CompressionMode.Decompress)) : file;
+        var file = new InputStream(stream);
+        return Gzip.Starts(file.Head.Span) ? new InputStream(new GZipStream(file, CompressionMode.Decompress)) : file;
     }
 
     /// <summary>The rest of the file, which must be within the limit of one message.</summary>
