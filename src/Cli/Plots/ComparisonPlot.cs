@@ -20,11 +20,16 @@ internal static class ComparisonPlot
         surface.Canvas.Clear(SKColors.White);
 
         var cells = Raster.CellsOf(comparison.Data.Grid, comparison.Pulls.Span);
+
+        // Cells that are rightly empty, as outside a Dalitz plot, must not look like dead ones.
+        double OrBlank(int cell, double value) =>
+            comparison.Data.Counts[cell] == 0 && comparison.Expected.Span[cell] == 0 ? double.NaN : value;
+
         Panel[] panels =
         [
-            new(comparison.DataTitle, "entries", cell => comparison.Data.Counts[cell]),
-            new(comparison.ExpectedTitle, "expected entries", cell => comparison.Expected.Span[cell]),
-            new("Pulls", "standard deviations", cell => comparison.Pulls.Span[cell], IsPulls: true),
+            new(comparison.DataTitle, "entries", cell => OrBlank(cell, comparison.Data.Counts[cell])),
+            new(comparison.ExpectedTitle, "expected entries", cell => OrBlank(cell, comparison.Expected.Span[cell])),
+            new("Pulls", "standard deviations", cell => OrBlank(cell, comparison.Pulls.Span[cell]), IsPulls: true),
         ];
         foreach (var (index, panel) in panels.Index())
         {

@@ -23,5 +23,5 @@ internal static class MapColours
 
     public static Color Region { get; } = Color.FromHex("#e6007e");
 
-    public static Color LeftOut { get; } = Color.FromHex("#9aa3ad");
+    public static Color LeftOut { get; } = Color.FromHex("#e4e8ed");
 }
