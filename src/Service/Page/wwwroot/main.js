@@ -37,7 +37,8 @@ function draw() {
 
   render(byId('header'), header(view, urgent));
   main.classList.toggle('stale', isStale);
-  document.title = `${isStale ? 'NOT LIVE · ' : urgent.length ? `(${urgent.length}) ` : ''}${monitor && `${monitor} · `}GofStream`;
+  const alarm = isStale ? 'NOT LIVE · ' : urgent.length ? `(${urgent.length}) ` : '';
+  document.title = `${alarm}${monitor && `${monitor} · `}GofStream`;
   render(main, !board.cursor ? muted('Connecting…')
     : view === 'alerts' ? alertsView()
       : view === 'audit' ? auditView()

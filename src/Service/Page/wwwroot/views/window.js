@@ -38,7 +38,8 @@ export function windowPanel({ status, results, result, pastWindow, picture }) {
       button('‹ Older', () => show(older?.id), { id: 'older', disabled: !older, title: 'Key: [' }),
       button('Newer ›', () => show(newer?.id), { id: 'newer', disabled: !pastWindow, title: 'Key: ]' }),
       button('Latest', () => show(), { disabled: !pastWindow, class: pastWindow && 'primary' })),
-    result ? figures(result, status) : muted(pastWindow ? 'The result of this window is no longer kept.' : 'No window has closed yet.'),
+    result ? figures(result, status)
+      : muted(pastWindow ? 'The result of this window is no longer kept.' : 'No window has closed yet.'),
     result?.notes?.map((note) => muted(note)),
     picture?.maps ? mapsOf(picture.maps, result?.regions ?? [], status) : result && absence(picture, pastWindow));
 }
