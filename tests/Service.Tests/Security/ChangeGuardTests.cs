@@ -50,9 +50,15 @@ public sealed class ChangeGuardTests
 
         var passed = false;
         await new ChangeGuard(new HttpDocument { Token = token }, server)
-            .InvokeAsync(context, _ => Task.FromResult(passed = true));
+            .InvokeAsync(context, Pass);
 
         Assert.Equal((status, status == 200), (context.Response.StatusCode, passed));
+
+        Task Pass(HttpContext _)
+        {
+            passed = true;
+            return Task.CompletedTask;
+        }
     }
 
     [Fact]
