@@ -10,11 +10,12 @@ internal static class LoadReport
     {
         var quarters = samples.Index().GroupBy(sample => sample.Index * Quarters / samples.Count, sample => sample.Item).ToList();
         Console.WriteLine($"\n{monitors:N0} monitors of 64×64 cells, with a window each every 30 s");
-        Console.WriteLine("Until s  Mean lag, messages  Behind, s  Resident, MB");
+        Console.WriteLine("Until s  Mean lag, messages  Behind, s  Resident, MB  Of that the managed heap");
         foreach (var quarter in quarters)
         {
             Console.WriteLine($"{quarter.Last().Seconds,7:F0}  {quarter.Average(sample => sample.Lag),18:F0}  "
-                + $"{quarter.Average(sample => sample.Behind),9:F1}  {quarter.Average(sample => sample.Megabytes),12:F0}");
+                + $"{quarter.Average(sample => sample.Behind),9:F1}  {quarter.Average(sample => sample.Megabytes),12:F0}  "
+                + $"{quarter.Average(sample => sample.HeapMegabytes),24:F0}");
         }
 
         var (first, last) = (samples[0], samples[^1]);

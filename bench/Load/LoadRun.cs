@@ -12,7 +12,7 @@ namespace GofStream.Bench.Load;
 
 /// <summary>The state of the service at one moment of the steady phase.</summary>
 internal sealed record LoadSample(
-    double Seconds, double Windows, double Lag, double Behind, double Megabytes, double CpuSeconds, double Lost);
+    double Seconds, double Windows, double Lag, double Behind, double Megabytes, double HeapMegabytes, double CpuSeconds, double Lost);
 
 /// <summary>One broker, one replica, and the detector that feeds them.</summary>
 internal sealed class LoadRun : IDisposable
@@ -161,6 +161,7 @@ internal sealed class LoadRun : IDisposable
                 now - metrics.Where(sample => sample.Key.StartsWith("gofstream_clock_", StringComparison.Ordinal))
                     .Min(sample => sample.Value),
                 metrics["process_working_set_bytes"] / 1e6,
+                metrics["dotnet_total_memory_bytes"] / 1e6,
                 metrics["process_cpu_seconds_total"],
                 metrics.Total("gofstream_lost_messages_total") + metrics.Total("gofstream_rejected_messages_total")));
         }

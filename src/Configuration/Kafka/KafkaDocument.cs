@@ -22,7 +22,7 @@ public sealed record KafkaDocument
     [Description("The copies of each topic that the service creates. Left out: the broker's default.")]
     public int? ReplicationFactor { get; init; }
 
-    [Description("How often a monitor that has changed is saved, and so how much work a crash repeats. Default: 10s.")]
+    [Description("How long after a change a monitor is saved, and so how much work a crash repeats. Default: 30s.")]
     public TimeSpan? CheckpointEvery { get; init; }
 
     [Description("Any librdkafka setting, such as security.protocol or sasl.password.")]

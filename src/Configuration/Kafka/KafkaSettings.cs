@@ -14,7 +14,7 @@ public sealed record KafkaSettings
 
     public int? ReplicationFactor { get; init; }
 
-    public TimeSpan CheckpointEvery { get; init; } = TimeSpan.FromSeconds(10);
+    public TimeSpan CheckpointEvery { get; init; } = TimeSpan.FromSeconds(30);
 
     /// <summary>By librdkafka's own names. It holds secrets.</summary>
     public IReadOnlyDictionary<string, string> Client { get; init; } = new Dictionary<string, string>();

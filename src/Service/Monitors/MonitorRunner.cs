@@ -24,7 +24,9 @@ internal sealed class MonitorRunner(
     private Task _working = Task.CompletedTask;
     private long _queuedBytes;
     private long? _firstUnsaved;
+    private long _changedAt;
     private bool _isWorking;
+    private bool _isSaving;
     private bool _isSaveDue;
     private bool _isStopped;
 
@@ -61,12 +63,12 @@ internal sealed class MonitorRunner(
         }
     }
 
-    /// <summary>Has it saved after its present turn, if it has changed.</summary>
-    public void RequestSave()
+    /// <summary>Has it saved after its present turn, if it has an unsaved change of this age.</summary>
+    public void SaveChangesOlderThan(TimeSpan age)
     {
         lock (_lock)
         {
-            if (_firstUnsaved is not null || _queue.Count > 0)
+            if (_firstUnsaved is not null && !_isSaving && tools.Time.GetElapsedTime(_changedAt) >= age)
             {
                 _isSaveDue = true;
                 Wake();
@@ -79,8 +81,8 @@ internal sealed class MonitorRunner(
     {
         lock (_lock)
         {
-            _isStopped = true;
-            RequestSave();
+            _isStopped = _isSaveDue = true;
+            Wake();
             return _working;
         }
     }
@@ -104,7 +106,8 @@ internal sealed class MonitorRunner(
             bool save;
             lock (_lock)
             {
-                (save, _isSaveDue) = (_isSaveDue && _firstUnsaved is not null, false);
+                save = _isSaving = _isSaveDue && _firstUnsaved is not null;
+                _isSaveDue = false;
                 if (!save && (_isStopped || _queue.Count == 0))
                 {
                     _isWorking = false;
@@ -142,7 +145,11 @@ internal sealed class MonitorRunner(
             if (applied is not null)
             {
                 _queuedBytes -= _queue.Dequeue().Bytes;
-                _firstUnsaved ??= changed ? applied.Offset : null;
+            }
+
+            if (changed && _firstUnsaved is null)
+            {
+                (_firstUnsaved, _changedAt) = (applied!.Offset, tools.Time.GetTimestamp());
             }
 
             return !_isStopped && _queue.TryPeek(out var delivery) ? delivery : null;

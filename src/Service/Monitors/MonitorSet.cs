@@ -34,11 +34,12 @@ internal sealed class MonitorSet(int partition, CheckpointStore store, MonitorTo
         }
     }
 
-    public void RequestSave()
+    /// <summary>Each goes by its own first change, which spreads the saves of a thousand monitors out.</summary>
+    public void SaveChangesOlderThan(TimeSpan age)
     {
         foreach (var runner in _runners.Values)
         {
-            runner.RequestSave();
+            runner.SaveChangesOlderThan(age);
         }
     }
 

@@ -51,6 +51,7 @@ internal sealed class OwnedPartition : IDisposable
             _keeper.Propose();
         }
 
+        _monitors.SaveChangesOlderThan(_checkpointEvery);
         (var oldest, QueuedBytes, var neededFrom) = _monitors.Backlog();
         return (oldest?.Offset ?? Log.Expected, oldest is null ? Log.Time : oldest.Clock?.Time, _keeper.Advance(neededFrom));
     }

@@ -8,12 +8,8 @@ internal sealed class PositionKeeper(LogDispatcher dispatcher, MonitorSet monito
     private readonly Queue<(LogPosition Position, Task Outputs)> _candidates = [];
     private Task<LogPosition>? _saving;
 
-    /// <summary>Notes the present position, and asks the monitors to save themselves.</summary>
-    public void Propose()
-    {
-        _candidates.Enqueue(dispatcher.Snapshot());
-        monitors.RequestSave();
-    }
+    /// <summary>Notes the present position, to be saved when it is covered.</summary>
+    public void Propose() => _candidates.Enqueue(dispatcher.Snapshot());
 
     /// <summary>
     /// Starts saving the newest position that is covered. Returns one that the broker has acknowledged since the last call.
