@@ -1,5 +1,4 @@
 using Confluent.Kafka;
-using Confluent.Kafka.Admin;
 using GofStream.Configuration;
 using GofStream.Service.Hosting;
 using Microsoft.Extensions.Hosting;
@@ -53,8 +52,7 @@ internal sealed partial class BrokerProbe(
 
                 var partitions = inputs.SelectMany(
                     input => Enumerable.Range(0, input.Value).Select(n => new TopicPartition(input.Key, n)));
-                var ends = await admin.ReadOffsetsAsync(
-                    partitions.Concat(layout.PartitionsOf(layout.Names.Binned)), OffsetSpec.Latest())
+                var ends = await admin.ReadEndsAsync(partitions.Concat(layout.PartitionsOf(layout.Names.Binned)))
                     .WaitAsync(stoppingToken);
                 Latest = ends.Count > 0 ? new(now, inputs, ends) : Latest;
             }

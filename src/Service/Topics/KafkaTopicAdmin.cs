@@ -11,6 +11,7 @@ internal sealed class KafkaTopicAdmin(KafkaClients clients) : ITopicAdmin, IDisp
 
     private readonly IAdminClient _admin = clients.Admin();
     private bool? _inMemory;
+    private bool _isForeignInMemory;
     private bool _disposed;
 
     public int? CountPartitions(string topic)
@@ -58,25 +59,13 @@ internal sealed class KafkaTopicAdmin(KafkaClients clients) : ITopicAdmin, IDisp
         }
     }
 
-    /// <summary>
-    /// The offsets that the next messages will get, as a consumer of committed data sees them; or the first still kept.
-    /// </summary>
-    public async Task<Dictionary<TopicPartition, long>> ReadOffsetsAsync(IEnumerable<TopicPartition> partitions, OffsetSpec which)
+    /// <summary>Where partitions end for a consumer of committed data. Those whose leader does not answer are left out.</summary>
+    public async Task<Dictionary<TopicPartition, long>> ReadEndsAsync(IEnumerable<TopicPartition> partitions)
     {
-        var wanted = partitions.Select(
-            partition => new TopicPartitionOffsetSpec { TopicPartition = partition, OffsetSpec = which });
-        List<ListOffsetsResultInfo> answers;
-        try
-        {
-            var options = new ListOffsetsOptions { RequestTimeout = Patience, IsolationLevel = IsolationLevel.ReadCommitted };
-            answers = (await _admin.ListOffsetsAsync(wanted, options)).ResultInfos;
-        }
-        catch (ListOffsetsException partly)
-        {
-            answers = partly.Result.ResultInfos;
-        }
-
-        return answers.Select(answer => answer.TopicPartitionOffsetError)
+        // Older in-memory clusters, such as kcat's, garble the answer for several partitions, and that crashes the client library.
+        var requests = partitions.Chunk(_isForeignInMemory ? 1 : int.MaxValue);
+        return (await Task.WhenAll(requests.Select(ListEndsAsync))).SelectMany(answers => answers)
+            .Select(answer => answer.TopicPartitionOffsetError)
             .Where(answer => !answer.Error.IsError && answer.Offset >= 0)
             .ToDictionary(answer => answer.TopicPartition, answer => answer.Offset.Value);
     }
@@ -87,6 +76,20 @@ internal sealed class KafkaTopicAdmin(KafkaClients clients) : ITopicAdmin, IDisp
         if (!Interlocked.Exchange(ref _disposed, true))
         {
             _admin.Dispose();
+        }
+    }
+
+    private async Task<List<ListOffsetsResultInfo>> ListEndsAsync(TopicPartition[] partitions)
+    {
+        var wanted = partitions.Select(each => new TopicPartitionOffsetSpec { TopicPartition = each, OffsetSpec = OffsetSpec.Latest() });
+        try
+        {
+            var options = new ListOffsetsOptions { RequestTimeout = Patience, IsolationLevel = IsolationLevel.ReadCommitted };
+            return (await _admin.ListOffsetsAsync(wanted, options)).ResultInfos;
+        }
+        catch (ListOffsetsException partly)
+        {
+            return partly.Result.ResultInfos;
         }
     }
 
@@ -123,7 +126,7 @@ internal sealed class KafkaTopicAdmin(KafkaClients clients) : ITopicAdmin, IDisp
         catch (KafkaException failure) when (failure.Error.Reason.Contains("waiting for controller", StringComparison.Ordinal))
         {
             // This throws if the real cause is that the broker has gone.
-            _inMemory = _admin.GetMetadata(Patience).Brokers.TrueForAll(broker => broker.Host == "127.0.0.1");
+            _inMemory = _isForeignInMemory = _admin.GetMetadata(Patience).Brokers.TrueForAll(broker => broker.Host == "127.0.0.1");
         }
 
         return _inMemory.Value;
