@@ -41,6 +41,12 @@ internal sealed class CheckpointStore(int partition, TopicLayout layout, IRecord
         // Both claims come before the reading: a rival's is then either found there, or comes later in the log.
         var entry = Frame.Write<LogEntry>(new ClaimEntry(Epoch));
         ClaimOffset = await writer.WriteAsync(new(layout.Names.Binned, partition), null, entry).WaitAsync(cancellation);
+        // A broker may acknowledge a retried write without its offset. Claiming again is the only way to get one.
+        if (Epoch < 0 || ClaimOffset < 0)
+        {
+            throw new FencedException();
+        }
+
         Dictionary<string, byte[]> records = [];
         await Polling.OnOwnThread(() => ReadInto(records, cancellation));
         if (records.TryGetValue(_claimKey, out var latest) && !latest.AsSpan().SequenceEqual(claim))
