@@ -33,7 +33,8 @@ internal sealed class TableSample
 
         // A damaged first row must not pass for a title.
         var below = Header is null ? 0 : rows.IndexOf(Header) + 1;
-        var first = rows.FindIndex(below, sure - below, row => !row.IsComment && NumberSpelling.IsNumber(row.Fields[0]));
+        bool IsData(Row row) => !row.IsComment && (Header is null ? NumberSpelling.IsNumber(row.Fields[0]) : row.Numbers > 0);
+        var first = rows.FindIndex(below, sure - below, IsData);
         Rows = rows[(first < 0 ? sure : first)..].FindAll(row => !row.IsComment);
 
         // Any separator that never occurs reads 1,2 as one number. That is right only under a header of one name.

@@ -81,6 +81,7 @@ public sealed class EventTableTests
         var file = new InMemory("a,b\nx,2\n3,4\n5,6\n");
         Assert.Equal([3, 4, 5, 6], file.Points("a", "b"));
         Assert.Contains("line 2 was not used", file.Warnings[0]);
+        Assert.Equal([2, 4, 6], file.Points("b"));
     }
 
     [Fact]
