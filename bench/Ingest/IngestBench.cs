@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Runtime.InteropServices;
 using System.Text.Json;
 using GofStream.Ingest;
@@ -12,17 +13,20 @@ internal static class IngestBench
 {
     private const int Bins = 64;
 
+    private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
+
     public static void Measure(RatioTable table)
     {
         var random = new Random(1);
         var axis = Axis.Regular(Bins, -3, 3);
-        foreach (var (events, digits) in new[] { (1_000, 6), (100_000, 6), (100_000, 15) })
+        foreach (var (events, digits) in new[] { (1_000, 6), (100_000, 6), (100_000, 17) })
         {
-            double[] Column() => [.. Enumerable.Range(0, events).Select(_ => Math.Round(Normal.Sample(random, 0, 1), digits))];
+            double Next() => double.Parse(Normal.Sample(random, 0, 1).ToString($"G{digits}", Invariant), Invariant);
+            double[] Column() => [.. Enumerable.Range(0, events).Select(_ => Next())];
             var message = JsonSerializer.SerializeToUtf8Bytes(new { source = "s", events = new { x = Column(), y = Column() } });
             Compare(
                 table,
-                $"JSON, {events:N0} events, {digits} decimals",
+                $"JSON, {events:N0} events, {digits} digits",
                 message,
                 new Binning { Grid = new Grid(axis, axis) },
                 ("json", message),

@@ -57,27 +57,25 @@ internal sealed class JsonNumbers(JsonValue list, string what) : IColumnReader
         for (var i = 0; i < values.Length; i++)
         {
             at = JsonScanner.SkipSpace(text, at);
-            if (at < text.Length
-                && text[at] is (>= (byte)'0' and <= (byte)'9') or (byte)'-'
-                && FastDoubleParser.TryParseDouble(text[at..], out int length, out var value)
-                && text[at + length] is (byte)',' or (byte)']'
-                && value != Counts.Most)
-            {
-                values[i] = value;
-                at += length + 1;
-            }
-            else
-            {
-                at = ReadUnusual(text, at, index + i, out values[i]);
-            }
+            var length = ShortDecimals.Read(text[at..], out var value);
+            values[i] = value;
+            at = length > 0 ? at + length + 1 : ReadAny(text, at, index + i, out values[i]);
         }
 
         (position, index) = (at, index + values.Length);
     }
 
-    private int ReadUnusual(ReadOnlySpan<byte> text, int at, long item, out double value)
+    private int ReadAny(ReadOnlySpan<byte> text, int at, long item, out double value)
     {
-        var length = text[at..].IndexOfAny((byte)',', (byte)']');
+        if (text[at..] is [(>= (byte)'0' and <= (byte)'9') or (byte)'-', ..]
+            && FastDoubleParser.TryParseDouble(text[at..], out int length, out value)
+            && text[at + length] is (byte)',' or (byte)']'
+            && value != Counts.Most)
+        {
+            return at + length + 1;
+        }
+
+        length = text[at..].IndexOfAny((byte)',', (byte)']');
         var token = text[at..(at + Math.Max(length, 0))].TrimEnd(JsonScanner.Space);
         return TryParse(token, out value)
             ? at + length + 1

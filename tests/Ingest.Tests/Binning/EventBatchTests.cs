@@ -71,9 +71,11 @@ public sealed class EventBatchTests
     [Fact]
     public void Numbers_are_read_to_the_last_bit_as_the_runtime_reads_them()
     {
-        var finite = Gen.OneOf(Gen.Long.Select(BitConverter.Int64BitsToDouble), Gen.Double[-10, 10]).Where(double.IsFinite);
+        string[] formats = ["R", "G17", "E20", .. Enumerable.Range(1, 16).Select(digits => $"G{digits}")];
+        var finite = Gen.OneOf(Gen.Long.Select(BitConverter.Int64BitsToDouble), Gen.Double[-10, 10], Gen.Double[-1e9, 1e9])
+            .Where(double.IsFinite);
         var spelt = Gen.Select(
-            finite, Gen.OneOf("R", "G6", "E20", "G17"), (value, format) => value.ToString(format, CultureInfo.InvariantCulture));
+            finite, Gen.OneOf(formats), (value, format) => value.ToString(format, CultureInfo.InvariantCulture));
         foreach (var texts in Seeded.Cases(spelt.Array[1, 3000], count: 20))
         {
             var points = Bins.Of(
