@@ -13,7 +13,9 @@ internal static class TestCommand
         var options = new TestCommandOptions();
         var command = new Command("test", "Test a histogram or events against a reference or a model.");
         options.AddTo(command);
-        command.SetAction((parsed, cancellation) => Task.FromResult(Run(options.Read(parsed, terminal, cancellation), terminal)));
+
+        // Ctrl+C only cancels an action that has returned its task; otherwise it would leave the copy of a pipe behind.
+        command.SetAction((parsed, cancellation) => Task.Run(() => Run(options.Read(parsed, terminal, cancellation), terminal)));
         return command.WithExamples(
             ("Two histograms, with a picture of where they differ",
                 "gofstream test today.json --reference good.json --plot today.png"),

@@ -47,7 +47,7 @@ internal sealed class FileSum(DataFile file, Binning binning)
     {
         if (batch is null)
         {
-            throw new InputException($"it is a {message.Format} message, which holds no counts or events", Reasons.BadCounts);
+            throw new InputException($"this {message.Format} message holds no counts or events", Reasons.BadCounts);
         }
 
         var exposure = hasEvents || sum is not null ? file.Exposure + batch.Exposure : batch.Exposure;

@@ -23,9 +23,9 @@ public sealed record FileSurvey(string Format, IReadOnlyList<ContentSurvey> Cont
             {
                 var holds = message.Boundary is { } run
                     ? $"the {(run.IsStart ? "start" : "stop")} of run {Names.Quote(run.Run)}"
-                    : "a schema that is passed over";
+                    : "of a schema that is passed over";
                 throw new InputException(
-                    $"it is a {message.Format} message, {holds}, and holds no counts or events", Reasons.BadCounts);
+                    $"this {message.Format} message is {holds}, and holds no counts or events", Reasons.BadCounts);
             }
 
             formats.Add(message.Format);

@@ -46,7 +46,7 @@ public sealed class OtherPeoplesFilesTests
     }
 
     [Theory]
-    [InlineData("ess/f144.bin", "f144 message, which holds no counts")]
+    [InlineData("ess/f144.bin", "f144 message holds no counts")]
     [InlineData("uhi/valid/reg.json", "it holds one, two")]
     [InlineData("uhi/valid/mean.json:mean", "not counts")]
     [InlineData("uhi/valid/mean.json:weighted_mean", "not counts")]
