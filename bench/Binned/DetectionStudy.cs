@@ -11,7 +11,7 @@ internal static class DetectionStudy
 
     public static Command Create()
     {
-        var runs = new Option<int>("--runs") { Description = "Runs for each fault.", DefaultValueFactory = _ => 400 };
+        var runs = new Option<int>("--runs") { Description = "Runs for each fault.", DefaultValueFactory = _ => 200 };
         var command = new Command("detection", "The power of the default test on 100×100 cells, against the best single method") { runs };
         command.SetAction(parsed => Run(parsed.GetValue(runs)));
         return command;

@@ -64,8 +64,9 @@ public sealed class EdgeCaseTests
     public void Huge_cells_neither_overflow_nor_lose_their_calibration(long perCell)
     {
         var (model, random) = (Maps.Sloped(4, 3), new SeededRandom(perCell));
+        var options = new TestOptions { Methods = ["all"], Replicates = 99 };
         var runs = Enumerable.Range(0, 200).Select(seed => Maps.Test(
-            model.Sample(random, 12 * perCell), model, seed % 2 == 0 ? null : 7 * perCell, random, new() { Methods = ["all"], Replicates = 99, Seed = seed }));
+            model.Sample(random, 12 * perCell), model, seed % 2 == 0 ? null : 7 * perCell, random, options with { Seed = seed }));
 
         Frequencies.AssertCalibrated([.. runs.Select(result => result.PValue)]);
         var hot = model.Scaled(new CellBlock(2, 2, 1, 1), 1 + (20 / Math.Sqrt(perCell))).Sample(random, 12 * perCell);

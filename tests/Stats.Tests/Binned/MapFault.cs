@@ -6,12 +6,12 @@ namespace GofStream.Stats.Tests.Binned;
 /// <param name="Name">What goes wrong.</param>
 /// <param name="SizeAgainstModel">The fault's parameter in a goodness-of-fit test.</param>
 /// <param name="SizeAgainstReference">The same against a reference of the window's size.</param>
-/// <param name="Scene">From the parameter: the entries, and the good and the faulty weight of a cell.</param>
+/// <param name="Scene">From the parameter and a random cell: the entries, and the good and the faulty weight of a cell.</param>
 internal sealed record MapFault(
     string Name,
     double SizeAgainstModel,
     double SizeAgainstReference,
-    Func<double, (long Entries, Func<int, int, double> Good, Func<int, int, double> Faulty)> Scene)
+    Func<double, int, int, (long Entries, Func<int, int, double> Good, Func<int, int, double> Faulty)> Scene)
 {
     public const string Combined = "combined";
 
@@ -20,11 +20,12 @@ internal sealed record MapFault(
 
     public static IReadOnlyList<MapFault> All { get; } =
     [
-        new("One hot cell, by a factor of {0}", 1.65, 1.95, size => (Entries, Slope, Scaled(new(37, 37, 62, 62), size))),
-        new("A dead 3×3 block among {0} entries", 15_500, 26_000, size => ((long)size, Slope, Scaled(new(21, 23, 70, 72), 0))),
-        new("One weak row, at {0} efficiency", 0.944, 0.922, size => (Entries, Slope, Scaled(new(0, Side - 1, 41, 41), size))),
-        new("A spot shifted by {0} σ in x and y", 0.0023, 0.0033, size => (Entries, Spot(0, 0), Spot(size, 0))),
-        new("A spot with a correlation of {0}", 0.0047, 0.0068, size => (Entries, Spot(0, 0), Spot(0, size))),
+        new("One hot cell, by a factor of {0}", 1.65, 2, (size, x, y) => (Entries, Slope, Scaled(new(x, x, y, y), size))),
+        new("A dead 3×3 block among {0} entries", 15_000, 26_500, (size, x, y) =>
+            ((long)size, Slope, Scaled(new(x, x + 2, y, y + 2), 0))),
+        new("One weak row, at {0} efficiency", 0.941, 0.918, (size, _, y) => (Entries, Slope, Scaled(new(0, Side - 1, y, y), size))),
+        new("A spot shifted by {0} σ in x and y", 0.0023, 0.0032, (size, _, _) => (Entries, Spot(0, 0), Spot(size, 0))),
+        new("A spot with a correlation of {0}", 0.0048, 0.0074, (size, _, _) => (Entries, Spot(0, 0), Spot(0, size))),
     ];
 
     /// <summary>The share of results at or below 5%, by method and under <see cref="Combined"/>.</summary>
@@ -36,8 +37,8 @@ internal sealed record MapFault(
     /// <summary>Tests one faulty window, which follows from the options' seed.</summary>
     public TestResult Test(bool twoSample, TestOptions options)
     {
-        var (entries, good, faulty) = Scene(Size(twoSample));
         var random = new SeededRandom(options.Seed, stream: -1);
+        var (entries, good, faulty) = Scene(Size(twoSample), random.Next(Side - 2), random.Next(Side - 2));
         var data = Draw.Multinomial(random, entries, Model(faulty));
         return twoSample
             ? TwoSample.Test(data, Draw.Multinomial(random, entries, Model(good)), options)
