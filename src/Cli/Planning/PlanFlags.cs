@@ -19,10 +19,11 @@ internal sealed class PlanFlags
     private readonly ConfigOption config = new()
     {
         Required = false,
-        Description = $"In place of the built-in cases, simulate faults in a monitor of this configuration, {Defaults.Runs} runs each.",
+        Description = "In place of the built-in cases, simulate faults in a monitor of this configuration, with 5 to 20 runs each.",
     };
 
-    private readonly Option<string> monitor = new("--monitor") { Description = "With --config: which, where it has several.", HelpName = "name" };
+    private readonly Option<string> monitor =
+        new("--monitor") { Description = "With --config: which, where it has several.", HelpName = "name" };
 
     private readonly Option<string> like = new("--like")
     {
@@ -30,7 +31,8 @@ internal sealed class PlanFlags
         HelpName = "file",
     };
 
-    private readonly NumberOption<long> entries = new("--entries", "With --config: the mean entries of a good window.", 1, 1_000_000_000_000);
+    private readonly NumberOption<long> entries =
+        new("--entries", "With --config: the mean entries of a good window.", 1, 1_000_000_000_000);
 
     private readonly Option<string> windowTime = new("--window-time")
     {
@@ -61,7 +63,7 @@ internal sealed class PlanFlags
             Entries = parsed.GetValue(entries),
             WindowTime = parsed.GetValue(windowTime) is { } text ? ReadTime(text) : null,
             Windows = parsed.GetValue(windows) ?? Defaults.Windows,
-            Runs = ReadCount(parsed, "--runs") ?? Defaults.Runs,
+            Runs = ReadCount(parsed, "--runs"),
             Seed = parsed.GetValue<long>("--seed"),
             Threads = ReadCount(parsed, "--threads"),
             Cancellation = cancellation,
@@ -97,13 +99,15 @@ internal sealed class PlanFlags
         _ => throw new InputException($"--monitor: there is no {Names.Quote(name)}; {Suggestions.Hint(name, names)}"),
     };
 
-    private static TimeSpan ReadTime(string text) => Scalars.TryDuration(text, out var time) && time.TotalSeconds is >= 1e-3 and <= 30 * 86_400
-        ? time
-        : throw new InputException($"--window-time takes a duration from 1ms to 30d, such as 30s, not {Names.Quote(text)}");
+    private static TimeSpan ReadTime(string text) =>
+        Scalars.TryDuration(text, out var time) && time.TotalSeconds is >= 1e-3 and <= 30 * 86_400
+            ? time
+            : throw new InputException($"--window-time takes a duration from 1ms to 30d, such as 30s, not {Names.Quote(text)}");
 
-    private static int? ReadCount(ParseResult parsed, string flag) => parsed.GetValue<int?>(flag) is var count and (null or >= 1 and <= MostRuns)
-        ? count
-        : throw new InputException($"{flag} takes a whole number from 1 to {MostRuns:N0}");
+    private static int? ReadCount(ParseResult parsed, string flag) =>
+        parsed.GetValue<int?>(flag) is var count and (null or >= 1 and <= MostRuns)
+            ? count
+            : throw new InputException($"{flag} takes a whole number from 1 to {MostRuns:N0}");
 
     private void CheckCombination(ParseResult parsed)
     {

@@ -9,7 +9,8 @@ internal static class PlanTable
     public static void Print(Plan plan, Terminal terminal)
     {
         var tolerance = plan.Tolerance > 0 ? $"a tolerance of {100 * plan.Tolerance:0.###}%" : "no tolerance";
-        terminal.Out.WriteLine($"{plan.Monitor}: {plan.Entries:N0} entries a window, {tolerance}, a false alarm every {plan.FalseAlarmEvery}");
+        terminal.Out.WriteLine(
+            $"{plan.Monitor}: {plan.Entries:N0} entries a window, {tolerance}, a false alarm every {plan.FalseAlarmEvery}");
 
         var table = new Table().Border(TableBorder.Simple).AddColumns("Fault", "Size");
         foreach (var heading in (string[])["Caught at once", $"Within {plan.Windows} windows", "Median windows"])

@@ -35,8 +35,7 @@ internal sealed record Fault(FaultKind Kind, double[] Sizes, Func<double, string
 
         if (scenario.Settings.TestsRate)
         {
-            faults.Add(new(
-                FaultKind.RateDrop, Ladder(1e-6, 0.9), size => $"−{Words.Percent(size)}", (size, _) => [.. scenario.Shares.Select(s => s * (1 - size))]));
+            faults.Add(RateDrop(scenario));
         }
         else
         {
@@ -71,6 +70,12 @@ internal sealed record Fault(FaultKind Kind, double[] Sizes, Func<double, string
         Ladder(1e-6, Math.Min(1e6, Histogram.MaxEntries / 4 / scenario.Entries)),
         size => $"{1 + size:#,0.#######}× its entries",
         (size, cell) => [.. scenario.Shares.Select((share, each) => each == cell ? share * (1 + size) : share)]);
+
+    private static Fault RateDrop(Scenario scenario) => new(
+        FaultKind.RateDrop,
+        Ladder(1e-6, 0.9),
+        size => $"−{Words.Percent(size)}",
+        (size, _) => [.. scenario.Shares.Select(share => share * (1 - size))]);
 
     private static Fault Shift(Scenario scenario, FaultKind kind, Axis axis)
     {

@@ -17,8 +17,8 @@ public sealed record PlanOptions
     /// <summary>A fault that raises no alert in this many windows is missed.</summary>
     public int Windows { get; init; } = 20;
 
-    /// <summary>How often each fault is simulated.</summary>
-    public int Runs { get; init; } = 20;
+    /// <summary>How often each fault is simulated. Null: 20 times, and down to 5 on large maps.</summary>
+    public int? Runs { get; init; }
 
     public long Seed { get; init; }
 

@@ -15,7 +15,10 @@ public sealed class Planner
     private Planner(Scenario scenario, PlanOptions options)
     {
         this.options = options;
-        trials = InParallel(options.Runs, run => new Trial(scenario, options.Seed, run, options.Cancellation));
+
+        // A window's test takes time in proportion to its cells.
+        var runs = options.Runs ?? Math.Clamp(16_000 / scenario.Grid.Cells, 5, 20);
+        trials = InParallel(runs, run => new Trial(scenario, options.Seed, run, options.Cancellation));
     }
 
     /// <exception cref="ArgumentException">The settings and options do not say enough of what good windows are like.</exception>
@@ -24,7 +27,8 @@ public sealed class Planner
         var scenario = new Scenario(settings, options);
         var faults = Fault.AllOf(scenario);
         var planner = new Planner(scenario, options);
-        var falseAlarms = planner.Delays(_ => scenario.Shares, options.Runs, options.Windows).Count(delay => delay is not null);
+        var trials = planner.trials;
+        var withNoFault = planner.InParallel(trials.Length, run => trials[run].WindowsToAlert(scenario.Shares, options.Windows));
         var rows = new List<Detection>();
         foreach (var (index, fault) in faults.Index())
         {
@@ -43,29 +47,38 @@ public sealed class Planner
             Entries = scenario.Entries,
             FalseAlarmEvery = settings.Budget.ToString(),
             Tolerance = settings.Tolerance.Value,
-            Runs = options.Runs,
+            Runs = trials.Length,
             Windows = options.Windows,
             Seed = options.Seed,
             Faults = [.. rows.OrderBy(row => row.Fault).ThenByDescending(row => row.Size)],
-            FalseAlarms = falseAlarms,
+            FalseAlarms = withNoFault.Count(delay => delay is not null),
             Notes = scenario.Notes,
         };
     }
+
+    private static double Share(int?[] delays, int within) => delays.Count(delay => delay <= within) / (double)delays.Length;
 
     /// <summary>From a first guess, goes up until the fault is caught at once, and down until it is mostly missed.</summary>
     private IEnumerable<Detection> Explore(Fault fault)
     {
         var guess = Guess(fault);
-        var first = Measure(fault, guess);
-        yield return first;
-        for (var (step, row) = (guess + 1, first); step < fault.Sizes.Length && row.FirstWindow < NearlyAlways; step++)
+        var first = InParallel(trials.Length, run => Delay(fault, guess, run, options.Windows));
+        yield return Summarise(fault, guess, first);
+
+        // A run has the same place and seed at every size. What it caught at once it catches when larger, and what it missed it misses
+        // when smaller, so neither is simulated again.
+        var delays = first;
+        for (var step = guess + 1; step < fault.Sizes.Length && Share(delays, within: 1) < NearlyAlways; step++)
         {
-            yield return row = Measure(fault, step);
+            delays = InParallel(trials.Length, run => delays[run] == 1 ? 1 : Delay(fault, step, run, options.Windows));
+            yield return Summarise(fault, step, delays);
         }
 
-        for (var (step, row) = (guess - 1, first); step >= 0 && row.MedianWindows is not null; step--)
+        delays = first;
+        for (var step = guess - 1; step >= 0 && Share(delays, options.Windows) >= 0.5; step--)
         {
-            yield return row = Measure(fault, step);
+            delays = InParallel(trials.Length, run => delays[run] is null ? null : Delay(fault, step, run, options.Windows));
+            yield return Summarise(fault, step, delays);
         }
     }
 
@@ -76,23 +89,22 @@ public sealed class Planner
         while (low < high)
         {
             var middle = (low + high) / 2;
-            var delays = Delays(trial => fault.Apply(fault.Sizes[middle], trial.Cell), Math.Min(RunsOfProbe, trials.Length), mostWindows: 1);
+            var delays = InParallel(Math.Min(RunsOfProbe, trials.Length), run => Delay(fault, middle, run, mostWindows: 1));
             (low, high) = delays.Contains(1) ? (low, middle) : (middle + 1, high);
         }
 
         return low;
     }
 
-    private Detection Measure(Fault fault, int step)
+    private Detection Summarise(Fault fault, int step, int?[] delays)
     {
         var size = fault.Sizes[step];
-        var caught = Delays(trial => fault.Apply(size, trial.Cell), trials.Length, options.Windows).Where(delay => delay is not null).Order().ToList();
-        var (runs, atOnce) = ((double)trials.Length, caught.Count(delay => delay == 1));
-        return new(fault.Kind, size, fault.Describe(size), atOnce / runs, caught.Count / runs, caught.ElementAtOrDefault((trials.Length - 1) / 2));
+        var median = delays.OrderBy(delay => delay ?? int.MaxValue).ElementAt((delays.Length - 1) / 2);
+        return new(fault.Kind, size, fault.Describe(size), Share(delays, within: 1), Share(delays, options.Windows), median);
     }
 
-    private int?[] Delays(Func<Trial, double[]> sharesOf, int runs, int mostWindows) =>
-        InParallel(runs, run => trials[run].WindowsToAlert(sharesOf(trials[run]), mostWindows));
+    private int? Delay(Fault fault, int step, int run, int mostWindows) =>
+        trials[run].WindowsToAlert(fault.Apply(fault.Sizes[step], trials[run].Cell), mostWindows);
 
     private T[] InParallel<T>(int runs, Func<int, T> simulate)
     {

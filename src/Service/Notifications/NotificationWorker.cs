@@ -75,7 +75,8 @@ internal sealed class NotificationWorker(
         }
         catch (JsonException)
         {
-            Get<Notices>().Add($"{record.Topic} [{record.Partition}] at offset {record.Offset} is no {typeof(T).Name}; nobody is notified of it");
+            var place = $"{record.Topic} [{record.Partition}] at offset {record.Offset}";
+            Get<Notices>().Add($"{place} is no {typeof(T).Name}; nobody is notified of it");
             return null;
         }
     }

@@ -9,7 +9,7 @@ public sealed class PlanCommandTests : IDisposable
 
     public PlanCommandTests() => config = folder.Write("gofstream.yaml", """
         monitors:
-          - { name: strips, source: a, x: { bins: 4, min: 0, max: 2 }, window: { entries: 900 }, reference: { learn: 3 }, maxReplicates: 999 }
+          - { name: strips, source: a, x: { bins: 4, min: 0, max: 2 }, window: { entries: 900 }, reference: { learn: 3 } }
           - { name: vague, source: b, window: { batches: 1 }, reference: { learn: 3 } }
           - { name: flat, source: c, x: { bins: 4, min: 0, max: 2 }, window: { batches: 1 }, reference: { model: uniform } }
           - { name: points, source: d, unbinned: true, columns: [x], window: { entries: 50 }, reference: { learn: 3 } }
@@ -37,7 +37,8 @@ public sealed class PlanCommandTests : IDisposable
     {
         var like = folder.Write("good.json", """{"counts": [100, 400, 400, 100]}""");
 
-        var run = await CliRun.Of("power", "--config", config, "--monitor", "vague", "--like", like, "--runs", "2", "--windows", "1", "--json");
+        var run = await CliRun.Of(
+            "power", "--config", config, "--monitor", "vague", "--like", like, "--runs", "2", "--windows", "1", "--json");
 
         var plan = JsonElement.Parse(run.Out);
         Assert.Equal(1000, plan.GetProperty("entries").GetDouble());

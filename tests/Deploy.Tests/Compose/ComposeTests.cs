@@ -53,7 +53,8 @@ public sealed class ComposeTests
 
     private static async Task<JsonObject> ServicesAsync()
     {
-        var text = await Shell.OutputAsync(ExternalProgram.PathOf("docker-compose"), ["-f", Repository.PathOf("docker-compose.yml"), "config"]);
+        var compose = ExternalProgram.PathOf("docker-compose");
+        var text = await Shell.OutputAsync(compose, ["-f", Repository.PathOf("docker-compose.yml"), "config"]);
         return Yaml.Parse(text)["services"]!.AsObject();
     }
 }

@@ -59,7 +59,8 @@ public sealed partial class Chart : IDisposable
     private async Task<string> BuildRendererAsync()
     {
         ExternalProgram.Require(
-            Directory.Exists($"{DebianGoPath}/src/github.com/Masterminds/sprig") && Directory.Exists($"{DebianGoPath}/src/sigs.k8s.io/yaml"),
+            Directory.Exists($"{DebianGoPath}/src/github.com/Masterminds/sprig")
+                && Directory.Exists($"{DebianGoPath}/src/sigs.k8s.io/yaml"),
             "Needs the packages golang-github-masterminds-sprig-dev and golang-k8s-sigs-yaml-dev.");
         await Shell.OutputAsync(
             ExternalProgram.PathOf("go"),

@@ -41,7 +41,8 @@ public sealed class ChartTests(Chart chart) : IClassFixture<Chart>
         Assert.Equal($"gofstream:{typeof(Settings).Assembly.GetName().Version!.ToString(3)}", container.Image);
         Assert.Equal((true, true), (pod.SecurityContext.RunAsNonRoot, container.SecurityContext.ReadOnlyRootFilesystem));
         Assert.Equal(("/health/live", "/health/ready"), (container.LivenessProbe.HttpGet.Path, container.ReadinessProbe.HttpGet.Path));
-        Assert.Contains($"USER {pod.SecurityContext.RunAsUser}:", File.ReadAllText(Repository.PathOf("Dockerfile")), StringComparison.Ordinal);
+        var dockerfile = File.ReadAllText(Repository.PathOf("Dockerfile"));
+        Assert.Contains($"USER {pod.SecurityContext.RunAsUser}:", dockerfile, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -77,7 +78,7 @@ public sealed class ChartTests(Chart chart) : IClassFixture<Chart>
 
         var container = pod.Containers[0];
         var path = container.Args[container.Args.IndexOf("--config") + 1].Replace(container.VolumeMounts[0].MountPath, mount.Root);
-        var secrets = container.Env.ToDictionary(variable => variable.Name, variable => $"https://localhost/{variable.ValueFrom.SecretKeyRef.Key}");
+        var secrets = container.Env.ToDictionary(each => each.Name, each => $"https://localhost/{each.ValueFrom.SecretKeyRef.Key}");
         await Shell.ValidateAsync(path, secrets);
 
         var settings = ConfigLoader.Load(path, secrets);
@@ -92,7 +93,8 @@ public sealed class ChartTests(Chart chart) : IClassFixture<Chart>
         var manifests = await chart.RenderAsync("dqm", Chart.Example, EveryOption);
 
         var expected = from name in (string[])["service", "monitors"]
-                       from rules in Yaml.Parse(File.ReadAllText(Repository.PathOf($"deploy/prometheus/rules/{name}.yml")))["groups"]!.AsArray()
+                       let file = Repository.PathOf($"deploy/prometheus/rules/{name}.yml")
+                       from rules in Yaml.Parse(File.ReadAllText(file))["groups"]!.AsArray()
                        select rules;
         var groups = Yaml.Parse(manifests.Single(manifest => KindOf(manifest) == "PrometheusRule"))["spec"]!["groups"]!.AsArray();
         Assert.Equal(expected, groups, System.Text.Json.Nodes.JsonNode.DeepEquals);
@@ -140,8 +142,9 @@ public sealed class ChartTests(Chart chart) : IClassFixture<Chart>
     private static IEnumerable<T> All<T>(string[] manifests)
     {
         var type = typeof(T).GetKubernetesTypeMetadata();
+        var version = $"{type.Group}/{type.ApiVersion}".TrimStart('/');
         return from manifest in manifests
-               where KindOf(manifest) == type.Kind && $"{Yaml.Parse(manifest)["apiVersion"]}" == $"{type.Group}/{type.ApiVersion}".TrimStart('/')
+               where KindOf(manifest) == type.Kind && $"{Yaml.Parse(manifest)["apiVersion"]}" == version
                select KubernetesYaml.Deserialize<T>(manifest, strict: true);
     }
 }

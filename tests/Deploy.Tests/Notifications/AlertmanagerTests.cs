@@ -21,7 +21,8 @@ public sealed class AlertmanagerTests
         Assert.Equal($"{service.Url}#/monitors/strips", alert.GetProperty("generatorURL").GetString());
 
         await Strips.TellAsync(service, new { action = "acknowledge", monitor = "strips", author = "shifter" });
-        await AlertsAsync("acknowledge", alerts => alerts is [var one] && one.GetProperty("annotations").TryGetProperty("acknowledged", out _));
+        await AlertsAsync(
+            "acknowledge", alerts => alerts is [var one] && one.GetProperty("annotations").TryGetProperty("acknowledged", out _));
 
         await Strips.TellAsync(service, new { action = "silence", monitor = "strips", until = DateTimeOffset.UtcNow.AddHours(1) });
         await AlertsAsync("withdraw", alerts => alerts.Length == 0);

@@ -37,7 +37,8 @@ internal static class Strips
     private static async Task SendAsync(ServeProcess service, long[][] counts)
     {
         await service.WaitUntilReadyAsync();
-        using var response = await service.Http.PostAsJsonAsync("/api/batches", new Batch { Source = "strips", Counts = counts }, Messages.Json);
+        var batch = new Batch { Source = "strips", Counts = counts };
+        using var response = await service.Http.PostAsJsonAsync("/api/batches", batch, Messages.Json);
         Assert.True(response.IsSuccessStatusCode, await response.Content.ReadAsStringAsync());
     }
 }

@@ -45,12 +45,13 @@ public sealed class WebhookDeliveryTests
                 absent: "http://user:hunter2@127.0.0.1:{{Loopback.FreePort()}}/hunter2",
                 working: "http://user:hunter2%40@{{hooks.Authority}}/working" } }
             """));
-        using var service = await ServeProcess.StartAsync(config, new Dictionary<string, string> { ["Logging__LogLevel__Default"] = "Trace" });
+        var verbose = new Dictionary<string, string> { ["Logging__LogLevel__Default"] = "Trace" };
+        using var service = await ServeProcess.StartAsync(config, verbose);
 
         await Strips.BreakAsync(service);
         await Strips.MendAsync(service);
         string[] warnings =
-            ["webhook-refusing failed (it answered 403)", "webhook-moving failed (it answered 302)", "webhook-absent failed (ConnectionRefused)"];
+            ["refusing failed (it answered 403)", "moving failed (it answered 302)", "webhook-absent failed (ConnectionRefused)"];
         await Eventually.TrueAsync(
             () => hooks.Taken("working").Count == 2 && hooks.Tried("hanging").Count > 0 && warnings.All(service.Log.Contains),
             () => service.Log);
@@ -60,7 +61,8 @@ public sealed class WebhookDeliveryTests
         Assert.Empty(hooks.Tried("moved"));
         var metrics = await service.MetricsAsync();
         Assert.Equal(0, metrics["""gofstream_notifications_total{receiver="webhook-hanging",outcome="delivered"}"""]);
-        Assert.DoesNotContain("hunter2", $"{service.Log} {await service.StatusAsync()} {string.Join(' ', metrics.Keys)}", StringComparison.Ordinal);
+        var shown = $"{service.Log} {await service.StatusAsync()} {string.Join(' ', metrics.Keys)}";
+        Assert.DoesNotContain("hunter2", shown, StringComparison.Ordinal);
 
         service.Process.Signal("TERM");
         Assert.Equal(0, await service.Process.ExitCodeAsync());

@@ -29,7 +29,8 @@ public sealed partial class DashboardTests
         // The rules and the manual must not drift from the metrics either.
         var text = await demo.Http.GetStringAsync("/metrics", TestContext.Current.CancellationToken);
         var exported = NamesIn(string.Join('\n', text.Split('\n').Where(line => line.StartsWith("# TYPE", StringComparison.Ordinal))));
-        Assert.Subset(exported, NamesIn(string.Concat(Directory.GetFiles(Repository.PathOf("deploy/prometheus/rules")).Select(File.ReadAllText))));
+        var rules = Directory.GetFiles(Repository.PathOf("deploy/prometheus/rules")).Select(File.ReadAllText);
+        Assert.Subset(exported, NamesIn(string.Concat(rules)));
         Assert.Equal(exported, NamesIn(File.ReadAllText(Repository.PathOf("docs/metrics.md"))));
 
         async Task<JsonArray> DataAsync(string query)

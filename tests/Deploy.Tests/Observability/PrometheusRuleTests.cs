@@ -7,7 +7,8 @@ public sealed class PrometheusRuleTests
     [InlineData("check", "config", "prometheus.yml")]
     public async Task Promtool_passes(string verb, string noun, string file)
     {
-        var output = await Shell.OutputAsync(ExternalProgram.PathOf("promtool"), [verb, noun, Repository.PathOf($"deploy/prometheus/{file}")]);
+        var promtool = ExternalProgram.PathOf("promtool");
+        var output = await Shell.OutputAsync(promtool, [verb, noun, Repository.PathOf($"deploy/prometheus/{file}")]);
 
         Assert.Contains("SUCCESS", output, StringComparison.Ordinal);
     }

@@ -10,7 +10,8 @@ public sealed class FreshCopy : IDisposable
     {
         var rules = File.ReadAllLines(Repository.PathOf(".dockerignore"));
         var ignored = rules.Where(rule => rule.StartsWith("**/", StringComparison.Ordinal)).Select(rule => rule[3..]).ToHashSet();
-        foreach (var entry in rules.Where(rule => rule.StartsWith('!')).SelectMany(rule => Directory.GetFileSystemEntries(Repository.Root, rule[1..])))
+        var admitted = rules.Where(rule => rule.StartsWith('!'));
+        foreach (var entry in admitted.SelectMany(rule => Directory.GetFileSystemEntries(Repository.Root, rule[1..])))
         {
             Copy(entry, ignored);
         }

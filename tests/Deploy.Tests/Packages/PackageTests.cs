@@ -14,10 +14,12 @@ public sealed class PackageTests(FreshCopy copy) : IClassFixture<FreshCopy>
         await Shell.OutputAsync(
             Shell.Dotnet, ["tool", "install", "gofstream", "--tool-path", home.Root, "--source", await copy.Feed], folder: home.Root);
         var tool = home.PathOf("gofstream");
-        var runtime = new Dictionary<string, string> { ["DOTNET_ROOT"] = Path.GetFullPath("../../..", RuntimeEnvironment.GetRuntimeDirectory()) };
+        var dotnetRoot = Path.GetFullPath("../../..", RuntimeEnvironment.GetRuntimeDirectory());
+        var runtime = new Dictionary<string, string> { ["DOTNET_ROOT"] = dotnetRoot };
         home.Write("run.json", """{"counts": [[100, 100], [100, 0]]}""");
 
-        var verdict = await Shell.OutputAsync(tool, ["test", "run.json", "--model", "uniform", "--json", "--plot", "run.png"], runtime, home.Root);
+        var verdict = await Shell.OutputAsync(
+            tool, ["test", "run.json", "--model", "uniform", "--json", "--plot", "run.png"], runtime, home.Root);
         Assert.Equal("drift", JsonElement.Parse(verdict).GetProperty("outcome").GetString());
         Assert.Equal("PNG"u8, File.ReadAllBytes(home.PathOf("run.png")).AsSpan(1, 3));
 
@@ -30,7 +32,8 @@ public sealed class PackageTests(FreshCopy copy) : IClassFixture<FreshCopy>
         var bash = ExternalProgram.PathOf("bash");
         ExternalProgram.Require(OperatingSystem.IsLinux(), "The image's program runs on Linux only.");
         using var app = new ScratchFolder();
-        var dockerfile = File.ReadAllText(Repository.PathOf("Dockerfile")).Replace(" /app", $" {app.Root}").Replace("\"/app", $"\"{app.Root}");
+        var dockerfile = File.ReadAllText(Repository.PathOf("Dockerfile"))
+            .Replace(" /app", $" {app.Root}").Replace("\"/app", $"\"{app.Root}");
         await copy.DotnetAsync(Regex.Match(dockerfile, "^RUN dotnet (publish .*)$", RegexOptions.Multiline).Groups[1].Value.Split(' '));
         var entry = JsonSerializer.Deserialize<string[]>(Regex.Match(dockerfile, "ENTRYPOINT (.*)").Groups[1].Value)!;
         var port = Loopback.FreePort();

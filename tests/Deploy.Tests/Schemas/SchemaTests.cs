@@ -67,11 +67,14 @@ public sealed class SchemaTests
         var manual = File.ReadAllText(Repository.PathOf("docs/messages.md"));
         var batches = Regex.Matches(manual, """^\{"source".*""", RegexOptions.Multiline).Select(match => match.Value).ToList();
         using var folder = new ScratchFolder();
-        var config = folder.Write("gofstream.yaml", "monitors: [{ name: a, source: ecal/eb03, window: { batches: 1 }, reference: { model: uniform } }]");
-        using var replay = ChildProcess.GofStream(["replay", "--config", config, folder.Write("batches.jsonl", string.Join('\n', batches))]);
+        var config = folder.Write(
+            "gofstream.yaml", "monitors: [{ name: a, source: ecal/eb03, window: { batches: 1 }, reference: { model: uniform } }]");
+        var input = folder.Write("batches.jsonl", string.Join('\n', batches));
+        using var replay = ChildProcess.GofStream(["replay", "--config", config, input]);
         Assert.True(await replay.ExitCodeAsync() == 0, replay.Errors);
 
-        var messages = replay.Output.Split('\n', StringSplitOptions.RemoveEmptyEntries).Concat(batches).Select(line => JsonNode.Parse(line)!).ToList();
+        var outputs = replay.Output.Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        var messages = outputs.Concat(batches).Select(line => JsonNode.Parse(line)!).ToList();
         Assert.Equal(["alert", "batch", "result"], messages.Select(TypeOf).Distinct().Order());
         Assert.All(messages, message => Assert.True(Fits(TypeOf(message), message), message.ToJsonString()));
 

@@ -48,8 +48,12 @@ public sealed class PlannerTests
 
     // One window in 10^14 is about 8 deviations off.
     [Fact]
-    public void A_stricter_budget_needs_a_larger_fault() => Assert.InRange(
-        SmallestAtOnce(Planner.Run(Strips with { Budget = FalseAlarmBudget.Every(1e14) }, Quick with { Windows = 1 }), FaultKind.HotCell), 0.1, 0.15);
+    public void A_stricter_budget_needs_a_larger_fault()
+    {
+        var plan = Planner.Run(Strips with { Budget = FalseAlarmBudget.Every(1e14) }, Quick with { Windows = 1 });
+
+        Assert.InRange(SmallestAtOnce(plan, FaultKind.HotCell), 0.1, 0.15);
+    }
 
     // A reference of 1,000 entries a cell knows each to 3%, so an excess of 10% is only 3 deviations.
     [Fact]
@@ -66,7 +70,8 @@ public sealed class PlannerTests
     [Fact]
     public void The_plan_follows_the_seed_and_not_the_threads()
     {
-        var learning = Strips with { Reference = ReferenceRule.Learn(5), Window = new WindowRule.ByDuration(TimeSpan.FromHours(1)), Methods = ["Scan"] };
+        var hourly = new WindowRule.ByDuration(TimeSpan.FromHours(1));
+        var learning = Strips with { Reference = ReferenceRule.Learn(5), Window = hourly, Methods = ["Scan"] };
         var options = Quick with { Windows = 3 };
 
         var plan = Planner.Run(learning, options);

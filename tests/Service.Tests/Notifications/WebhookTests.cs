@@ -45,8 +45,9 @@ public sealed class WebhookTests
     public void Only_wanted_and_unsilenced_alerts_are_sent(string monitor, Severity severity, bool? silenced, bool sent)
     {
         var webhook = new Webhook(Everything with { Monitors = ["ecal/*", "muons"], MinSeverity = Severity.Critical }, Links);
+        var alert = DeadBlock with { Monitor = monitor, Severity = severity, Silenced = silenced };
 
-        Assert.Equal(sent, webhook.NotificationOf(DeadBlock with { Monitor = monitor, Severity = severity, Silenced = silenced }) is not null);
+        Assert.Equal(sent, webhook.NotificationOf(alert) is not null);
     }
 
     [Theory]

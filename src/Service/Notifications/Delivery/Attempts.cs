@@ -39,8 +39,7 @@ internal sealed partial class Attempts
             stop.ThrowIfCancellationRequested();
 
             // Other libraries put addresses into their messages.
-            Fail(failure is DeliveryException ? failure.Message : failure.GetBaseException().GetType().Name);
-            await Task.Delay(TimeSpan.FromSeconds(Math.Min(Math.Pow(2, failures - 2), LongestPauseSeconds)), time, stop);
+            await FailAsync(failure is DeliveryException ? failure.Message : failure.GetBaseException().GetType().Name, stop);
             return false;
         }
 
@@ -54,7 +53,8 @@ internal sealed partial class Attempts
         return true;
     }
 
-    private void Fail(string problem)
+    /// <summary>Notes a failure, and returns when the next attempt is due.</summary>
+    public Task FailAsync(string problem, CancellationToken stop)
     {
         if (problem != lastProblem)
         {
@@ -63,6 +63,7 @@ internal sealed partial class Attempts
 
         (failures, lastProblem) = (failures + 1, problem);
         failed.Inc();
+        return Task.Delay(TimeSpan.FromSeconds(Math.Min(Math.Pow(2, failures - 2), LongestPauseSeconds)), time, stop);
     }
 
     [LoggerMessage(LogLevel.Warning, "Delivery to {Receiver} failed ({Problem}); it is tried again until it succeeds")]

@@ -22,23 +22,17 @@ internal sealed class TopicRelay(KafkaClients clients, string group, Attempts at
     public Task RunAsync(string[] topics, Func<TopicRecord, Func<CancellationToken, Task>?> deliveryOf, CancellationToken stop) =>
         Polling.OnOwnThread(() =>
         {
-            using var consumer = clients.Consumer(group, reportEnds: true)
-                .SetPartitionsAssignedHandler((_, assigned) => assigned.ForEach(partition => lanes.Remove(partition)))
-                .Build();
-            consumer.Subscribe(topics);
-            try
+            while (!stop.IsCancellationRequested)
             {
-                while (!stop.IsCancellationRequested)
+                try
                 {
-                    if (consumer.Poll() is { } message)
-                    {
-                        Relay(consumer, message, deliveryOf, stop);
-                    }
+                    Consume(topics, deliveryOf, stop);
                 }
-            }
-            finally
-            {
-                consumer.Close();
+                catch (KafkaException failure)
+                {
+                    // A new consumer goes on from the committed offsets. Monitoring must not stop for this one.
+                    Fail(failure.Error, stop);
+                }
             }
         });
 
@@ -54,6 +48,32 @@ internal sealed class TopicRelay(KafkaClients clients, string group, Attempts at
             return false;
         }
     }
+
+    private void Consume(string[] topics, Func<TopicRecord, Func<CancellationToken, Task>?> deliveryOf, CancellationToken stop)
+    {
+        using var consumer = clients.Consumer(group, reportEnds: true)
+            .SetPartitionsAssignedHandler((_, assigned) => assigned.ForEach(partition => lanes.Remove(partition)))
+            .Build();
+        consumer.Subscribe(topics);
+        try
+        {
+            while (!stop.IsCancellationRequested)
+            {
+                if (consumer.Poll(error => Fail(error, stop)) is { } message)
+                {
+                    Relay(consumer, message, deliveryOf, stop);
+                }
+            }
+        }
+        finally
+        {
+            consumer.Close();
+        }
+    }
+
+    // To the receiver, a group that the broker refuses is an outage like any other.
+    private void Fail(Error error, CancellationToken stop) =>
+        attempts.FailAsync($"consumer group {group}: {error.Code}", stop).GetAwaiter().GetResult();
 
     private void Relay(
         IConsumer<byte[]?, byte[]?> consumer,
