@@ -18,8 +18,8 @@ internal sealed class Feed(MonitorSettings settings)
     public static Detector Dead { get; } = Good.With(Block, 0);
 
     /// <summary>Windows of one batch against the true model.</summary>
-    public static MonitorSettings Usual { get; } = SimulatedRun.Settings(
-        Good, 0, 1e6) with { Name = "m", Source = "s", MaxReplicates = 999 };
+    public static MonitorSettings Usual { get; } =
+        SimulatedRun.Settings(Good, 0, 1e6) with { Name = "m", Source = "s", MaxReplicates = 999 };
 
     public MonitorMachine Machine { get; private set; } = new(settings);
 

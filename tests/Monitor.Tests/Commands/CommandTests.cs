@@ -99,8 +99,8 @@ public sealed class CommandTests
     [Fact]
     public void A_histogram_or_a_weighted_model_can_be_uploaded()
     {
-        Assert.True(feed.Order("upload-reference", new { probabilities = Dead.Weights, variances = Dead.Weights.Select(w =>
-            w * 1e-4) }).Applied);
+        var variances = Dead.Weights.Select(weight => weight * 1e-4);
+        Assert.True(feed.Order("upload-reference", new { probabilities = Dead.Weights, variances }).Applied);
         feed.Restart();
         Assert.Empty(feed.Send(Dead, 2).Status.Alerts);
 

@@ -94,8 +94,8 @@ public sealed class ShapeTests
             new(grid, [.. Enumerable.Range(0, 20)
                 .Select(bin => Math.Exp(-Math.Pow(Math.Abs(grid.X.Centre(bin) - mean), power) / 2))], 3_000);
         var model = Model.Normal([Parameter.Fit], [Parameter.Fit], []);
-        var feed = new Feed(Usual with { Grid = grid, MaxReplicates = 99, Reference = ReferenceRule.Of(
-            BinnedReference.Of(model, "spot", "spot")) });
+        var reference = ReferenceRule.Of(BinnedReference.Of(model, "spot", "spot"));
+        var feed = new Feed(Usual with { Grid = grid, MaxReplicates = 99, Reference = reference });
 
         feed.Send(Spot(-1, 2), 2).Send(Spot(1.5, 2), 2);
         Assert.Empty(feed.Alerts);

@@ -28,9 +28,8 @@ public sealed class BatchIntakeTests
     [InlineData(false, -50 * Year, 15)]
     public void One_batch_with_a_wild_time_is_set_aside_and_windows_keep_closing(bool byDuration, double error, int position)
     {
-        var feed = new Feed(Usual with { Window = byDuration
-            ? new WindowRule.ByDuration(TimeSpan.FromSeconds(10))
-            : new WindowRule.ByBatches(10) });
+        WindowRule window = byDuration ? new WindowRule.ByDuration(TimeSpan.FromSeconds(10)) : new WindowRule.ByBatches(10);
+        var feed = new Feed(Usual with { Window = window });
         for (var second = 0; second < 45; second++)
         {
             if (second == position)

@@ -73,11 +73,11 @@ public sealed class ReferenceTests
     [Fact]
     public void A_label_chooses_the_reference()
     {
+        var cosmics = ReferenceRule.Of(BinnedReference.Of(Dead.Model, "cosmics"));
         var feed = new Feed(Learns with
         {
             ReferenceLabel = "type",
-            ReferenceCases = new Dictionary<string, ReferenceRule> { ["cosmics"] = ReferenceRule.Of(
-                BinnedReference.Of(Dead.Model, "cosmics")) },
+            ReferenceCases = new Dictionary<string, ReferenceRule> { ["cosmics"] = cosmics },
         });
         Feed Send(Detector detector, string type, int windows) =>
             feed.Send(detector, windows, batch => batch with { Labels = new Dictionary<string, string> { ["type"] = type } });

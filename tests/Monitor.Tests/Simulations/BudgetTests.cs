@@ -37,9 +37,8 @@ public sealed class BudgetTests
     public void The_budget_holds_under_a_tolerance_and_a_weak_block_is_still_caught_at_once(bool isLearnt, double tilt)
     {
         var detector = Busy with { TiltSpread = tilt };
-        var settings = SimulatedRun.Settings(Busy, 20, 1_000) with { Tolerance = isLearnt
-            ? Learnable.Learn
-            : new(0.02), MaxReplicates = 999 };
+        var tolerance = isLearnt ? Learnable.Learn : new(0.02);
+        var settings = SimulatedRun.Settings(Busy, 20, 1_000) with { Tolerance = tolerance, MaxReplicates = 999 };
 
         var runs = GoodRuns(settings, detector, runs: 5, windows: 60).ToArray();
 

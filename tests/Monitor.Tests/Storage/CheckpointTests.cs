@@ -82,7 +82,7 @@ public sealed class CheckpointTests
         AssertHoldsAllOf(
             Stored(File.ReadAllBytes(Repository.PathOf("tests/Monitor.Tests/Data/checkpoint-1.bin"))), Stored(machine.Save()));
         Assert.Equal((MonitorHealth.Critical, "noisy"), (machine.Status().Health, machine.Status().Masks[^1].Note!.Comment));
-        Assert.NotNull(machine.Finish().Results[0].PValue);
+        Assert.NotNull(machine.Finish(TestContext.Current.CancellationToken).Results[0].PValue);
     }
 
     [Fact(Explicit = true)]

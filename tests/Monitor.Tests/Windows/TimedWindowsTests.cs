@@ -28,9 +28,11 @@ public sealed class TimedWindowsTests
         var settings = Timed with { Reference = ReferenceRule.Learn(3), Rate = Learnable.Learn };
         var live = new Feed(settings);
         var batches = Enumerable.Range(0, 400)
-            .Select(i => live.Next(i is >= 200 and < 260
-                ? Dead
-                : Good) with { Run = i < 125 ? "1" : "2", Exposure = seed == 1 ? null : 0.1 * (9 + (i % 3)) })
+            .Select(i => live.Next(i is >= 200 and < 260 ? Dead : Good) with
+            {
+                Run = i < 125 ? "1" : "2",
+                Exposure = seed == 1 ? null : 0.1 * (9 + (i % 3)),
+            })
             .ToArray();
         foreach (var batch in batches)
         {
