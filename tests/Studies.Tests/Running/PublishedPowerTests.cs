@@ -42,14 +42,27 @@ public sealed class PublishedPowerTests
     [Fact]
     public void Binned_goodness_of_fit_methods_are_within_5_points_of_their_published_mean_power() =>
         Assert.All(Gains("fit-binned.csv", Problem.Fit, StudyForm.Binned, ComparableFit, 100), gain =>
-            Assert.InRange(gain.Value, -0.05, 0.05));
+            Assert.InRange(gain.Value.Value, -0.05, 0.05));
 
     [Fact]
     public void Binned_two_sample_methods_are_at_most_5_points_below_theirs_and_AZ_and_BF_far_above()
     {
         var gains = Gains("two-sample-binned.csv", Problem.TwoSample, StudyForm.Binned, ComparableTwoSample, 60);
 
-        Assert.All(gains, gain => Assert.InRange(gain.Value, gain.Key is "AZ" or "BF" ? 0.25 : -0.05, 1));
+        Assert.All(gains, gain => Assert.InRange(gain.Value.Value, gain.Key is "AZ" or "BF" ? 0.25 : -0.05, 1));
+    }
+
+    // Points are costly, so a quick run takes four cases of different kinds.
+    [Theory]
+    [InlineData("fit-unbinned.csv", Problem.Fit, "6,11,16,24", 200)]
+    [InlineData("two-sample-unbinned.csv", Problem.TwoSample, "4,11,18,21", 60)]
+    public void Unbinned_methods_are_at_most_5_points_below_theirs(string file, Problem problem, string quickCases, int runs)
+    {
+        var cases = FullRuns is null ? quickCases.Split(',') : problem == Problem.Fit ? ["paper"] : ComparableTwoSample;
+
+        var gains = Gains(file, problem, StudyForm.Unbinned, cases, runs);
+
+        Assert.All(gains, gain => Assert.InRange(gain.Value.Value, -0.05 - (3 * gain.Value.Error), 1));
     }
 
     [Theory]
@@ -66,16 +79,21 @@ public sealed class PublishedPowerTests
     }
 
     /// <summary>Each method's mean power less the published one.</summary>
-    private static Dictionary<string, double> Gains(
+    private static Dictionary<string, Estimate> Gains(
         string file, Problem problem, StudyForm form, string[] selectors, int quickRuns)
     {
         string[][] table = [.. File.ReadLines(ExternalData.PathOf($"power/{file}")).Select(line => line.Split(','))];
-        var (methods, cases) = (table[0][1..], StudyCases.Select(problem, selectors));
+        var cases = StudyCases.Select(problem, selectors);
+
+        // The goodness-of-fit table of points has a column MMD, for a method that the paper does not describe.
+        string[] methods = [.. table[0][1..].Where(method => method != "MMD" || problem == Problem.TwoSample)];
         var options = new StudyOptions { Problem = problem, Form = form, Cases = cases, Methods = methods, NullRuns = 1 };
         var result = PowerStudy.Run(options with { Runs = FullRuns ?? quickRuns });
-        double Published(int column) => cases.Average(item =>
-            double.Parse(table.Single(row => row[0] == item.Name)[column + 1], CultureInfo.InvariantCulture));
+        double Published(string method) => cases.Average(item => double.Parse(
+            table.Single(row => row[0] == item.Name)[Array.IndexOf(table[0], method)], CultureInfo.InvariantCulture));
 
-        return methods.Select((method, column) => (method, result[method].MeanPower.Value - Published(column))).ToDictionary();
+        return methods.ToDictionary(
+            method => method,
+            method => result[method].MeanPower with { Value = result[method].MeanPower.Value - Published(method) });
     }
 }
