@@ -52,13 +52,13 @@ public sealed class PublishedPowerTests
         Assert.All(gains, gain => Assert.InRange(gain.Value.Value, gain.Key is "AZ" or "BF" ? 0.25 : -0.05, 1));
     }
 
-    // Points are costly, so a quick run takes four cases of different kinds.
+    // Points are costly, so a quick run takes four cases of different kinds. The two-sample table ends at case 25.
     [Theory]
     [InlineData("fit-unbinned.csv", Problem.Fit, "6,11,16,24", 200)]
     [InlineData("two-sample-unbinned.csv", Problem.TwoSample, "4,11,18,21", 60)]
     public void Unbinned_methods_are_at_most_5_points_below_theirs(string file, Problem problem, string quickCases, int runs)
     {
-        var cases = FullRuns is null ? quickCases.Split(',') : problem == Problem.Fit ? ["paper"] : ComparableTwoSample;
+        var cases = FullRuns is null ? quickCases.Split(',') : problem == Problem.Fit ? ["paper"] : ["1-14", "18-22"];
 
         var gains = Gains(file, problem, StudyForm.Unbinned, cases, runs);
 
