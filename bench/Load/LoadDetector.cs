@@ -14,7 +14,7 @@ internal sealed class LoadDetector
     private const int Side = 64;
     private const double EntriesInAWindow = 100_000;
 
-    private readonly SeededRandom _random = new(1);
+    private readonly SeededRandom random = new(1);
 
     public static string Source(int monitor) => $"det/{monitor}";
 
@@ -34,7 +34,7 @@ internal sealed class LoadDetector
     [
         .. Enumerable.Range(0, Side).Select(ix => Enumerable.Range(0, Side)
             .Select(iy =>
-                isFaulty && ix is >= 20 and < 25 && iy is >= 30 and < 35 ? 0 : Draw.Poisson(_random, entries * Share(ix, iy)))
+                isFaulty && ix is >= 20 and < 25 && iy is >= 30 and < 35 ? 0 : Draw.Poisson(random, entries * Share(ix, iy)))
             .ToArray()),
     ];
 }

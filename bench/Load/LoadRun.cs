@@ -23,31 +23,31 @@ internal sealed class LoadRun : IDisposable
     /// <summary>Enough to keep all cores busy, and too few to overrun the 5 MB that the broker keeps of a partition.</summary>
     private const int MostWindowsInFlight = 60;
 
-    private readonly EmbeddedBroker _broker = new();
-    private readonly ScratchFolder _folder = new();
-    private readonly LoadDetector _detector = new();
-    private readonly ConcurrentDictionary<string, long> _faultSent = [];
-    private readonly ConcurrentQueue<double> _alertDelays = [];
-    private readonly int _monitors;
-    private BatchSender _sender = null!;
-    private ServeProcess _replica = null!;
-    private Thread? _listener;
-    private volatile int _results;
-    private volatile bool _stopped;
+    private readonly EmbeddedBroker broker = new();
+    private readonly ScratchFolder folder = new();
+    private readonly LoadDetector detector = new();
+    private readonly ConcurrentDictionary<string, long> faultSent = [];
+    private readonly ConcurrentQueue<double> alertDelays = [];
+    private readonly int monitors;
+    private BatchSender sender = null!;
+    private ServeProcess replica = null!;
+    private Thread? listener;
+    private volatile int results;
+    private volatile bool stopped;
 
-    private LoadRun(int monitors) => _monitors = monitors;
+    private LoadRun(int monitors) => this.monitors = monitors;
 
     /// <summary>The seconds from sending the last batch of each faulty window to reading its alert.</summary>
-    public IReadOnlyList<double> AlertDelays => [.. _alertDelays];
+    public IReadOnlyList<double> AlertDelays => [.. alertDelays];
 
     public int Faults { get; private set; }
 
     public static async Task<LoadRun> StartAsync(int monitors, CancellationToken cancellation)
     {
         var run = new LoadRun(monitors);
-        run._folder.Write("good.json", run._detector.Reference());
-        var configuration = run._folder.Write("gofstream.yaml", $$"""
-            kafka: { bootstrapServers: "{{run._broker.BootstrapServers}}" }
+        run.folder.Write("good.json", run.detector.Reference());
+        var configuration = run.folder.Write("gofstream.yaml", $$"""
+            kafka: { bootstrapServers: "{{run.broker.BootstrapServers}}" }
             monitors:
               - name: det
                 source: det/*
@@ -56,11 +56,11 @@ internal sealed class LoadRun : IDisposable
                 reference: { histogram: good.json }
                 noDataAfter: 10m
             """);
-        run._sender = await BatchSender.ConnectAsync(
-            new KafkaSettings { BootstrapServers = run._broker.BootstrapServers }, cancellation);
-        run._replica = await ServeProcess.StartAsync(configuration);
-        (run._listener = new(run.Listen) { IsBackground = true }).Start();
-        await run._replica.WaitUntilReadyAsync();
+        run.sender = await BatchSender.ConnectAsync(
+            new KafkaSettings { BootstrapServers = run.broker.BootstrapServers }, cancellation);
+        run.replica = await ServeProcess.StartAsync(configuration);
+        (run.listener = new(run.Listen) { IsBackground = true }).Start();
+        await run.replica.WaitUntilReadyAsync();
         return run;
     }
 
@@ -69,19 +69,19 @@ internal sealed class LoadRun : IDisposable
     /// </summary>
     public async Task<double> AtFullSpeedAsync(int windowsEach, CancellationToken cancellation)
     {
-        var total = windowsEach * _monitors;
+        var total = windowsEach * monitors;
         var (warmSince, warmResults) = (0L, 0);
         for (var window = 0; window < total; window++)
         {
-            await Eventually.TrueAsync(() => window - _results < MostWindowsInFlight, () => $"results stopped.\n{_replica.Log}");
-            (warmSince, warmResults) = window == total / 5 ? (Stopwatch.GetTimestamp(), _results) : (warmSince, warmResults);
+            await Eventually.TrueAsync(() => window - results < MostWindowsInFlight, () => $"results stopped.\n{replica.Log}");
+            (warmSince, warmResults) = window == total / 5 ? (Stopwatch.GetTimestamp(), results) : (warmSince, warmResults);
             for (var batch = 0; batch < LoadDetector.BatchesInAWindow; batch++)
             {
-                await SendAsync(window % _monitors, isFaulty: false, cancellation);
+                await SendAsync(window % monitors, isFaulty: false, cancellation);
             }
         }
 
-        await Eventually.TrueAsync(() => _results >= total, () => $"results stopped.\n{_replica.Log}");
+        await Eventually.TrueAsync(() => results >= total, () => $"results stopped.\n{replica.Log}");
         return (total - warmResults) / Stopwatch.GetElapsedTime(warmSince).TotalSeconds;
     }
 
@@ -90,9 +90,9 @@ internal sealed class LoadRun : IDisposable
     /// </summary>
     public async Task<List<LoadSample>> SteadilyAsync(TimeSpan length, CancellationToken cancellation)
     {
-        var slotSeconds = WindowSeconds / _monitors;
+        var slotSeconds = WindowSeconds / monitors;
         var slotsBetweenFaults = Math.Max(1, (int)(SecondsBetweenFaults / slotSeconds));
-        var third = _monitors / LoadDetector.BatchesInAWindow;
+        var third = monitors / LoadDetector.BatchesInAWindow;
         for (var slot = -2 * third; slot < 0; slot++)
         {
             await SendSlotAsync(slot);
@@ -107,7 +107,7 @@ internal sealed class LoadRun : IDisposable
             await SendSlotAsync(slot);
         }
 
-        while (!_faultSent.IsEmpty && clock.Elapsed < length + TimeSpan.FromSeconds(20))
+        while (!faultSent.IsEmpty && clock.Elapsed < length + TimeSpan.FromSeconds(20))
         {
             await Task.Delay(100, cancellation);
         }
@@ -120,31 +120,31 @@ internal sealed class LoadRun : IDisposable
             foreach (var window in new[] { slot + (2 * third), slot + third, slot }.Where(window => window >= 0))
             {
                 // The faults move on by one monitor each round, so that none hits a monitor that is still in alarm.
-                var isFaulty = (window + (window / _monitors)) % slotsBetweenFaults == 0
-                    && window / _monitors < slotsBetweenFaults;
+                var isFaulty = (window + (window / monitors)) % slotsBetweenFaults == 0
+                    && window / monitors < slotsBetweenFaults;
                 if (isFaulty && window == slot)
                 {
-                    _faultSent[LoadDetector.Source(window % _monitors)] = Stopwatch.GetTimestamp();
+                    faultSent[LoadDetector.Source(window % monitors)] = Stopwatch.GetTimestamp();
                     Faults++;
                 }
 
-                await SendAsync(window % _monitors, isFaulty, cancellation);
+                await SendAsync(window % monitors, isFaulty, cancellation);
             }
         }
     }
 
     public void Dispose()
     {
-        _stopped = true;
-        _listener?.Join();
-        _replica?.Dispose();
-        _sender?.Dispose();
-        _broker.Dispose();
-        _folder.Dispose();
+        stopped = true;
+        listener?.Join();
+        replica?.Dispose();
+        sender?.Dispose();
+        broker.Dispose();
+        folder.Dispose();
     }
 
     private Task SendAsync(int monitor, bool isFaulty, CancellationToken cancellation) =>
-        _sender.SendAsync(_detector.Batch(monitor, isFaulty), LoadDetector.Source(monitor), cancellation);
+        sender.SendAsync(detector.Batch(monitor, isFaulty), LoadDetector.Source(monitor), cancellation);
 
     private async Task<List<LoadSample>> SampleAsync(Stopwatch clock, TimeSpan length, CancellationToken cancellation)
     {
@@ -153,7 +153,7 @@ internal sealed class LoadRun : IDisposable
         while (await timer.WaitForNextTickAsync(cancellation) && clock.Elapsed < length + TimeSpan.FromSeconds(1))
         {
             var now = DateTimeOffset.UtcNow.ToUnixTimeMilliseconds() / 1000.0;
-            var metrics = await _replica.MetricsAsync();
+            var metrics = await replica.MetricsAsync();
             samples.Add(new(
                 clock.Elapsed.TotalSeconds,
                 metrics.Total("gofstream_windows_total"),
@@ -172,24 +172,24 @@ internal sealed class LoadRun : IDisposable
     private void Listen()
     {
         var topics = new TopicNames(new KafkaSettings().TopicPrefix);
-        var config = new ConsumerConfig { BootstrapServers = _broker.BootstrapServers, GroupId = "load", FetchWaitMaxMs = 20 };
+        var config = new ConsumerConfig { BootstrapServers = broker.BootstrapServers, GroupId = "load", FetchWaitMaxMs = 20 };
         using var consumer = new ConsumerBuilder<string, byte[]>(config).Build();
         consumer.Assign(
             from topic in new[] { topics.Results, topics.Alerts }
             from partition in Enumerable.Range(0, 4)
             select new TopicPartitionOffset(topic, partition, Offset.Beginning));
-        while (!_stopped)
+        while (!stopped)
         {
             var message = consumer.Consume(TimeSpan.FromMilliseconds(100));
             if (message?.Topic == topics.Results)
             {
-                _results++;
+                results++;
             }
             else if (message is not null
                 && JsonSerializer.Deserialize<Alert>(message.Message.Value, Messages.Json)!.State == AlertState.Firing
-                && _faultSent.TryRemove(message.Message.Key, out var sent))
+                && faultSent.TryRemove(message.Message.Key, out var sent))
             {
-                _alertDelays.Enqueue(Stopwatch.GetElapsedTime(sent).TotalSeconds);
+                alertDelays.Enqueue(Stopwatch.GetElapsedTime(sent).TotalSeconds);
             }
         }
     }

@@ -1,6 +1,8 @@
 namespace GofStream.Contracts;
 
-/// <summary>Detector data on its way in: a histogram or some events. It needs one of <see cref="Counts"/> and <see cref="Events"/>.</summary>
+/// <summary>
+/// Detector data on its way in: a histogram or some events. It needs one of <see cref="Counts"/> and <see cref="Events"/>.
+/// </summary>
 public sealed record Batch
 {
     /// <summary>What produced the data; monitors choose their input by it.</summary>

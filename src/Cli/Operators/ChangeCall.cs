@@ -8,8 +8,8 @@ namespace GofStream.Cli.Operators;
 /// <summary>A command that changes a monitor. It succeeds only once the monitor has applied it.</summary>
 internal sealed class ChangeCall : OperatorCall
 {
-    private readonly Option<string> _comment;
-    private readonly Option<string> _author;
+    private readonly Option<string> comment;
+    private readonly Option<string> author;
 
     public ChangeCall(Terminal terminal, string name, string description, params Symbol[] own)
         : this(
@@ -24,13 +24,13 @@ internal sealed class ChangeCall : OperatorCall
 
     private ChangeCall(
         Terminal terminal, string name, string description, Symbol[] own, Option<string> comment, Option<string> author)
-        : base(terminal, name, description, [.. own, comment, author]) => (_comment, _author) = (comment, author);
+        : base(terminal, name, description, [.. own, comment, author]) => (this.comment, this.author) = (comment, author);
 
     /// <summary>The request, given the command line and who gives the command and why.</summary>
     public required Func<ParseResult, Signature, (string Route, HttpContent? Body)> Request { get; init; }
 
     protected override (string Route, HttpContent? Body) RequestOf(ParseResult parsed) =>
-        Request(parsed, new(parsed.GetValue(_author) ?? Environment.UserName, parsed.GetValue(_comment)));
+        Request(parsed, new(parsed.GetValue(author) ?? Environment.UserName, parsed.GetValue(comment)));
 
     protected override void Print(JsonElement answer) =>
         Terminal.Out.WriteLine(Cells.Printable(answer.Deserialize<AuditRecord>(Messages.Json)!.Summary));

@@ -9,12 +9,12 @@ namespace GofStream.Cli.Operators;
 /// <summary>A command that makes one request to a running service, and prints the answer in words or as JSON.</summary>
 internal abstract class OperatorCall : Command
 {
-    private readonly Option<string> _url = new("--url")
+    private readonly Option<string> url = new("--url")
     {
         Description = $"Any replica of the service [default: ${ServiceClient.UrlVariable}, or {ServiceOptions.DefaultUrl}]",
     };
 
-    private readonly Option<bool> _json = new("--json") { Description = "Print the service's answer as JSON" };
+    private readonly Option<bool> json = new("--json") { Description = "Print the service's answer as JSON" };
 
     protected OperatorCall(Terminal terminal, string name, string description, Symbol[] own)
         : base(name, description)
@@ -25,7 +25,7 @@ internal abstract class OperatorCall : Command
             Add(argument);
         }
 
-        foreach (var option in own.OfType<Option>().Concat([_url, _json]))
+        foreach (var option in own.OfType<Option>().Concat([url, json]))
         {
             Add(option);
         }
@@ -44,7 +44,7 @@ internal abstract class OperatorCall : Command
         using var client = new ServiceClient(AddressOf(parsed), Variable(ServiceClient.TokenVariable) ?? Variable("HTTP__TOKEN"));
         var (route, body) = RequestOf(parsed);
         var answer = await client.CallAsync(route, body, cancellation);
-        if (parsed.GetValue(_json))
+        if (parsed.GetValue(json))
         {
             Terminal.Out.WriteLine(JsonSerializer.Serialize(answer, Messages.Json));
         }
@@ -63,7 +63,7 @@ internal abstract class OperatorCall : Command
 
     private Uri AddressOf(ParseResult parsed)
     {
-        var given = parsed.GetValue(_url) ?? Variable(ServiceClient.UrlVariable) ?? ServiceOptions.DefaultUrl;
+        var given = parsed.GetValue(this.url) ?? Variable(ServiceClient.UrlVariable) ?? ServiceOptions.DefaultUrl;
         var whole = given.Contains("://", StringComparison.Ordinal) ? given : $"http://{given}";
         return Uri.TryCreate(whole, UriKind.Absolute, out var url) && url.Scheme is "http" or "https"
             ? new Uri(url.GetLeftPart(UriPartial.Path).TrimEnd('/') + '/')

@@ -12,7 +12,7 @@ internal sealed class ServiceClient(Uri address, string? token) : IDisposable
     public const string TokenVariable = "GOFSTREAM_HTTP__TOKEN";
 
     // A redirect would turn a command into a GET, whose answer could pass for success.
-    private readonly HttpClient _http = new(new SocketsHttpHandler
+    private readonly HttpClient http = new(new SocketsHttpHandler
     {
         AllowAutoRedirect = false,
         AutomaticDecompression = DecompressionMethods.All,
@@ -37,7 +37,7 @@ internal sealed class ServiceClient(Uri address, string? token) : IDisposable
 
         try
         {
-            using var response = await _http.SendAsync(request, cancellation);
+            using var response = await http.SendAsync(request, cancellation);
             var answer = await AnswerOf(response, cancellation);
             return response.IsSuccessStatusCode && answer is { } json
                 ? json
@@ -51,7 +51,7 @@ internal sealed class ServiceClient(Uri address, string? token) : IDisposable
         }
     }
 
-    public void Dispose() => _http.Dispose();
+    public void Dispose() => http.Dispose();
 
     private static async Task<JsonElement?> AnswerOf(HttpResponseMessage response, CancellationToken cancellation)
     {

@@ -10,13 +10,13 @@ namespace GofStream.Cli.Send;
 /// </summary>
 internal sealed class BatchPoster(string address, string? token) : IDisposable
 {
-    private readonly Uri _route = Uri.TryCreate(address.TrimEnd('/') + "/api/batches", UriKind.Absolute, out var route)
+    private readonly Uri route = Uri.TryCreate(address.TrimEnd('/') + "/api/batches", UriKind.Absolute, out var route)
         && route.Scheme is "http" or "https"
             ? route
             : throw new InputException($"--url: {Names.Quote(address)} is not an address such as http://dqm:8080");
 
     // A redirect would turn the POST into a GET, whose answer could pass for success.
-    private readonly HttpClient _http = new(new SocketsHttpHandler { AllowAutoRedirect = false })
+    private readonly HttpClient http = new(new SocketsHttpHandler { AllowAutoRedirect = false })
     {
         DefaultRequestHeaders = { Authorization = token is null ? null : new("Bearer", token) },
     };
@@ -25,12 +25,12 @@ internal sealed class BatchPoster(string address, string? token) : IDisposable
     /// <exception cref="InputException">There is no point in sending more.</exception>
     public async Task<(string? Refusal, bool IsRead)> PostAsync(FileMessage message, CancellationToken cancellation)
     {
-        var target = new Uri(_route, "?source=" + Uri.EscapeDataString(message.Key));
+        var target = new Uri(route, "?source=" + Uri.EscapeDataString(message.Key));
         try
         {
             while (true)
             {
-                using var response = await _http.PostAsync(target, new ReadOnlyMemoryContent(message.Value), cancellation);
+                using var response = await http.PostAsync(target, new ReadOnlyMemoryContent(message.Value), cancellation);
                 var answer = await response.Content.ReadFromJsonAsync<Answer>(cancellation);
                 switch (response.StatusCode)
                 {
@@ -58,7 +58,7 @@ internal sealed class BatchPoster(string address, string? token) : IDisposable
         }
     }
 
-    public void Dispose() => _http.Dispose();
+    public void Dispose() => http.Dispose();
 
     private sealed record Answer(string? Detail, string[]? Monitors);
 }

@@ -33,7 +33,7 @@ internal sealed class BatchEndpoint(
     private const long MaxHeldBytes = Limits.MessageBytes * 3L / 2;
     private const int FirstBufferBytes = 64 << 10;
 
-    private long _heldBytes;
+    private long heldBytes;
 
     public async Task<IResult> PostAsync(HttpContext context, string? source)
     {
@@ -116,8 +116,8 @@ internal sealed class BatchEndpoint(
     /// </summary>
     private sealed class HeldBody(BatchEndpoint owner)
     {
-        private byte[] _buffer = [];
-        private long _held;
+        private byte[] buffer = [];
+        private long held;
 
         /// <summary>The body, or null where there is no room for it now.</summary>
         public async Task<byte[]?> ReadAsync(HttpContext context)
@@ -126,28 +126,28 @@ internal sealed class BatchEndpoint(
             var filled = 0;
             while (filled < most)
             {
-                if (filled == _buffer.Length && !TryGrow((int)Math.Min(most, Math.Max(FirstBufferBytes, 4L * filled))))
+                if (filled == buffer.Length && !TryGrow((int)Math.Min(most, Math.Max(FirstBufferBytes, 4L * filled))))
                 {
                     return null;
                 }
 
-                var read = await context.Request.Body.ReadAsync(_buffer.AsMemory(filled), context.RequestAborted);
+                var read = await context.Request.Body.ReadAsync(buffer.AsMemory(filled), context.RequestAborted);
                 (filled, most) = (filled + read, read == 0 ? filled : most);
             }
 
-            Array.Resize(ref _buffer, filled);
-            return _buffer;
+            Array.Resize(ref buffer, filled);
+            return buffer;
         }
 
-        public void Release() => Interlocked.Add(ref owner._heldBytes, -_held);
+        public void Release() => Interlocked.Add(ref owner.heldBytes, -held);
 
         private bool TryGrow(int size)
         {
-            var total = Interlocked.Add(ref owner._heldBytes, size - _held);
-            _held = size;
+            var total = Interlocked.Add(ref owner.heldBytes, size - held);
+            held = size;
             if (total <= MaxHeldBytes)
             {
-                Array.Resize(ref _buffer, size);
+                Array.Resize(ref buffer, size);
             }
 
             return total <= MaxHeldBytes;

@@ -16,13 +16,13 @@ public sealed class BatchSender : IDisposable
     /// <summary>Time for a full queue to pass a slow link.</summary>
     private static readonly TimeSpan DeliverWithin = TimeSpan.FromMinutes(2);
 
-    private readonly RequestWriter _writer;
-    private readonly TopicSetup _setup;
-    private readonly bool _ownsWriter;
-    private readonly Queue<Task> _unacknowledged = [];
+    private readonly RequestWriter writer;
+    private readonly TopicSetup setup;
+    private readonly bool ownsWriter;
+    private readonly Queue<Task> unacknowledged = [];
 
     internal BatchSender(RequestWriter writer, TopicSetup setup, bool ownsWriter) =>
-        (_writer, _setup, _ownsWriter) = (writer, setup, ownsWriter);
+        (this.writer, this.setup, this.ownsWriter) = (writer, setup, ownsWriter);
 
     /// <summary>Connects to the configured broker, and creates the topics where the service has not yet.</summary>
     /// <exception cref="ServiceException">The broker cannot be reached, or its topics are unfit.</exception>
@@ -54,25 +54,25 @@ public sealed class BatchSender : IDisposable
     /// <exception cref="BrokerUnavailableException">An earlier message was not acknowledged.</exception>
     public async Task SendAsync(byte[] message, string key, CancellationToken cancellation)
     {
-        var topic = (await _setup.Ready.WaitAsync(cancellation)).Names.Batches;
-        while (_writer.IsBusy(topic, key))
+        var topic = (await setup.Ready.WaitAsync(cancellation)).Names.Batches;
+        while (writer.IsBusy(topic, key))
         {
             await Task.Delay(5, cancellation);
         }
 
-        while (_unacknowledged.TryPeek(out var oldest) && oldest.IsCompleted)
+        while (unacknowledged.TryPeek(out var oldest) && oldest.IsCompleted)
         {
-            await _unacknowledged.Dequeue();
+            await unacknowledged.Dequeue();
         }
 
-        _unacknowledged.Enqueue(_writer.WriteAsync(topic, key, message, CancellationToken.None));
+        unacknowledged.Enqueue(writer.WriteAsync(topic, key, message, CancellationToken.None));
     }
 
     /// <summary>Completes when the broker has every message.</summary>
     /// <exception cref="BrokerUnavailableException">One was not acknowledged.</exception>
     public async Task FlushAsync(CancellationToken cancellation)
     {
-        while (_unacknowledged.TryDequeue(out var oldest))
+        while (unacknowledged.TryDequeue(out var oldest))
         {
             await oldest.WaitAsync(cancellation);
         }
@@ -80,9 +80,9 @@ public sealed class BatchSender : IDisposable
 
     public void Dispose()
     {
-        if (_ownsWriter)
+        if (ownsWriter)
         {
-            _writer.Dispose();
+            writer.Dispose();
         }
     }
 }

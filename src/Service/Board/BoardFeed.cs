@@ -14,10 +14,10 @@ internal sealed partial class BoardFeed(MonitorBoard board, TopicFollower follow
     // Topics hold far more than the board keeps, and a replica should be ready in seconds.
     private const int BacklogPerPartition = 10_000;
 
-    private readonly TaskCompletionSource _caughtUp = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly TaskCompletionSource caughtUp = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
     /// <summary>Completes when the board holds all that the topics held at the start.</summary>
-    public Task CaughtUp => _caughtUp.Task;
+    public Task CaughtUp => caughtUp.Task;
 
     public string? Obstacle => CaughtUp.IsCompleted ? null : "This replica is still reading the state of the monitors.";
 
@@ -35,7 +35,7 @@ internal sealed partial class BoardFeed(MonitorBoard board, TopicFollower follow
         {
             if (Interlocked.Decrement(ref behind) == 0)
             {
-                _caughtUp.SetResult();
+                caughtUp.SetResult();
             }
         }
 

@@ -4,24 +4,24 @@ namespace GofStream.Service.Board;
 internal sealed class Latest<T>(int capacity)
     where T : class
 {
-    private readonly Dictionary<string, T> _items = [];
-    private readonly PriorityQueue<string, DateTimeOffset> _ages = new();
+    private readonly Dictionary<string, T> items = [];
+    private readonly PriorityQueue<string, DateTimeOffset> ages = new();
 
-    public IEnumerable<T> Items => _items.Values;
+    public IEnumerable<T> Items => items.Values;
 
-    public T? Find(string id) => _items.GetValueOrDefault(id);
+    public T? Find(string id) => items.GetValueOrDefault(id);
 
     public void Set(string id, DateTimeOffset time, T item)
     {
-        if (!_items.ContainsKey(id))
+        if (!items.ContainsKey(id))
         {
-            _ages.Enqueue(id, time);
+            ages.Enqueue(id, time);
         }
 
-        _items[id] = item;
-        if (_items.Count > capacity)
+        items[id] = item;
+        if (items.Count > capacity)
         {
-            _items.Remove(_ages.Dequeue());
+            items.Remove(ages.Dequeue());
         }
     }
 }

@@ -7,52 +7,52 @@ namespace GofStream.Service.Board;
 /// <summary>What every replica knows of all monitors, whichever replica runs them. Thread-safe.</summary>
 internal sealed class MonitorBoard(BoardLimits limits)
 {
-    private readonly Lock _gate = new();
-    private readonly Dictionary<string, MonitorEntry> _entries = [];
-    private readonly Latest<Incident> _incidents = new(limits.Incidents);
-    private readonly Latest<AuditEntry> _audit = new(limits.AuditRecords);
+    private readonly Lock gate = new();
+    private readonly Dictionary<string, MonitorEntry> entries = [];
+    private readonly Latest<Incident> incidents = new(limits.Incidents);
+    private readonly Latest<AuditEntry> audit = new(limits.AuditRecords);
 
     // Versions of another replica, or of this one before a restart, say nothing here.
-    private readonly string _cursorPrefix = $"{Guid.NewGuid():N}"[..8] + '.';
-    private TaskCompletionSource? _changed;
-    private long _version;
-    private long _lastRemoval;
-    private int _trimmedFor;
+    private readonly string cursorPrefix = $"{Guid.NewGuid():N}"[..8] + '.';
+    private TaskCompletionSource? changed;
+    private long version;
+    private long lastRemoval;
+    private int trimmedFor;
 
     /// <summary>Completes at the next change. Take it before reading, so that none is missed.</summary>
-    public Task NextChange => Read(() => (_changed ??= new(TaskCreationOptions.RunContinuationsAsynchronously)).Task);
+    public Task NextChange => Read(() => (changed ??= new(TaskCreationOptions.RunContinuationsAsynchronously)).Task);
 
     /// <summary>The worst first, and then by name.</summary>
     public IReadOnlyList<MonitorStatus> Statuses =>
     [
-        .. Read(() => _entries.Values.Select(entry => entry.Status).OfType<MonitorStatus>().ToList())
+        .. Read(() => entries.Values.Select(entry => entry.Status).OfType<MonitorStatus>().ToList())
             .OrderByDescending(status => status.Health).ThenBy(status => status.Name, StringComparer.Ordinal),
     ];
 
-    public MonitorStatus? StatusOf(string monitor) => Read(() => _entries.GetValueOrDefault(monitor)?.Status);
+    public MonitorStatus? StatusOf(string monitor) => Read(() => entries.GetValueOrDefault(monitor)?.Status);
 
     /// <summary>When the monitor's status was written to the broker.</summary>
-    public DateTimeOffset? StatusTimeOf(string monitor) => Read(() => _entries.GetValueOrDefault(monitor)?.StatusTime);
+    public DateTimeOffset? StatusTimeOf(string monitor) => Read(() => entries.GetValueOrDefault(monitor)?.StatusTime);
 
     /// <summary>The newest first.</summary>
     public IReadOnlyList<Result> ResultsOf(string monitor, int limit) =>
     [
-        .. Read(() => _entries.GetValueOrDefault(monitor)?.Results.TakeLast(limit).Reverse().ToList() ?? [])
+        .. Read(() => entries.GetValueOrDefault(monitor)?.Results.TakeLast(limit).Reverse().ToList() ?? [])
             .Select(result => JsonSerializer.Deserialize<Result>(result.Json, Messages.Json)!),
     ];
 
     /// <summary>The maps of one window or else of the latest; null where they are not kept.</summary>
     public WindowMaps? MapsOf(string monitor, string? result) =>
-        Read(() => _entries.GetValueOrDefault(monitor)?.Maps.LastOrDefault(maps => result is null || maps.Result == result))
+        Read(() => entries.GetValueOrDefault(monitor)?.Maps.LastOrDefault(maps => result is null || maps.Result == result))
             ?.Unpack();
 
     /// <summary>Those that fire, the most severe first; then those that have resolved, the latest first.</summary>
     public IReadOnlyList<Incident> Incidents(string? monitor) => Read<IReadOnlyList<Incident>>(() =>
     {
         // Statuses say what fires: the alerts topic may have dropped the start of a long incident, and holds no acknowledgements.
-        var statuses = _entries.Where(entry => monitor is null || entry.Key == monitor).Select(entry => entry.Value.Status);
+        var statuses = entries.Where(entry => monitor is null || entry.Key == monitor).Select(entry => entry.Value.Status);
         var firing = statuses.OfType<MonitorStatus>().SelectMany(FiringOf).Where(incident => !HasResolved(incident));
-        var resolved = _incidents.Items
+        var resolved = incidents.Items
             .Where(each => each.State == AlertState.Resolved && (monitor is null || each.Monitor == monitor));
         return
         [
@@ -64,22 +64,22 @@ internal sealed class MonitorBoard(BoardLimits limits)
     /// <summary>The newest first.</summary>
     public IReadOnlyList<AuditRecord> Audit(string? monitor) =>
     [
-        .. Read(() => _audit.Items.Select(entry => entry.Record).ToList())
+        .. Read(() => audit.Items.Select(entry => entry.Record).ToList())
             .Where(record => monitor is null || record.Monitor == monitor)
             .OrderByDescending(record => record.Time),
     ];
 
-    public AuditEntry? AuditOf(string monitor, string id) => Read(() => _audit.Find(KeyOf(monitor, id)));
+    public AuditEntry? AuditOf(string monitor, string id) => Read(() => audit.Find(KeyOf(monitor, id)));
 
     public OverviewChanges ChangesSince(string? cursor) => Read(() =>
     {
-        var since = cursor?.StartsWith(_cursorPrefix, StringComparison.Ordinal) == true
-            && long.TryParse(cursor.AsSpan(_cursorPrefix.Length), CultureInfo.InvariantCulture, out var version)
-            && version >= _lastRemoval ? version : -1;
-        var rows = from entry in _entries.Values
+        var since = cursor?.StartsWith(cursorPrefix, StringComparison.Ordinal) == true
+            && long.TryParse(cursor.AsSpan(cursorPrefix.Length), CultureInfo.InvariantCulture, out var version)
+            && version >= lastRemoval ? version : -1;
+        var rows = from entry in entries.Values
                    where entry.Status is not null && entry.Version > since
-                   select OverviewRow.Of(entry.Status!, _cursorPrefix + entry.Version, FiringOf(entry.Status!), entry.Results);
-        return new OverviewChanges(_cursorPrefix + _version, IsWhole: since < 0, [.. rows]);
+                   select OverviewRow.Of(entry.Status!, cursorPrefix + entry.Version, FiringOf(entry.Status!), entry.Results);
+        return new OverviewChanges(cursorPrefix + this.version, IsWhole: since < 0, [.. rows]);
     });
 
     public void Set(MonitorStatus status, PackedMaps? maps, DateTimeOffset written) => Change(status.Name, entry =>
@@ -93,23 +93,23 @@ internal sealed class MonitorBoard(BoardLimits limits)
 
     public void Remove(string monitor) => Change(monitor, _ =>
     {
-        _entries.Remove(monitor);
-        _lastRemoval = _version;
+        entries.Remove(monitor);
+        lastRemoval = version;
     });
 
     public void Add(string monitor, StoredResult result) => Change(monitor, entry => entry.Add(result));
 
     public void Add(AuditRecord record, DateTimeOffset written) =>
-        Change(record.Monitor, _ => _audit.Set(KeyOf(record.Monitor, record.Id), record.Time, new(record, written)));
+        Change(record.Monitor, _ => audit.Set(KeyOf(record.Monitor, record.Id), record.Time, new(record, written)));
 
     public void Add(Alert alert, DateTimeOffset written) => Change(alert.Monitor, entry =>
     {
         // After a crash, the events of an incident that has already ended may come again.
-        var before = _incidents.Find(alert.Incident);
+        var before = incidents.Find(alert.Incident);
         if (before?.State != AlertState.Resolved)
         {
             var incident = Incident.Of(alert, before);
-            _incidents.Set(alert.Incident, written, incident);
+            incidents.Set(alert.Incident, written, incident);
             if (before is null && incident.FirstResult is { } onset)
             {
                 entry.MarkOnset(onset);
@@ -119,10 +119,10 @@ internal sealed class MonitorBoard(BoardLimits limits)
 
     private static string KeyOf(string monitor, string id) => $"{id}\n{monitor}";
 
-    private bool HasResolved(Incident incident) => _incidents.Find(incident.IncidentId)?.State == AlertState.Resolved;
+    private bool HasResolved(Incident incident) => incidents.Find(incident.IncidentId)?.State == AlertState.Resolved;
 
     private IEnumerable<Incident> FiringOf(MonitorStatus status) => status.Alerts.Select(firing =>
-        Incident.Of(firing.Alert, _incidents.Find(firing.Alert.Incident)) with
+        Incident.Of(firing.Alert, incidents.Find(firing.Alert.Incident)) with
         {
             Acknowledged = firing.Acknowledged,
             Silence = firing.Silenced,
@@ -130,7 +130,7 @@ internal sealed class MonitorBoard(BoardLimits limits)
 
     private T Read<T>(Func<T> read)
     {
-        lock (_gate)
+        lock (gate)
         {
             return read();
         }
@@ -138,23 +138,23 @@ internal sealed class MonitorBoard(BoardLimits limits)
 
     private void Change(string monitor, Action<MonitorEntry> change)
     {
-        lock (_gate)
+        lock (gate)
         {
-            var entry = _entries[monitor] = _entries.GetValueOrDefault(monitor) ?? new();
-            var monitors = _entries.Count;
-            entry.Version = ++_version;
+            var entry = entries[monitor] = entries.GetValueOrDefault(monitor) ?? new();
+            var monitors = entries.Count;
+            entry.Version = ++version;
             change(entry);
 
             // Each share shrinks as monitors appear, also that of a monitor that has gone quiet.
-            var hasGrown = monitors > _trimmedFor + (_trimmedFor / 10);
-            _trimmedFor = hasGrown ? monitors : _trimmedFor;
-            foreach (var each in hasGrown ? _entries.Values.AsEnumerable() : [entry])
+            var hasGrown = monitors > trimmedFor + (trimmedFor / 10);
+            trimmedFor = hasGrown ? monitors : trimmedFor;
+            foreach (var each in hasGrown ? entries.Values.AsEnumerable() : [entry])
             {
                 each.Trim(limits.ResultsEach(monitors), limits.MapBytesEach(monitors));
             }
 
-            _changed?.SetResult();
-            _changed = null;
+            changed?.SetResult();
+            changed = null;
         }
     }
 }

@@ -8,9 +8,9 @@ internal sealed record StoredResult(string Id, Outcome Outcome, byte[] Json);
 /// <summary>What the board knows of one monitor. Lists hold the oldest first. Not thread-safe.</summary>
 internal sealed class MonitorEntry
 {
-    private readonly List<StoredResult> _results = [];
-    private readonly List<PackedMaps> _maps = [];
-    private string? _lastOnset;
+    private readonly List<StoredResult> results = [];
+    private readonly List<PackedMaps> maps = [];
+    private string? lastOnset;
 
     /// <summary>Null until its record has come, and for a monitor that only old results name.</summary>
     public MonitorStatus? Status { get; set; }
@@ -21,47 +21,47 @@ internal sealed class MonitorEntry
     /// <summary>The board's version when this entry last changed.</summary>
     public long Version { get; set; }
 
-    public IReadOnlyList<StoredResult> Results => _results;
+    public IReadOnlyList<StoredResult> Results => results;
 
-    public IReadOnlyList<PackedMaps> Maps => _maps;
+    public IReadOnlyList<PackedMaps> Maps => maps;
 
     /// <summary>A result that is published again after a crash keeps its place.</summary>
     public void Add(StoredResult result)
     {
-        if (!_results.Exists(known => known.Id == result.Id))
+        if (!results.Exists(known => known.Id == result.Id))
         {
-            _results.Add(result);
+            results.Add(result);
         }
     }
 
     /// <summary>A window's first maps stay: later ones are drawn with a reference or mask that its result never saw.</summary>
     public void Add(PackedMaps maps)
     {
-        if (!_maps.Exists(known => known.Result == maps.Result))
+        if (!this.maps.Exists(known => known.Result == maps.Result))
         {
-            maps.IsOnset = maps.Result == _lastOnset;
-            _maps.Add(maps);
+            maps.IsOnset = maps.Result == lastOnset;
+            this.maps.Add(maps);
         }
     }
 
     /// <summary>The alert and the maps come through different topics, so either may be first.</summary>
     public void MarkOnset(string result)
     {
-        _lastOnset = result;
-        _maps.Find(maps => maps.Result == result)?.IsOnset = true;
+        lastOnset = result;
+        maps.Find(maps => maps.Result == result)?.IsOnset = true;
     }
 
     /// <summary>The maps of a window that made an alert fire outlast the others, in up to half of the places.</summary>
     public void Trim(int results, long mapBytes)
     {
-        _results.RemoveRange(0, Math.Max(0, _results.Count - results));
-        var bytes = _maps.Sum(maps => (long)maps.Bytes);
-        while (_maps.Count > 1 && (bytes > mapBytes || _maps.Count > results))
+        this.results.RemoveRange(0, Math.Max(0, this.results.Count - results));
+        var bytes = maps.Sum(maps => (long)maps.Bytes);
+        while (maps.Count > 1 && (bytes > mapBytes || maps.Count > results))
         {
-            var dropOnset = _maps.SkipLast(1).Count(maps => maps.IsOnset) * 2 >= _maps.Count;
-            var oldest = _maps.FindIndex(maps => maps.IsOnset == dropOnset);
-            bytes -= _maps[oldest].Bytes;
-            _maps.RemoveAt(oldest);
+            var dropOnset = maps.SkipLast(1).Count(maps => maps.IsOnset) * 2 >= maps.Count;
+            var oldest = maps.FindIndex(maps => maps.IsOnset == dropOnset);
+            bytes -= maps[oldest].Bytes;
+            maps.RemoveAt(oldest);
         }
     }
 }

@@ -6,19 +6,19 @@ namespace GofStream.Service.Board;
 /// <summary>A window's maps as <see cref="ViewCodec"/> stores them. Few are ever looked at, so they stay packed.</summary>
 internal sealed class PackedMaps
 {
-    private readonly byte[] _bytes;
+    private readonly byte[] bytes;
 
     /// <exception cref="JsonException">The bytes do not begin like maps.</exception>
     public PackedMaps(byte[] bytes)
     {
-        _bytes = bytes;
+        this.bytes = bytes;
         using var reader = new BinaryReader(new MemoryStream(bytes));
         Result = ReadFrame(reader).Result;
     }
 
     public string Result { get; }
 
-    public int Bytes => _bytes.Length;
+    public int Bytes => bytes.Length;
 
     /// <summary>Whether this window made an alert fire.</summary>
     public bool IsOnset { get; set; }
@@ -34,7 +34,7 @@ internal sealed class PackedMaps
 
     public WindowMaps Unpack()
     {
-        using var reader = new BinaryReader(new MemoryStream(_bytes));
+        using var reader = new BinaryReader(new MemoryStream(bytes));
         return ReadFrame(reader) with
         {
             Observed = ReadCells(reader, reader.Read7BitEncodedInt64) ?? [],

@@ -20,10 +20,10 @@ internal sealed class CheckpointStore(int partition, TopicLayout layout, IRecord
     private const string PositionName = "position";
     private const string MonitorPrefix = "monitor/";
 
-    private readonly TopicPartition _state = layout.StatePartitionOf(partition);
-    private readonly string _claimKey = $"{partition}/claim";
-    private readonly HashSet<string> _earlierKeys = [];
-    private readonly ConcurrentDictionary<string, int> _slots = [];
+    private readonly TopicPartition state = layout.StatePartitionOf(partition);
+    private readonly string claimKey = $"{partition}/claim";
+    private readonly HashSet<string> earlierKeys = [];
+    private readonly ConcurrentDictionary<string, int> slots = [];
 
     public long Epoch { get; private set; }
 
@@ -37,7 +37,7 @@ internal sealed class CheckpointStore(int partition, TopicLayout layout, IRecord
     public async Task<FoundCheckpoint> ClaimAsync(CancellationToken cancellation)
     {
         var claim = Frame.Write(Guid.NewGuid());
-        Epoch = await writer.WriteAsync(_state, _claimKey, claim).WaitAsync(cancellation);
+        Epoch = await writer.WriteAsync(state, claimKey, claim).WaitAsync(cancellation);
         // Both claims come before the reading: a rival's is then either found there, or comes later in the log.
         var entry = Frame.Write<LogEntry>(new ClaimEntry(Epoch));
         ClaimOffset = await writer.WriteAsync(new(layout.Names.Binned, partition), null, entry).WaitAsync(cancellation);
@@ -49,7 +49,7 @@ internal sealed class CheckpointStore(int partition, TopicLayout layout, IRecord
 
         Dictionary<string, byte[]> records = [];
         await Polling.OnOwnThread(() => ReadInto(records, cancellation));
-        if (records.TryGetValue(_claimKey, out var latest) && !latest.AsSpan().SequenceEqual(claim))
+        if (records.TryGetValue(claimKey, out var latest) && !latest.AsSpan().SequenceEqual(claim))
         {
             throw new FencedException();
         }
@@ -67,27 +67,27 @@ internal sealed class CheckpointStore(int partition, TopicLayout layout, IRecord
 
     /// <summary>Call it only when the broker has acknowledged a position of this epoch.</summary>
     public Task DeleteEarlierEpochsAsync() =>
-        Task.WhenAll(_earlierKeys.Select(key => writer.WriteAsync(_state, key, null)).ToList());
+        Task.WhenAll(earlierKeys.Select(key => writer.WriteAsync(state, key, null)).ToList());
 
     private Task<long> WriteAsync(string name, byte[] frame) =>
-        writer.WriteAsync(_state, $"{partition}/{Epoch}/{name}", frame, _slots.AddOrUpdate(name, 0, (_, slot) => 1 - slot));
+        writer.WriteAsync(state, $"{partition}/{Epoch}/{name}", frame, slots.AddOrUpdate(name, 0, (_, slot) => 1 - slot));
 
     private void ReadInto(Dictionary<string, byte[]> records, CancellationToken cancellation)
     {
         var assembler = new RecordAssembler(long.MaxValue);
-        foreach (var message in reader.ReadPast(_state, Epoch, cancellation))
+        foreach (var message in reader.ReadPast(state, Epoch, cancellation))
         {
             var key = Encoding.UTF8.GetString(message.Message.Key ?? []);
             if (message.Message.Value is null)
             {
                 records.Remove(key);
-                _earlierKeys.Remove(key);
+                earlierKeys.Remove(key);
                 continue;
             }
 
             if (Parse(key) is not null)
             {
-                _earlierKeys.Add(key);
+                earlierKeys.Add(key);
             }
 
             if (assembler.Add(message, out _)?.Value is { } value)

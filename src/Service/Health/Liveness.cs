@@ -7,11 +7,11 @@ namespace GofStream.Service.Health;
 /// </summary>
 internal sealed class Liveness(TimeProvider time)
 {
-    private readonly ConcurrentDictionary<Watch, bool> _watches = [];
+    private readonly ConcurrentDictionary<Watch, bool> watches = [];
 
     public IReadOnlyList<string> Problems =>
     [
-        .. _watches.Keys.Where(watch => watch.Silence > watch.Limit)
+        .. watches.Keys.Where(watch => watch.Silence > watch.Limit)
             .Select(watch => $"{watch.Name} has made no progress for {watch.Silence.TotalSeconds:F0} s."),
     ];
 
@@ -19,22 +19,22 @@ internal sealed class Liveness(TimeProvider time)
     public Watch Start(string name, TimeSpan limit)
     {
         var watch = new Watch(this, name, limit, time);
-        _watches[watch] = true;
+        watches[watch] = true;
         return watch;
     }
 
     internal sealed class Watch(Liveness owner, string name, TimeSpan limit, TimeProvider time) : IDisposable
     {
-        private long _lastBeat = time.GetTimestamp();
+        private long lastBeat = time.GetTimestamp();
 
         public string Name => name;
 
         public TimeSpan Limit => limit;
 
-        public TimeSpan Silence => time.GetElapsedTime(Volatile.Read(ref _lastBeat));
+        public TimeSpan Silence => time.GetElapsedTime(Volatile.Read(ref lastBeat));
 
-        public void Beat() => Volatile.Write(ref _lastBeat, time.GetTimestamp());
+        public void Beat() => Volatile.Write(ref lastBeat, time.GetTimestamp());
 
-        public void Dispose() => owner._watches.TryRemove(this, out _);
+        public void Dispose() => owner.watches.TryRemove(this, out _);
     }
 }

@@ -10,15 +10,15 @@ internal sealed partial class Notices(TimeProvider time, ILogger<Notices> logger
 {
     private const int Kept = 50;
 
-    private readonly Queue<Notice> _latest = [];
+    private readonly Queue<Notice> latest = [];
 
     public IReadOnlyList<Notice> Latest
     {
         get
         {
-            lock (_latest)
+            lock (latest)
             {
-                return [.. _latest];
+                return [.. latest];
             }
         }
     }
@@ -26,12 +26,12 @@ internal sealed partial class Notices(TimeProvider time, ILogger<Notices> logger
     public void Add(string text)
     {
         Log(text);
-        lock (_latest)
+        lock (latest)
         {
-            _latest.Enqueue(new(time.GetUtcNow(), text));
-            if (_latest.Count > Kept)
+            latest.Enqueue(new(time.GetUtcNow(), text));
+            if (latest.Count > Kept)
             {
-                _latest.Dequeue();
+                latest.Dequeue();
             }
         }
     }

@@ -5,13 +5,13 @@ namespace GofStream.Service.Hosting;
 /// <summary>Stops the service for an error that it cannot go on after. A new process recovers from the checkpoints.</summary>
 internal sealed class FatalErrors(IHostApplicationLifetime lifetime)
 {
-    private Exception? _first;
+    private Exception? first;
 
-    public Exception? First => Volatile.Read(ref _first);
+    public Exception? First => Volatile.Read(ref first);
 
     public void Report(Exception error)
     {
-        if (Interlocked.CompareExchange(ref _first, error, null) is null)
+        if (Interlocked.CompareExchange(ref first, error, null) is null)
         {
             // Not on the caller's thread, which may be a client's or hold a lock.
             _ = Task.Run(lifetime.StopApplication);

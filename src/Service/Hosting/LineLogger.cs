@@ -12,7 +12,7 @@ internal sealed class LineLogger(TextWriter output, Secrets secrets) : ILoggerPr
 {
     private static readonly string[] Levels = ["trace", "debug", "info", "warning", "error", "fatal"];
 
-    private readonly TextWriter _output = TextWriter.Synchronized(output);
+    private readonly TextWriter output = TextWriter.Synchronized(output);
 
     public ILogger CreateLogger(string categoryName) => this;
 
@@ -32,8 +32,8 @@ internal sealed class LineLogger(TextWriter output, Secrets secrets) : ILoggerPr
                 : line.Append(character);
         }
 
-        _output.WriteLine(line.ToString());
+        output.WriteLine(line.ToString());
     }
 
-    public void Dispose() => _output.Flush();
+    public void Dispose() => output.Flush();
 }

@@ -13,14 +13,14 @@ namespace GofStream.Service.Hosting;
 /// <summary>One replica of the service, in this process.</summary>
 public sealed partial class RunningService : IAsyncDisposable
 {
-    private readonly WebApplication _app;
-    private readonly EmbeddedBroker? _broker;
-    private Task? _stopping;
+    private readonly WebApplication app;
+    private readonly EmbeddedBroker? broker;
+    private Task? stopping;
 
-    private RunningService(WebApplication app, EmbeddedBroker? broker) => (_app, _broker) = (app, broker);
+    private RunningService(WebApplication app, EmbeddedBroker? broker) => (this.app, this.broker) = (app, broker);
 
     /// <summary>The first address that it listens on, with the real port where 0 was asked for.</summary>
-    public string Url => _app.Urls.First();
+    public string Url => app.Urls.First();
 
     public string BootstrapServers => Services.GetRequiredService<KafkaClients>().BootstrapServers;
 
@@ -29,7 +29,7 @@ public sealed partial class RunningService : IAsyncDisposable
     /// <summary>Writes to this service's batch topic.</summary>
     public BatchSender Batches => Services.GetRequiredService<BatchSender>();
 
-    public IServiceProvider Services => _app.Services;
+    public IServiceProvider Services => app.Services;
 
     /// <summary>Returns once it answers HTTP requests; the broker may still be out of reach.</summary>
     /// <exception cref="ServiceException">It cannot listen on the address, or the client library refuses a setting.</exception>
@@ -45,8 +45,8 @@ public sealed partial class RunningService : IAsyncDisposable
         var service = new RunningService(builder.Build(), broker);
         try
         {
-            service._app.MapFeatures();
-            await service._app.StartAsync(cancellation);
+            service.app.MapFeatures();
+            await service.app.StartAsync(cancellation);
         }
         catch (Exception failure)
         {
@@ -69,7 +69,7 @@ public sealed partial class RunningService : IAsyncDisposable
     /// <exception cref="ServiceException">It stopped by itself.</exception>
     public async Task RunAsync(CancellationToken cancellation)
     {
-        using var either = CancellationTokenSource.CreateLinkedTokenSource(cancellation, _app.Lifetime.ApplicationStopping);
+        using var either = CancellationTokenSource.CreateLinkedTokenSource(cancellation, app.Lifetime.ApplicationStopping);
         await Task.Delay(Timeout.Infinite, either.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         var failure = Services.GetRequiredService<FatalErrors>().First ?? Services.GetServices<IHostedService>()
             .OfType<BackgroundService>().Select(worker => worker.ExecuteTask?.Exception?.InnerException)
@@ -85,8 +85,8 @@ public sealed partial class RunningService : IAsyncDisposable
     public async ValueTask DisposeAsync()
     {
         await StopAsync();
-        await _app.DisposeAsync();
-        _broker?.Dispose();
+        await app.DisposeAsync();
+        broker?.Dispose();
     }
 
     [LoggerMessage(LogLevel.Information, "Listening on {Url}")]
@@ -98,23 +98,23 @@ public sealed partial class RunningService : IAsyncDisposable
     [LoggerMessage(LogLevel.Warning, "Listening beyond loopback without http.token: requests that change something are refused")]
     private static partial void LogReadOnly(ILogger logger);
 
-    private Task StopAsync() => _stopping ??= _app.StopAsync();
+    private Task StopAsync() => stopping ??= app.StopAsync();
 
     private void Announce()
     {
-        if (_broker is not null)
+        if (broker is not null)
         {
-            LogEmbedded(_app.Logger, _broker.BootstrapServers);
+            LogEmbedded(app.Logger, broker.BootstrapServers);
         }
 
-        foreach (var url in _app.Urls)
+        foreach (var url in app.Urls)
         {
-            LogListening(_app.Logger, url);
+            LogListening(app.Logger, url);
         }
 
         if (Services.GetRequiredService<ChangeGuard>().Access == ChangeAccess.Off)
         {
-            LogReadOnly(_app.Logger);
+            LogReadOnly(app.Logger);
         }
     }
 }

@@ -14,9 +14,9 @@ internal sealed class WorkerHost<T>(
 {
     private static readonly TimeSpan StuckAfter = TimeSpan.FromMinutes(2);
 
-    private volatile T? _worker;
+    private volatile T? worker;
 
-    public string? Obstacle => _worker is { } worker ? worker.Obstacle : $"{name} is not running.";
+    public string? Obstacle => this.worker is { } worker ? worker.Obstacle : $"{name} is not running.";
 
     protected override Task ExecuteAsync(CancellationToken stoppingToken) => fatal.GuardAsync(async () =>
     {
@@ -28,7 +28,7 @@ internal sealed class WorkerHost<T>(
     {
         using var worker = ActivatorUtilities.CreateInstance<T>(services);
         using var watch = liveness.Start(name, StuckAfter);
-        _worker = worker;
+        this.worker = worker;
         try
         {
             while (!stop.IsCancellationRequested)
@@ -39,7 +39,7 @@ internal sealed class WorkerHost<T>(
         }
         finally
         {
-            _worker = null;
+            this.worker = null;
             worker.Leave();
         }
     }

@@ -17,19 +17,19 @@ internal sealed class IngestWorker : IGroupWorker
     private static readonly TimeSpan ReportEvery = TimeSpan.FromMilliseconds(250);
     private static readonly TimeSpan BrokerPatience = TimeSpan.FromSeconds(5);
 
-    private readonly Dictionary<TopicPartition, InputPartition> _partitions = [];
-    private readonly Queue<(Task Acknowledged, List<(InputPartition Partition, long Offset)> Offsets)> _uncommitted = [];
-    private readonly List<Task> _writes = [];
-    private readonly KafkaSettings _settings;
-    private readonly GroupMember _member;
-    private readonly MessageRouter _router;
-    private readonly DeadLetters _deadLetters;
-    private readonly BrokerProbe _probe;
-    private readonly LossWatch _loss;
-    private readonly UnreadLimit _unread;
-    private readonly ServiceMetrics _metrics;
-    private readonly TimeProvider _time;
-    private long _lastReport;
+    private readonly Dictionary<TopicPartition, InputPartition> partitions = [];
+    private readonly Queue<(Task Acknowledged, List<(InputPartition Partition, long Offset)> Offsets)> uncommitted = [];
+    private readonly List<Task> writes = [];
+    private readonly KafkaSettings settings;
+    private readonly GroupMember member;
+    private readonly MessageRouter router;
+    private readonly DeadLetters deadLetters;
+    private readonly BrokerProbe probe;
+    private readonly LossWatch loss;
+    private readonly UnreadLimit unread;
+    private readonly ServiceMetrics metrics;
+    private readonly TimeProvider time;
+    private long lastReport;
 
     public IngestWorker(
         KafkaSettings settings,
@@ -43,91 +43,91 @@ internal sealed class IngestWorker : IGroupWorker
         ServiceMetrics metrics,
         TimeProvider time)
     {
-        (_settings, _router, _deadLetters, _probe) = (settings, router, deadLetters, probe);
-        (_loss, _unread, _metrics, _time) = (loss, unread, metrics, time);
-        _member = new(clients, names.Group("ingest"), Take, Release);
+        (this.settings, this.router, this.deadLetters, this.probe) = (settings, router, deadLetters, probe);
+        (this.loss, this.unread, this.metrics, this.time) = (loss, unread, metrics, time);
+        member = new(clients, names.Group("ingest"), Take, Release);
         foreach (var topic in settings.InputTopics.Append(names.Batches))
         {
             metrics.Consumed.WithLabels(topic).Publish();
             metrics.Lost.WithLabels(topic).Publish();
         }
 
-        _member.Consumer.Subscribe(settings.InputTopics.Append(names.Batches));
+        member.Consumer.Subscribe(settings.InputTopics.Append(names.Batches));
     }
 
-    public string? Obstacle => _member.Obstacle;
+    public string? Obstacle => member.Obstacle;
 
     public void Step()
     {
         Throttle();
-        if (_member.Poll() is { } message && _partitions.TryGetValue(message.TopicPartition, out var partition))
+        if (member.Poll() is { } message && partitions.TryGetValue(message.TopicPartition, out var partition))
         {
             Read(partition, message);
         }
 
-        if (_time.GetElapsedTime(_lastReport) >= ReportEvery)
+        if (time.GetElapsedTime(lastReport) >= ReportEvery)
         {
-            _lastReport = _time.GetTimestamp();
+            lastReport = time.GetTimestamp();
             ReportProgress();
             NoteOffsets();
             StoreAcknowledged();
         }
     }
 
-    public void Leave() => _member.Leave();
+    public void Leave() => member.Leave();
 
-    public void Dispose() => _member.Dispose();
+    public void Dispose() => member.Dispose();
 
     private void Read(InputPartition partition, ConsumeResult<byte[]?, byte[]?> message)
     {
         if (partition.Next is { } expected)
         {
-            _loss.Check(_member.Consumer, message, expected);
+            loss.Check(member.Consumer, message, expected);
         }
         else if (partition.StartsAtOldest)
         {
-            _loss.CheckFirst(partition.Id, message.Offset);
+            loss.CheckFirst(partition.Id, message.Offset);
         }
 
         if (!message.IsPartitionEOF)
         {
             if (partition.Assembler.Add(message, out var torn) is { } record)
             {
-                var now = _time.GetUtcNow();
+                var now = time.GetUtcNow();
                 var arrival = record.Timestamp > DateTimeOffset.UnixEpoch && record.Timestamp < now ? record.Timestamp : now;
-                _writes.Add(_router.RouteAsync(record, arrival));
+                writes.Add(router.RouteAsync(record, arrival));
                 partition.Took(arrival);
             }
             else if (torn)
             {
-                _writes.Add(_deadLetters.PublishAsync(DeadLetters.Torn(message)));
+                writes.Add(deadLetters.PublishAsync(DeadLetters.Torn(message)));
             }
         }
 
         partition.Next = message.NextOffset();
-        _unread.Read(this, partition.Id, message.NextOffset());
+        unread.Read(this, partition.Id, message.NextOffset());
     }
 
     // Pausing throws away what has been fetched ahead, so a short wait comes first. Polling goes on, which keeps the membership.
     private void Throttle()
     {
-        var isFull = _router.IsFull
-            && (_partitions.Values.All(partition => partition.IsPaused) || !SpinWait.SpinUntil(() => !_router.IsFull, 500));
-        foreach (var partition in _partitions.Values.Where(partition => partition.IsPaused != isFull))
+        var isFull = router.IsFull
+            && (partitions.Values.All(partition => partition.IsPaused) || !SpinWait.SpinUntil(() => !router.IsFull, 500));
+        foreach (var partition in partitions.Values.Where(partition => partition.IsPaused != isFull))
         {
-            _member.Consumer.SetPaused(partition.Id, partition.IsPaused = isFull);
+            member.Consumer.SetPaused(partition.Id, partition.IsPaused = isFull);
         }
     }
 
     private void ReportProgress()
     {
-        if (_probe.Latest is not { } probe)
+        if (this.probe.Latest is not { } probe)
         {
             return;
         }
 
         var marks = new Dictionary<string, DateTimeOffset>();
-        foreach (var partition in _partitions.Values)
+        foreach (var partition in partitions.Values)
         {
             if (partition.Advance(probe))
             {
@@ -136,36 +136,36 @@ internal sealed class IngestWorker : IGroupWorker
 
             if (probe.Ends.TryGetValue(partition.Id, out var end) && partition.Next is { } next)
             {
-                _metrics.SetLag(partition.Id, end - next);
+                metrics.SetLag(partition.Id, end - next);
             }
         }
 
         if (marks.Count > 0)
         {
-            _writes.Add(_router.BroadcastAsync(new ProgressEntry(probe.Inputs, marks)));
+            writes.Add(router.BroadcastAsync(new ProgressEntry(probe.Inputs, marks)));
         }
     }
 
     private void NoteOffsets()
     {
-        if (_writes.Count > 0 || _uncommitted.Count == 0)
+        if (writes.Count > 0 || uncommitted.Count == 0)
         {
-            var started = _partitions.Values.Where(partition => partition.Resume is not null);
-            _uncommitted.Enqueue((Task.WhenAll(_writes), [.. started.Select(partition => (partition, partition.Resume!.Value))]));
-            _writes.Clear();
+            var started = partitions.Values.Where(partition => partition.Resume is not null);
+            uncommitted.Enqueue((Task.WhenAll(writes), [.. started.Select(partition => (partition, partition.Resume!.Value))]));
+            writes.Clear();
         }
     }
 
     private void StoreAcknowledged()
     {
-        while (_uncommitted.TryPeek(out var oldest) && oldest.Acknowledged.IsCompletedSuccessfully)
+        while (uncommitted.TryPeek(out var oldest) && oldest.Acknowledged.IsCompletedSuccessfully)
         {
             // A partition that went and came back is another object, and has its own offsets.
-            foreach (var (partition, offset) in _uncommitted.Dequeue().Offsets)
+            foreach (var (partition, offset) in uncommitted.Dequeue().Offsets)
             {
-                if (_partitions.GetValueOrDefault(partition.Id) == partition)
+                if (partitions.GetValueOrDefault(partition.Id) == partition)
                 {
-                    _member.Store(new(partition.Id, offset));
+                    member.Store(new(partition.Id, offset));
                 }
             }
         }
@@ -173,17 +173,17 @@ internal sealed class IngestWorker : IGroupWorker
 
     private List<TopicPartitionOffset> Take(List<TopicPartition> assigned)
     {
-        var skipsHistory = _settings.Client.GetValueOrDefault("auto.offset.reset") == "latest";
+        var skipsHistory = settings.Client.GetValueOrDefault("auto.offset.reset") == "latest";
         var committed = ReadCommitted(assigned);
         List<TopicPartitionOffset> starts = [];
         foreach (var id in assigned)
         {
             var offset = committed?.Find(place => place.TopicPartition == id)?.Offset;
             var isNew = offset == Offset.Unset;
-            var startsAtEnd = isNew && skipsHistory && _settings.InputTopics.Contains(id.Topic);
+            var startsAtEnd = isNew && skipsHistory && settings.InputTopics.Contains(id.Topic);
             long? next = offset is { IsSpecial: false } known ? known.Value : null;
-            _partitions[id] = new(id, next) { StartsAtOldest = isNew && !startsAtEnd };
-            _unread.Read(this, id, 0);
+            partitions[id] = new(id, next) { StartsAtOldest = isNew && !startsAtEnd };
+            unread.Read(this, id, 0);
             starts.Add(new(id, startsAtEnd ? Offset.End : offset ?? Offset.Unset));
         }
 
@@ -197,7 +197,7 @@ internal sealed class IngestWorker : IGroupWorker
         {
             try
             {
-                return _member.Consumer.Committed(partitions, BrokerPatience);
+                return member.Consumer.Committed(partitions, BrokerPatience);
             }
             catch (KafkaException)
             {
@@ -213,20 +213,20 @@ internal sealed class IngestWorker : IGroupWorker
         if (inOrder)
         {
             NoteOffsets();
-            Task.WaitAny([Task.WhenAll(_uncommitted.Select(step => step.Acknowledged))], BrokerPatience);
+            Task.WaitAny([Task.WhenAll(uncommitted.Select(step => step.Acknowledged))], BrokerPatience);
             StoreAcknowledged();
         }
 
         foreach (var id in partitions)
         {
             // The client would remember the pause if the partition came back.
-            if (_partitions.Remove(id, out var partition) && partition.IsPaused)
+            if (this.partitions.Remove(id, out var partition) && partition.IsPaused)
             {
-                _member.Consumer.SetPaused(id, false);
+                member.Consumer.SetPaused(id, false);
             }
 
-            _unread.Left(this, id);
-            _metrics.RemoveLag(id);
+            unread.Left(this, id);
+            metrics.RemoveLag(id);
         }
     }
 }

@@ -13,8 +13,8 @@ internal sealed class InputPartition(TopicPartition id, long? committed)
     /// <summary>In a backlog only the producers' timestamps tell the time, and they are not quite in order.</summary>
     private static readonly TimeSpan TimestampSlack = TimeSpan.FromSeconds(30);
 
-    private (DateTimeOffset Time, long End)? _awaited;
-    private DateTimeOffset? _earliestSinceMark;
+    private (DateTimeOffset Time, long End)? awaited;
+    private DateTimeOffset? earliestSinceMark;
 
     public TopicPartition Id => id;
 
@@ -34,26 +34,26 @@ internal sealed class InputPartition(TopicPartition id, long? committed)
     /// <summary>Every message that arrived before this has been read.</summary>
     public DateTimeOffset Mark { get; private set; }
 
-    public void Took(DateTimeOffset arrival) => _earliestSinceMark = _earliestSinceMark < arrival ? _earliestSinceMark : arrival;
+    public void Took(DateTimeOffset arrival) => earliestSinceMark = earliestSinceMark < arrival ? earliestSinceMark : arrival;
 
     /// <summary>Moves <see cref="Mark"/> as far as is known, and says whether it moved.</summary>
     public bool Advance(TopicEnds probe)
     {
         var before = Mark;
         // The earliest of several, so that one wild timestamp cannot run the clock ahead.
-        Reach(_earliestSinceMark - TimestampSlack);
-        _earliestSinceMark = null;
+        Reach(earliestSinceMark - TimestampSlack);
+        earliestSinceMark = null;
         // Under steady load the newest end is never reached, but an earlier one is.
-        if (Next >= _awaited?.End)
+        if (Next >= awaited?.End)
         {
-            Reach(_awaited?.Time);
-            _awaited = null;
+            Reach(awaited?.Time);
+            awaited = null;
         }
 
         if (probe.Ends.TryGetValue(id, out var end))
         {
             Reach(Next >= end ? probe.Time : null);
-            _awaited ??= Next >= end ? null : (probe.Time, end);
+            awaited ??= Next >= end ? null : (probe.Time, end);
         }
 
         return Mark > before;

@@ -13,35 +13,35 @@ public sealed class EmbeddedBroker : IDisposable
 {
     private const int BrokerId = 1;
 
-    private readonly IntPtr _host;
-    private IntPtr _cluster;
+    private readonly IntPtr host;
+    private IntPtr cluster;
 
     public EmbeddedBroker()
     {
         var settings = Librdkafka.NewSettings();
         _ = Librdkafka.Set(settings, "log_level", "0", IntPtr.Zero, 0);
-        _host = Librdkafka.NewClient(0, settings, IntPtr.Zero, 0);
-        _cluster = _host == IntPtr.Zero ? IntPtr.Zero : Librdkafka.NewCluster(_host, brokers: 1);
-        if (_cluster == IntPtr.Zero)
+        host = Librdkafka.NewClient(0, settings, IntPtr.Zero, 0);
+        cluster = host == IntPtr.Zero ? IntPtr.Zero : Librdkafka.NewCluster(host, brokers: 1);
+        if (cluster == IntPtr.Zero)
         {
             throw new IOException("The embedded broker cannot listen on a loopback port.");
         }
 
-        BootstrapServers = Marshal.PtrToStringUTF8(Librdkafka.Addresses(_cluster))!;
+        BootstrapServers = Marshal.PtrToStringUTF8(Librdkafka.Addresses(cluster))!;
         // The default makes a new group wait three seconds for more members.
-        Librdkafka.SetFirstRebalanceDelay(_cluster, 0);
+        Librdkafka.SetFirstRebalanceDelay(cluster, 0);
         // Without a controller, admin requests wait until they time out.
-        Librdkafka.SetController(_cluster, BrokerId);
+        Librdkafka.SetController(cluster, BrokerId);
     }
 
     public string BootstrapServers { get; }
 
     public void Dispose()
     {
-        if (Interlocked.Exchange(ref _cluster, IntPtr.Zero) is var cluster and not 0)
+        if (Interlocked.Exchange(ref this.cluster, IntPtr.Zero) is var cluster and not 0)
         {
             Librdkafka.DestroyCluster(cluster);
-            Librdkafka.DestroyClient(_host);
+            Librdkafka.DestroyClient(host);
         }
     }
 
@@ -56,11 +56,11 @@ public sealed class EmbeddedBroker : IDisposable
 
     /// <summary>Makes a topic, which the cluster does not do on a client's request to create one.</summary>
     internal void CreateTopic(string name, int partitions) =>
-        Check(Librdkafka.CreateTopic(_cluster, name, partitions, replicas: 1));
+        Check(Librdkafka.CreateTopic(cluster, name, partitions, replicas: 1));
 
     /// <summary>Drops all connections and refuses new ones, or takes them again. The data stay.</summary>
     internal void SetReachable(bool reachable) =>
-        Check(reachable ? Librdkafka.SetUp(_cluster, BrokerId) : Librdkafka.SetDown(_cluster, BrokerId));
+        Check(reachable ? Librdkafka.SetUp(cluster, BrokerId) : Librdkafka.SetDown(cluster, BrokerId));
 
     private static void Check(ErrorCode code)
     {

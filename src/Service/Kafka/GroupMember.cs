@@ -7,12 +7,12 @@ internal sealed class GroupMember : IDisposable
 {
     private static readonly TimeSpan LeaveWithin = TimeSpan.FromSeconds(3);
 
-    private readonly KafkaClients _clients;
-    private readonly string _group;
-    private readonly Action<List<TopicPartition>, bool> _release;
-    private volatile bool _joined;
-    private volatile bool _left;
-    private volatile string? _lastError;
+    private readonly KafkaClients clients;
+    private readonly string group;
+    private readonly Action<List<TopicPartition>, bool> release;
+    private volatile bool joined;
+    private volatile bool left;
+    private volatile string? lastError;
 
     /// <param name="clients">Makes the consumer.</param>
     /// <param name="group">The group's id.</param>
@@ -26,20 +26,20 @@ internal sealed class GroupMember : IDisposable
         Func<List<TopicPartition>, IEnumerable<TopicPartitionOffset>> take,
         Action<List<TopicPartition>, bool> release)
     {
-        (_clients, _group, _release) = (clients, group, release);
+        (this.clients, this.group, this.release) = (clients, group, release);
         Consumer = clients.Consumer(group, reportEnds: true)
             .SetPartitionsAssignedHandler((_, partitions) =>
             {
-                var starts = _left
+                var starts = left
                     ? partitions.Select(partition => new TopicPartitionOffset(partition, Offset.End))
                     : take(partitions);
-                (_joined, _lastError) = (true, null);
+                (joined, lastError) = (true, null);
                 return starts;
             })
             .SetPartitionsRevokedHandler((_, partitions) => Release(partitions, inOrder: true))
             .SetPartitionsLostHandler((_, partitions) =>
             {
-                _joined = false;
+                joined = false;
                 Release(partitions, inOrder: false);
             })
             .Build();
@@ -47,7 +47,7 @@ internal sealed class GroupMember : IDisposable
 
     public IConsumer<byte[]?, byte[]?> Consumer { get; }
 
-    public string? Obstacle => _joined ? null : $"It has not joined the consumer group {_group} yet. {_lastError}".TrimEnd();
+    public string? Obstacle => joined ? null : $"It has not joined the consumer group {group} yet. {lastError}".TrimEnd();
 
     public ConsumeResult<byte[]?, byte[]?>? Poll(TimeSpan? wait = null) => Consumer.Poll(Report, wait);
 
@@ -67,14 +67,14 @@ internal sealed class GroupMember : IDisposable
     /// <summary>Releases all partitions. <see cref="Dispose"/> then tells the group.</summary>
     public void Leave()
     {
-        _left = true;
-        _release(Consumer.Assignment, true);
+        left = true;
+        release(Consumer.Assignment, true);
     }
 
     /// <summary>Closing commits the offsets, and would wait a long time for a broker that is down.</summary>
     public void Dispose()
     {
-        _left = true;
+        left = true;
         Polling.OnOwnThread(() =>
         {
             using (Consumer)
@@ -86,19 +86,19 @@ internal sealed class GroupMember : IDisposable
 
     private void Report(Error error)
     {
-        _lastError = error.Reason;
+        lastError = error.Reason;
         // A missing input topic is reported once, by name, where the topics are counted.
         if (error.Code != ErrorCode.UnknownTopicOrPart)
         {
-            _clients.Report(error);
+            clients.Report(error);
         }
     }
 
     private void Release(List<TopicPartitionOffset> partitions, bool inOrder)
     {
-        if (!_left)
+        if (!left)
         {
-            _release([.. partitions.Select(partition => partition.TopicPartition)], inOrder);
+            release([.. partitions.Select(partition => partition.TopicPartition)], inOrder);
         }
     }
 }

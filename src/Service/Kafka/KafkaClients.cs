@@ -10,7 +10,7 @@ internal sealed partial class KafkaClients(KafkaSettings settings, string bootst
     private const int DefaultMessageLimit = 1_000_000;
     private static readonly TimeSpan RepeatErrorsAfter = TimeSpan.FromSeconds(30);
 
-    private readonly Dictionary<ErrorCode, long> _lastLogged = [];
+    private readonly Dictionary<ErrorCode, long> lastLogged = [];
 
     public string BootstrapServers => bootstrapServers;
 
@@ -81,7 +81,7 @@ internal sealed partial class KafkaClients(KafkaSettings settings, string bootst
     /// <summary>Logs an error that a client goes on after. Each repeats a lost connection several times a second.</summary>
     public void Report(Error error)
     {
-        lock (_lastLogged)
+        lock (lastLogged)
         {
             if (error.Code != ErrorCode.Local_AllBrokersDown)
             {
@@ -89,9 +89,9 @@ internal sealed partial class KafkaClients(KafkaSettings settings, string bootst
             }
 
             var now = Environment.TickCount64;
-            if (!_lastLogged.TryGetValue(error.Code, out var last) || now - last > RepeatErrorsAfter.TotalMilliseconds)
+            if (!lastLogged.TryGetValue(error.Code, out var last) || now - last > RepeatErrorsAfter.TotalMilliseconds)
             {
-                _lastLogged[error.Code] = now;
+                lastLogged[error.Code] = now;
                 LogClient(LogLevel.Warning, error.Reason);
             }
         }

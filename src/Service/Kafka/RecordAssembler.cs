@@ -12,11 +12,11 @@ internal sealed class RecordAssembler(long maxBytes = 512L << 20)
     private const int AbandonAfterMessages = 1000;
     private static readonly TimeSpan AbandonAfter = TimeSpan.FromMinutes(15);
 
-    private readonly OrderedDictionary<string, Unfinished> _unfinished = [];
-    private long _heldBytes;
+    private readonly OrderedDictionary<string, Unfinished> unfinished = [];
+    private long heldBytes;
 
     /// <summary>The offset from which a new reader must start so as to miss no part of a record still unfinished.</summary>
-    public long? FirstUnfinishedOffset => _unfinished.Count == 0 ? null : _unfinished.GetAt(0).Value.FirstOffset;
+    public long? FirstUnfinishedOffset => unfinished.Count == 0 ? null : unfinished.GetAt(0).Value.FirstOffset;
 
     /// <summary>The record that this message completes, if any.</summary>
     /// <param name="message">The next message of the partition.</param>
@@ -29,14 +29,14 @@ internal sealed class RecordAssembler(long maxBytes = 512L << 20)
         DropAbandoned(message.Offset, time);
         if (RecordParts.Describe(message.Message.Headers) is var (id, index, count) && value is not null)
         {
-            if (!_unfinished.TryGetValue(id, out var record))
+            if (!unfinished.TryGetValue(id, out var record))
             {
-                _unfinished[id] = record = new(message.Offset, time);
+                unfinished[id] = record = new(message.Offset, time);
             }
 
             if (record.Parts.TryAdd(index, value))
             {
-                _heldBytes += value.Length;
+                heldBytes += value.Length;
             }
 
             if (index < count - 1)
@@ -77,11 +77,11 @@ internal sealed class RecordAssembler(long maxBytes = 512L << 20)
 
     private void DropAbandoned(long offset, DateTimeOffset time)
     {
-        while (_unfinished.Count > 0)
+        while (unfinished.Count > 0)
         {
-            var (id, oldest) = _unfinished.GetAt(0);
+            var (id, oldest) = unfinished.GetAt(0);
             var abandoned = offset - oldest.FirstOffset > AbandonAfterMessages && time - oldest.Started > AbandonAfter;
-            if (!abandoned && _heldBytes <= maxBytes)
+            if (!abandoned && heldBytes <= maxBytes)
             {
                 return;
             }
@@ -92,8 +92,8 @@ internal sealed class RecordAssembler(long maxBytes = 512L << 20)
 
     private void Remove(string id)
     {
-        _unfinished.Remove(id, out var record);
-        _heldBytes -= record!.Parts.Values.Sum(part => (long)part.Length);
+        unfinished.Remove(id, out var record);
+        heldBytes -= record!.Parts.Values.Sum(part => (long)part.Length);
     }
 
     private sealed record Unfinished(long FirstOffset, DateTimeOffset Started)

@@ -15,13 +15,13 @@ internal sealed class RecordWriter(
 {
     private const int BytesPerMessage = 512;
 
-    private long _pendingBytes;
-    private volatile Error? _failure;
+    private long pendingBytes;
+    private volatile Error? failure;
 
     /// <summary>A topic whose writes go out at once, however much of it is unread.</summary>
     public string? UnheldTopic { get; init; }
 
-    public bool IsFull => Volatile.Read(ref _pendingBytes) >= limits.ForBroker;
+    public bool IsFull => Volatile.Read(ref pendingBytes) >= limits.ForBroker;
 
     public Task<long> WriteAsync(TopicPartition target, string? key, byte[]? value, int slot = 0)
     {
@@ -37,14 +37,14 @@ internal sealed class RecordWriter(
     {
         var acknowledged = new TaskCompletionSource<long>(TaskCreationOptions.RunContinuationsAsynchronously);
         var size = BytesPerMessage + (message.Value?.Length ?? 0);
-        Interlocked.Add(ref _pendingBytes, size);
+        Interlocked.Add(ref pendingBytes, size);
         var limit = target.Topic == UnheldTopic ? UnreadLimit.None : unread;
         limit.WhenThereIsRoom(target, size, Produce);
         return acknowledged.Task;
 
         void Produce()
         {
-            if (_failure is { } earlier)
+            if (failure is { } earlier)
             {
                 Settle(earlier, Offset.Unset);
                 return;
@@ -66,11 +66,11 @@ internal sealed class RecordWriter(
 
         void Settle(Error error, long offset)
         {
-            Interlocked.Add(ref _pendingBytes, -size);
+            Interlocked.Add(ref pendingBytes, -size);
             limit.Written(target, size, offset);
             if (error.IsError)
             {
-                _failure ??= onFailure is null ? null : error;
+                failure ??= onFailure is null ? null : error;
                 onFailure?.Invoke(target, error);
                 acknowledged.SetException(new KafkaException(error));
             }

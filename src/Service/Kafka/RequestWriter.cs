@@ -9,11 +9,11 @@ internal sealed class RequestWriter(
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
 
-    private readonly RecordWriter _writer = new(clients.Producer(giveUpAfter ?? Patience), clients.PartSize, unread, limits);
+    private readonly RecordWriter writer = new(clients.Producer(giveUpAfter ?? Patience), clients.PartSize, unread, limits);
 
     /// <summary>Whether a write with this key would have to wait for earlier ones.</summary>
     public bool IsBusy(string topic, string key) =>
-        _writer.IsFull || (setup.Ready.IsCompletedSuccessfully && unread.IsFull(setup.Ready.Result.PartitionOf(topic, key)));
+        writer.IsFull || (setup.Ready.IsCompletedSuccessfully && unread.IsFull(setup.Ready.Result.PartitionOf(topic, key)));
 
     /// <summary>Completes when the broker has the record. Calls made after the topics are ready keep their order.</summary>
     /// <exception cref="BrokerUnavailableException">The broker has not acknowledged it. It may still have it.</exception>
@@ -22,7 +22,7 @@ internal sealed class RequestWriter(
         try
         {
             var target = (await setup.Ready.WaitAsync(Patience, cancellation)).PartitionOf(topic, key);
-            return new(target, await _writer.WriteAsync(target, key, value).WaitAsync(cancellation));
+            return new(target, await writer.WriteAsync(target, key, value).WaitAsync(cancellation));
         }
         catch (TimeoutException)
         {
@@ -34,7 +34,7 @@ internal sealed class RequestWriter(
         }
     }
 
-    public void Dispose() => _writer.Dispose();
+    public void Dispose() => writer.Dispose();
 }
 
 /// <summary>The broker did not acknowledge a write. Over HTTP that is status 503.</summary>

@@ -12,15 +12,15 @@ internal sealed class UnreadLimit(bool enabled, params string[] awaitedTopics)
 {
     private const int MaxUnreadBytes = 2 << 20;
 
-    private readonly Lock _lock = new();
-    private readonly Dictionary<TopicPartition, Lane> _lanes = [];
+    private readonly Lock gate = new();
+    private readonly Dictionary<TopicPartition, Lane> lanes = [];
 
     public static UnreadLimit None { get; } = new(enabled: false);
 
     /// <summary>Whether a write to the partition would have to wait for a reader.</summary>
     public bool IsFull(TopicPartition partition)
     {
-        lock (_lock)
+        lock (gate)
         {
             return enabled && LaneOf(partition).UnreadBytes >= MaxUnreadBytes;
         }
@@ -52,9 +52,9 @@ internal sealed class UnreadLimit(bool enabled, params string[] awaitedTopics)
 
     public void Left(object reader, TopicPartition partition) => Change(partition, lane => lane.Readers.Remove(reader));
 
-    private Lane LaneOf(TopicPartition partition) => _lanes.TryGetValue(partition, out var lane)
+    private Lane LaneOf(TopicPartition partition) => lanes.TryGetValue(partition, out var lane)
         ? lane
-        : _lanes[partition] = new() { Awaited = awaitedTopics.Contains(partition.Topic) };
+        : lanes[partition] = new() { Awaited = awaitedTopics.Contains(partition.Topic) };
 
     private void Change(TopicPartition partition, Action<Lane> change)
     {
@@ -63,7 +63,7 @@ internal sealed class UnreadLimit(bool enabled, params string[] awaitedTopics)
             return;
         }
 
-        lock (_lock)
+        lock (gate)
         {
             var lane = LaneOf(partition);
             change(lane);

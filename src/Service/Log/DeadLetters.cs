@@ -24,7 +24,7 @@ internal sealed partial class DeadLetters(
     private const int MaxValueBytes = 256 << 10;
     private static readonly TimeSpan LogEvery = TimeSpan.FromSeconds(10);
 
-    private readonly ConcurrentDictionary<string, DateTimeOffset> _lastLogged = [];
+    private readonly ConcurrentDictionary<string, DateTimeOffset> lastLogged = [];
 
     public bool IsFull => writer.IsFull;
 
@@ -62,9 +62,9 @@ internal sealed partial class DeadLetters(
         metrics.Rejected.WithLabels(letter.Reason).Inc();
         // A broken producer can send thousands a second. The topic has them all.
         var now = time.GetUtcNow();
-        if (now - _lastLogged.GetValueOrDefault(letter.Reason) > LogEvery)
+        if (now - lastLogged.GetValueOrDefault(letter.Reason) > LogEvery)
         {
-            _lastLogged[letter.Reason] = now;
+            lastLogged[letter.Reason] = now;
             LogRejected(letter.Origin.Topic, letter.Origin.Partition, letter.Origin.Offset, letter.Reason, letter.Message);
         }
 

@@ -4,14 +4,14 @@ namespace GofStream.Service.Log;
 /// <param name="seen">What an earlier filter's <see cref="Seen"/> held.</param>
 internal sealed class RepeatFilter(IEnumerable<InputPlace> seen)
 {
-    private readonly Dictionary<(string, int), InputPlace> _last = seen.ToDictionary(place => (place.Topic, place.Partition));
+    private readonly Dictionary<(string, int), InputPlace> last = seen.ToDictionary(place => (place.Topic, place.Partition));
 
     /// <summary>For each input partition the last place taken, with the latest timestamp so far.</summary>
-    public IReadOnlyList<InputPlace> Seen => [.. _last.Values];
+    public IReadOnlyList<InputPlace> Seen => [.. last.Values];
 
     public bool IsNew(InputPlace place)
     {
-        var last = _last.GetValueOrDefault((place.Topic, place.Partition));
+        var last = this.last.GetValueOrDefault((place.Topic, place.Partition));
         // An old offset with a later timestamp than any before it is no repeat: the topic was deleted and made again.
         if (last is not null && (place.Offset, place.Index).CompareTo((last.Offset, last.Index)) <= 0
             && place.Timestamp <= last.Timestamp)
@@ -19,7 +19,7 @@ internal sealed class RepeatFilter(IEnumerable<InputPlace> seen)
             return false;
         }
 
-        _last[(place.Topic, place.Partition)] = place with { Timestamp = Math.Max(place.Timestamp, last?.Timestamp ?? 0) };
+        this.last[(place.Topic, place.Partition)] = place with { Timestamp = Math.Max(place.Timestamp, last?.Timestamp ?? 0) };
         return true;
     }
 }

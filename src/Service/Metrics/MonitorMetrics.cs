@@ -12,15 +12,15 @@ internal sealed class MonitorMetrics : IDisposable
 {
     private const string Combined = "combined";
 
-    private readonly Families _families;
-    private readonly string _monitor;
-    private readonly HashSet<ChildBase> _series = [];
-    private HashSet<Gauge.Child> _ofLastWindow = [];
-    private bool _dropped;
+    private readonly Families families;
+    private readonly string monitor;
+    private readonly HashSet<ChildBase> series = [];
+    private HashSet<Gauge.Child> ofLastWindow = [];
+    private bool dropped;
 
     public MonitorMetrics(Families families, string monitor)
     {
-        (_families, _monitor) = (families, monitor);
+        (this.families, this.monitor) = (families, monitor);
         Own(families.Entries).Publish();
         foreach (var outcome in Enum.GetValues<Outcome>())
         {
@@ -32,13 +32,13 @@ internal sealed class MonitorMetrics : IDisposable
     {
         foreach (var result in output.Results)
         {
-            Own(_families.Windows, Word(result.Outcome)).Inc();
-            Own(_families.Entries).Inc(result.Entries);
+            Own(families.Windows, Word(result.Outcome)).Inc();
+            Own(families.Entries).Inc(result.Entries);
         }
 
         foreach (var batch in output.SetAside)
         {
-            Own(_families.SetAside, batch.Reason).Inc(batch.Entries);
+            Own(families.SetAside, batch.Reason).Inc(batch.Entries);
         }
     });
 
@@ -46,7 +46,7 @@ internal sealed class MonitorMetrics : IDisposable
     {
         foreach (var kind in Enum.GetValues<AlertKind>())
         {
-            Own(_families.Firing, Word(kind)).Set(status.Alerts.Any(firing => firing.Alert.Kind == kind) ? 1 : 0);
+            Own(families.Firing, Word(kind)).Set(status.Alerts.Any(firing => firing.Alert.Kind == kind) ? 1 : 0);
         }
 
         if (status.LastResult is { } result)
@@ -57,10 +57,10 @@ internal sealed class MonitorMetrics : IDisposable
 
     public void Dispose()
     {
-        lock (_series)
+        lock (series)
         {
-            _dropped = true;
-            foreach (var series in _series)
+            dropped = true;
+            foreach (var series in series)
             {
                 series.Remove();
             }
@@ -73,22 +73,22 @@ internal sealed class MonitorMetrics : IDisposable
     private void Show(Result result)
     {
         HashSet<Gauge.Child> shown = [];
-        Set(result.Window.End.ToUnixTimeMilliseconds() / 1000.0, _families.LastWindow);
-        Set(result.EffectSize, _families.EffectSize);
-        Set(result.PValue, _families.PValue, Combined);
-        Set(result.Rate?.PValue, _families.PValue, "Rate");
+        Set(result.Window.End.ToUnixTimeMilliseconds() / 1000.0, families.LastWindow);
+        Set(result.EffectSize, families.EffectSize);
+        Set(result.PValue, families.PValue, Combined);
+        Set(result.Rate?.PValue, families.PValue, "Rate");
         foreach (var test in result.Tests)
         {
-            Set(test.PValue, _families.PValue, test.Method);
+            Set(test.PValue, families.PValue, test.Method);
         }
 
-        foreach (var stale in _ofLastWindow.Except(shown))
+        foreach (var stale in ofLastWindow.Except(shown))
         {
             stale.Remove();
-            _series.Remove(stale);
+            series.Remove(stale);
         }
 
-        _ofLastWindow = shown;
+        ofLastWindow = shown;
 
         void Set(double? value, Gauge family, string? label = null)
         {
@@ -104,17 +104,17 @@ internal sealed class MonitorMetrics : IDisposable
     private T Own<T>(Collector<T> family, string? label = null)
         where T : ChildBase
     {
-        var series = label is null ? family.WithLabels(_monitor) : family.WithLabels(_monitor, label);
-        _series.Add(series);
+        var series = label is null ? family.WithLabels(monitor) : family.WithLabels(monitor, label);
+        this.series.Add(series);
         return series;
     }
 
     // A test that was still running when the partition went must not bring the series back.
     private void Change(Action change)
     {
-        lock (_series)
+        lock (series)
         {
-            if (!_dropped)
+            if (!dropped)
             {
                 change();
             }

@@ -14,7 +14,7 @@ internal sealed class ServiceMetrics
     private static readonly string[] UsualReasons =
         [Reasons.Malformed, Reasons.BadCounts, Reasons.Binning, Reasons.MissingColumn, Reasons.Limit];
 
-    private readonly Gauge _lag;
+    private readonly Gauge lag;
 
     public ServiceMetrics(IMetricFactory factory)
     {
@@ -28,7 +28,7 @@ internal sealed class ServiceMetrics
             "gofstream_passed_over_messages_total", "Sound messages that are of another schema or for no monitor.", ["reason"]);
         Lost = factory.CreateCounter(
             "gofstream_lost_messages_total", "Messages that the broker dropped before they were read.", ["topic"]);
-        _lag = factory.CreateGauge(
+        lag = factory.CreateGauge(
             "gofstream_consumer_lag",
             "Messages not yet processed in a partition that this replica owns.",
             ["topic", "partition"]);
@@ -80,7 +80,7 @@ internal sealed class ServiceMetrics
     public static string Label(Partition partition) => partition.Value.ToString(CultureInfo.InvariantCulture);
 
     public void SetLag(TopicPartition partition, long messages) =>
-        _lag.WithLabels(partition.Topic, Label(partition.Partition)).Set(Math.Max(0, messages));
+        lag.WithLabels(partition.Topic, Label(partition.Partition)).Set(Math.Max(0, messages));
 
-    public void RemoveLag(TopicPartition partition) => _lag.RemoveLabelled(partition.Topic, Label(partition.Partition));
+    public void RemoveLag(TopicPartition partition) => lag.RemoveLabelled(partition.Topic, Label(partition.Partition));
 }

@@ -18,15 +18,15 @@ internal sealed class FairScheduler
     /// <summary>How long a turn keeps its place in the quick line.</summary>
     private static readonly TimeSpan Slice = TimeSpan.FromMilliseconds(250);
 
-    private readonly int _cores;
-    private readonly SemaphoreSlim _quick;
-    private readonly SemaphoreSlim _slow;
-    private readonly SemaphoreSlim _overrun;
+    private readonly int cores;
+    private readonly SemaphoreSlim quick;
+    private readonly SemaphoreSlim slow;
+    private readonly SemaphoreSlim overrun;
 
     public FairScheduler(int cores)
     {
         // Each running test holds its working memory, which is why no line is unbounded.
-        (_cores, _quick, _slow, _overrun) = (cores, new(cores), new(cores), new(2 * cores));
+        (this.cores, quick, slow, overrun) = (cores, new(cores), new(cores), new(2 * cores));
         // The pool adds threads only slowly above its minimum, and HTTP requests must not wait for that.
         ThreadPool.GetMinThreads(out var workers, out var ports);
         ThreadPool.SetMinThreads(Math.Max(workers, (6 * cores) + 4), ports);
@@ -39,19 +39,19 @@ internal sealed class FairScheduler
     /// <param name="expectSlow">Which line it joins.</param>
     public async Task RunAsync(Action<int> turn, bool expectSlow)
     {
-        var place = expectSlow ? _slow : _quick;
+        var place = expectSlow ? slow : quick;
         await place.WaitAsync();
         try
         {
-            var threads = expectSlow ? _cores / (_cores - _slow.CurrentCount) : 1;
+            var threads = expectSlow ? cores / (cores - slow.CurrentCount) : 1;
             var running = Task.Run(() => turn(threads));
             await running.WaitAsync(Slice).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-            while (place == _quick && !running.IsCompleted)
+            while (place == quick && !running.IsCompleted)
             {
-                if (await _overrun.WaitAsync(0))
+                if (await overrun.WaitAsync(0))
                 {
-                    place = _overrun;
-                    _quick.Release();
+                    place = overrun;
+                    quick.Release();
                 }
                 else
                 {

@@ -12,13 +12,13 @@ internal sealed class HostedMonitor(MonitorMachine machine, MonitorHead head, in
 {
     private static readonly TimeSpan ShowAtMostEvery = TimeSpan.FromMilliseconds(500);
 
-    private readonly RepeatFilter _repeats = new(head.Seen);
-    private readonly MonitorMetrics _metrics = new(tools.Families, head.Name);
-    private readonly List<Task> _unacknowledged = [];
-    private long _next = head.Next;
-    private long? _lastShown;
-    private bool _hasNews = true;
-    private bool _hasUnshownData;
+    private readonly RepeatFilter repeats = new(head.Seen);
+    private readonly MonitorMetrics metrics = new(tools.Families, head.Name);
+    private readonly List<Task> unacknowledged = [];
+    private long next = head.Next;
+    private long? lastShown;
+    private bool hasNews = true;
+    private bool hasUnshownData;
 
     public string Name => head.Name;
 
@@ -31,7 +31,7 @@ internal sealed class HostedMonitor(MonitorMachine machine, MonitorHead head, in
         var changed = false;
         try
         {
-            if (delivery.Place is null || _repeats.IsNew(delivery.Place))
+            if (delivery.Place is null || repeats.IsNew(delivery.Place))
             {
                 machine.Threads = threads;
                 changed = !delivery.Body.IsEmpty;
@@ -53,14 +53,14 @@ internal sealed class HostedMonitor(MonitorMachine machine, MonitorHead head, in
             changed = true;
         }
 
-        _next = delivery.Offset + 1;
-        _hasUnshownData |= changed;
+        next = delivery.Offset + 1;
+        hasUnshownData |= changed;
         return changed;
     }
 
     public void Publish(MonitorOutput output)
     {
-        _metrics.Count(output);
+        metrics.Count(output);
         foreach (var message in output.Messages)
         {
             Track(tools.Publisher.PublishAsync(message));
@@ -70,24 +70,24 @@ internal sealed class HostedMonitor(MonitorMachine machine, MonitorHead head, in
     /// <summary>Updates the view and the gauges if there is news. With more data waiting, it does so only now and then.</summary>
     public void Show(bool isBehind)
     {
-        if (_hasNews && !(isBehind && _lastShown is { } last && tools.Time.GetElapsedTime(last) < ShowAtMostEvery))
+        if (hasNews && !(isBehind && lastShown is { } last && tools.Time.GetElapsedTime(last) < ShowAtMostEvery))
         {
             Show();
-            (_hasNews, _hasUnshownData, _lastShown) = (false, false, tools.Time.GetTimestamp());
+            (hasNews, hasUnshownData, lastShown) = (false, false, tools.Time.GetTimestamp());
         }
     }
 
     /// <summary>The state, and the outputs that the broker must have before that may be saved.</summary>
     public (SavedMonitor State, Task Outputs) Snapshot()
     {
-        _hasNews |= _hasUnshownData;
+        hasNews |= hasUnshownData;
         Show(isBehind: false);
-        var outputs = Task.WhenAll(_unacknowledged);
-        _unacknowledged.Clear();
-        return (new(head with { Next = _next, Seen = _repeats.Seen }, machine.Save()), outputs);
+        var outputs = Task.WhenAll(unacknowledged);
+        unacknowledged.Clear();
+        return (new(head with { Next = next, Seen = repeats.Seen }, machine.Save()), outputs);
     }
 
-    public void Dispose() => _metrics.Dispose();
+    public void Dispose() => metrics.Dispose();
 
     private bool Apply(LogRecord record, CancellationToken cancellation)
     {
@@ -106,7 +106,7 @@ internal sealed class HostedMonitor(MonitorMachine machine, MonitorHead head, in
         }
 
         Publish(output);
-        return _hasNews = true;
+        return hasNews = true;
     }
 
     private void Show()
@@ -114,7 +114,7 @@ internal sealed class HostedMonitor(MonitorMachine machine, MonitorHead head, in
         try
         {
             var status = machine.Status();
-            _metrics.Show(status);
+            metrics.Show(status);
             Track(tools.Publisher.ShowAsync(status, machine.Maps()));
         }
         catch (Exception failure) when (failure is not OutOfMemoryException)
@@ -134,7 +134,7 @@ internal sealed class HostedMonitor(MonitorMachine machine, MonitorHead head, in
 
     private void Track(Task write)
     {
-        _unacknowledged.RemoveAll(earlier => earlier.IsCompletedSuccessfully);
-        _unacknowledged.Add(write);
+        unacknowledged.RemoveAll(earlier => earlier.IsCompletedSuccessfully);
+        unacknowledged.Add(write);
     }
 }

@@ -15,10 +15,10 @@ internal sealed class LogDispatcher(LogPosition start, MonitorSet monitors, Chec
 {
     private const int MaxMonitors = 10_000;
 
-    private readonly RecordAssembler _assembler = new();
-    private readonly List<Task> _writes = [];
-    private LogClock _clock = start.Clock;
-    private RunRecord? _lastRun = start.LastRun;
+    private readonly RecordAssembler assembler = new();
+    private readonly List<Task> writes = [];
+    private LogClock clock = start.Clock;
+    private RunRecord? lastRun = start.LastRun;
 
     /// <summary>The offset of the message that should come next.</summary>
     public long Expected { get; private set; } = start.Resume;
@@ -29,19 +29,19 @@ internal sealed class LogDispatcher(LogPosition start, MonitorSet monitors, Chec
     /// <summary>The present position, and what the broker must have from this dispatcher before that may be saved.</summary>
     public (LogPosition Position, Task Outputs) Snapshot()
     {
-        var outputs = Task.WhenAll(_writes);
-        _writes.Clear();
-        var resume = _assembler.FirstUnfinishedOffset ?? Expected;
-        return (new() { Next = Math.Max(Expected, start.Next), Resume = resume, Clock = _clock, LastRun = _lastRun }, outputs);
+        var outputs = Task.WhenAll(writes);
+        writes.Clear();
+        var resume = assembler.FirstUnfinishedOffset ?? Expected;
+        return (new() { Next = Math.Max(Expected, start.Next), Resume = resume, Clock = clock, LastRun = lastRun }, outputs);
     }
 
-    public DateTimeOffset? Time => _clock.LastTick?.Time;
+    public DateTimeOffset? Time => clock.LastTick?.Time;
 
     public void Read(ConsumeResult<byte[]?, byte[]?> message)
     {
         if (!message.IsPartitionEOF)
         {
-            var record = _assembler.Add(message, out var torn);
+            var record = assembler.Add(message, out var torn);
             if (message.Offset >= start.Next && record is not null)
             {
                 Dispatch(record);
@@ -60,7 +60,7 @@ internal sealed class LogDispatcher(LogPosition start, MonitorSet monitors, Chec
         try
         {
             var (entry, body) = Frame.Read<LogEntry>(record.Value ?? []);
-            Dispatch(entry, new(record.Offset, _clock.LastTick) { Body = body });
+            Dispatch(entry, new(record.Offset, clock.LastTick) { Body = body });
         }
         catch (InvalidDataException damage)
         {
@@ -81,7 +81,7 @@ internal sealed class LogDispatcher(LogPosition start, MonitorSet monitors, Chec
                 Deliver(batch, delivery with { Place = batch.Place });
                 break;
             case RunEntry run when delivery.Records.FirstOrDefault() is RunRecord boundary:
-                _lastRun = _lastRun?.Boundary.Time > boundary.Boundary.Time ? _lastRun : boundary;
+                lastRun = lastRun?.Boundary.Time > boundary.Boundary.Time ? lastRun : boundary;
                 monitors.PostToAll(delivery with { Place = run.Place });
                 break;
             case CommandEntry command when monitors.Find(command.Monitor) is { } runner:
@@ -91,10 +91,10 @@ internal sealed class LogDispatcher(LogPosition start, MonitorSet monitors, Chec
                 Publish(CommandHandler.Refuse(unknown.Command, "There is no such monitor."));
                 break;
             case ProgressEntry progress:
-                _clock = _clock.After(progress, delivery.Offset);
-                if (_clock.LastTickOffset == delivery.Offset)
+                clock = clock.After(progress, delivery.Offset);
+                if (clock.LastTickOffset == delivery.Offset)
                 {
-                    monitors.PostToAll(new(delivery.Offset, _clock.LastTick) { Decoded = [_clock.LastTick!] });
+                    monitors.PostToAll(new(delivery.Offset, clock.LastTick) { Decoded = [clock.LastTick!] });
                 }
 
                 break;
@@ -126,10 +126,10 @@ internal sealed class LogDispatcher(LogPosition start, MonitorSet monitors, Chec
         {
             monitors.Add(new(settings, batch.Monitor), new(batch.Monitor, Next: 0, Seen: []));
             // It hears of the run only now, so it must not count the time since the run's start as silence.
-            LogRecord[] missed = _lastRun is null ? [] : [_lastRun with { Arrival = Time ?? _lastRun.Arrival }];
+            LogRecord[] missed = lastRun is null ? [] : [lastRun with { Arrival = Time ?? lastRun.Arrival }];
             monitors.Find(batch.Monitor)!.Post(delivery with { Decoded = missed });
         }
     }
 
-    private void Publish(object message) => _writes.Add(tools.Publisher.PublishAsync(message));
+    private void Publish(object message) => writes.Add(tools.Publisher.PublishAsync(message));
 }

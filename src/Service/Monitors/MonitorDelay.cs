@@ -7,14 +7,14 @@ namespace GofStream.Service.Monitors;
 /// </summary>
 internal sealed class MonitorDelay(TimeProvider time)
 {
-    private readonly ConcurrentDictionary<int, DateTimeOffset> _reached = [];
+    private readonly ConcurrentDictionary<int, DateTimeOffset> reached = [];
 
     /// <summary>
     /// That of the partition furthest behind; about a second when all is well. Null where the replica runs none.
     /// </summary>
-    public TimeSpan? Current => time.GetUtcNow() - _reached.Select(partition => (DateTimeOffset?)partition.Value).Min();
+    public TimeSpan? Current => time.GetUtcNow() - reached.Select(partition => (DateTimeOffset?)partition.Value).Min();
 
-    public void Set(int partition, DateTimeOffset reached) => _reached[partition] = reached;
+    public void Set(int partition, DateTimeOffset reached) => this.reached[partition] = reached;
 
-    public void Remove(int partition) => _reached.TryRemove(partition, out _);
+    public void Remove(int partition) => reached.TryRemove(partition, out _);
 }

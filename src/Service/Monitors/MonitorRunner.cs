@@ -19,16 +19,16 @@ internal sealed class MonitorRunner(
     private static readonly TimeSpan TurnLength = TimeSpan.FromMilliseconds(20);
     private static readonly TimeSpan StuckAfter = TimeSpan.FromMinutes(30);
 
-    private readonly Lock _lock = new();
-    private readonly Queue<Delivery> _queue = [];
-    private Task _working = Task.CompletedTask;
-    private long _queuedBytes;
-    private long? _firstUnsaved;
-    private long _changedAt;
-    private bool _isWorking;
-    private bool _isSaving;
-    private bool _isSaveDue;
-    private bool _isStopped;
+    private readonly Lock gate = new();
+    private readonly Queue<Delivery> queue = [];
+    private Task working = Task.CompletedTask;
+    private long queuedBytes;
+    private long? firstUnsaved;
+    private long changedAt;
+    private bool isWorking;
+    private bool isSaving;
+    private bool isSaveDue;
+    private bool isStopped;
 
     /// <summary>Whether this epoch has a checkpoint of it.</summary>
     public bool IsSaved { get; set; }
@@ -40,10 +40,10 @@ internal sealed class MonitorRunner(
     {
         get
         {
-            lock (_lock)
+            lock (gate)
             {
-                _queue.TryPeek(out var oldest);
-                return (oldest, _queuedBytes, _firstUnsaved ?? oldest?.Offset);
+                queue.TryPeek(out var oldest);
+                return (oldest, queuedBytes, firstUnsaved ?? oldest?.Offset);
             }
         }
     }
@@ -55,10 +55,10 @@ internal sealed class MonitorRunner(
             return;
         }
 
-        lock (_lock)
+        lock (gate)
         {
-            _queue.Enqueue(delivery);
-            _queuedBytes += delivery.Bytes;
+            queue.Enqueue(delivery);
+            queuedBytes += delivery.Bytes;
             Wake();
         }
     }
@@ -66,11 +66,11 @@ internal sealed class MonitorRunner(
     /// <summary>Has it saved after its present turn, if it has an unsaved change of this age.</summary>
     public void SaveChangesOlderThan(TimeSpan age)
     {
-        lock (_lock)
+        lock (gate)
         {
-            if (_firstUnsaved is not null && !_isSaving && tools.Time.GetElapsedTime(_changedAt) >= age)
+            if (firstUnsaved is not null && !isSaving && tools.Time.GetElapsedTime(changedAt) >= age)
             {
-                _isSaveDue = true;
+                isSaveDue = true;
                 Wake();
             }
         }
@@ -79,11 +79,11 @@ internal sealed class MonitorRunner(
     /// <summary>Takes no further entry, and completes when it is saved.</summary>
     public Task StopAsync()
     {
-        lock (_lock)
+        lock (gate)
         {
-            _isStopped = _isSaveDue = true;
+            isStopped = isSaveDue = true;
             Wake();
-            return _working;
+            return working;
         }
     }
 
@@ -91,10 +91,10 @@ internal sealed class MonitorRunner(
 
     private void Wake()
     {
-        if (!_isWorking)
+        if (!isWorking)
         {
-            _isWorking = true;
-            _working = Task.Run(() => tools.Fatal.GuardAsync(WorkAsync), CancellationToken.None);
+            isWorking = true;
+            working = Task.Run(() => tools.Fatal.GuardAsync(WorkAsync), CancellationToken.None);
         }
     }
 
@@ -104,13 +104,13 @@ internal sealed class MonitorRunner(
         while (true)
         {
             bool save;
-            lock (_lock)
+            lock (gate)
             {
-                save = _isSaving = _isSaveDue && _firstUnsaved is not null;
-                _isSaveDue = false;
-                if (!save && (_isStopped || _queue.Count == 0))
+                save = isSaving = isSaveDue && firstUnsaved is not null;
+                isSaveDue = false;
+                if (!save && (isStopped || queue.Count == 0))
                 {
-                    _isWorking = false;
+                    isWorking = false;
                     return;
                 }
             }
@@ -140,19 +140,19 @@ internal sealed class MonitorRunner(
     // An entry leaves the queue only once it is applied, so that it is always accounted for in the backlog.
     private Delivery? NextAfter(Delivery? applied, bool changed)
     {
-        lock (_lock)
+        lock (gate)
         {
             if (applied is not null)
             {
-                _queuedBytes -= _queue.Dequeue().Bytes;
+                queuedBytes -= queue.Dequeue().Bytes;
             }
 
-            if (changed && _firstUnsaved is null)
+            if (changed && firstUnsaved is null)
             {
-                (_firstUnsaved, _changedAt) = (applied!.Offset, tools.Time.GetTimestamp());
+                (firstUnsaved, changedAt) = (applied!.Offset, tools.Time.GetTimestamp());
             }
 
-            return !_isStopped && _queue.TryPeek(out var delivery) ? delivery : null;
+            return !isStopped && queue.TryPeek(out var delivery) ? delivery : null;
         }
     }
 
@@ -163,9 +163,9 @@ internal sealed class MonitorRunner(
         await snapshot.Outputs!.WaitAsync(abort);
         abort.ThrowIfCancellationRequested();
         await store.SaveAsync(snapshot.State!).WaitAsync(abort);
-        lock (_lock)
+        lock (gate)
         {
-            (_firstUnsaved, IsSaved) = (null, true);
+            (firstUnsaved, IsSaved) = (null, true);
         }
     }
 }

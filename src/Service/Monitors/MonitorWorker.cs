@@ -18,20 +18,20 @@ internal sealed partial class MonitorWorker : IGroupWorker
     /// <summary>Long enough for a replica that has lost a partition to hear so from its group.</summary>
     private static readonly TimeSpan ReclaimAfter = TimeSpan.FromSeconds(5);
 
-    private readonly Dictionary<TopicPartition, Share> _shares = [];
-    private readonly KafkaSettings _settings;
-    private readonly MonitorTools _tools;
-    private readonly Func<int, CheckpointStore> _storeOf;
-    private readonly PartitionGauges _gauges;
-    private readonly LossWatch _loss;
-    private readonly UnreadLimit _unread;
-    private readonly QueueLimits _limits;
-    private readonly Action<Error> _report;
-    private readonly ILogger _logger;
-    private readonly GroupMember _member;
-    private readonly IConsumer<byte[]?, byte[]?> _reader;
-    private long _lastTended;
-    private volatile int _recovering;
+    private readonly Dictionary<TopicPartition, Share> shares = [];
+    private readonly KafkaSettings settings;
+    private readonly MonitorTools tools;
+    private readonly Func<int, CheckpointStore> storeOf;
+    private readonly PartitionGauges gauges;
+    private readonly LossWatch loss;
+    private readonly UnreadLimit unread;
+    private readonly QueueLimits limits;
+    private readonly Action<Error> report;
+    private readonly ILogger logger;
+    private readonly GroupMember member;
+    private readonly IConsumer<byte[]?, byte[]?> reader;
+    private long lastTended;
+    private volatile int recovering;
 
     public MonitorWorker(
         KafkaSettings settings,
@@ -44,53 +44,53 @@ internal sealed partial class MonitorWorker : IGroupWorker
         QueueLimits limits,
         ILogger<MonitorWorker> logger)
     {
-        (_settings, _tools, _gauges, _loss, _unread, _logger) = (settings, tools, gauges, loss, unread, logger);
-        (_limits, _report) = (limits, clients.Report);
-        _storeOf = partition => new(partition, tools.Layout, writer, new KafkaPartitionReader(clients));
-        _reader = clients.Reader();
-        _member = new(clients, tools.Layout.Names.Group("monitors"), Take, Release);
-        _member.Consumer.Subscribe(tools.Layout.Names.Binned);
+        (this.settings, this.tools, this.gauges, this.loss, this.unread, this.logger) = (settings, tools, gauges, loss, unread, logger);
+        (this.limits, report) = (limits, clients.Report);
+        storeOf = partition => new(partition, tools.Layout, writer, new KafkaPartitionReader(clients));
+        reader = clients.Reader();
+        member = new(clients, tools.Layout.Names.Group("monitors"), Take, Release);
+        member.Consumer.Subscribe(tools.Layout.Names.Binned);
         tools.Metrics.Lost.WithLabels(tools.Layout.Names.Binned).Publish();
     }
 
     public string? Obstacle =>
-        _member.Obstacle ?? (_recovering is > 0 and var count ? $"Monitors of {count} partitions are being recovered." : null);
+        member.Obstacle ?? (recovering is > 0 and var count ? $"Monitors of {count} partitions are being recovered." : null);
 
     public void Step()
     {
-        if (_reader.Poll(_report) is { } message
-            && _shares.GetValueOrDefault(message.TopicPartition) is { Running: { } running } share)
+        if (reader.Poll(report) is { } message
+            && shares.GetValueOrDefault(message.TopicPartition) is { Running: { } running } share)
         {
-            _loss.Check(_reader, message, running.Log.Expected);
+            loss.Check(reader, message, running.Log.Expected);
             running.Read(message);
-            _unread.Read(this, share.Id, message.NextOffset());
+            unread.Read(this, share.Id, message.NextOffset());
             Regulate(share, running);
         }
 
-        if (_tools.Time.GetElapsedTime(_lastTended) >= TendEvery)
+        if (tools.Time.GetElapsedTime(lastTended) >= TendEvery)
         {
-            _lastTended = _tools.Time.GetTimestamp();
-            while (_member.Poll(TimeSpan.Zero) is { } unwanted)
+            lastTended = tools.Time.GetTimestamp();
+            while (member.Poll(TimeSpan.Zero) is { } unwanted)
             {
-                _member.Consumer.SetPaused(unwanted.TopicPartition, true);
+                member.Consumer.SetPaused(unwanted.TopicPartition, true);
             }
 
-            foreach (var each in _shares.Values)
+            foreach (var each in shares.Values)
             {
                 Tend(each);
             }
 
-            _recovering = _shares.Values.Count(each => each.Running is null);
-            _tools.Metrics.QueuedBytes.Set(_shares.Values.Sum(each => each.Running?.QueuedBytes ?? 0));
+            recovering = shares.Values.Count(each => each.Running is null);
+            tools.Metrics.QueuedBytes.Set(shares.Values.Sum(each => each.Running?.QueuedBytes ?? 0));
         }
     }
 
-    public void Leave() => _member.Leave();
+    public void Leave() => member.Leave();
 
     public void Dispose()
     {
-        _member.Dispose();
-        _reader.Dispose();
+        member.Dispose();
+        reader.Dispose();
     }
 
     private void Tend(Share share)
@@ -98,7 +98,7 @@ internal sealed partial class MonitorWorker : IGroupWorker
         if (share.Running is { } running)
         {
             var (offset, time, saved) = running.Tend();
-            _gauges.Reached(share.Id, offset, time);
+            gauges.Reached(share.Id, offset, time);
             NoteSaved(share, saved);
             Regulate(share, running);
         }
@@ -109,21 +109,21 @@ internal sealed partial class MonitorWorker : IGroupWorker
         else if (share.Recovery.IsCompleted)
         {
             share.Running = share.Recovery.GetAwaiter().GetResult();
-            _reader.IncrementalAssign([new TopicPartitionOffset(share.Id, share.Running.Log.Expected)]);
+            reader.IncrementalAssign([new TopicPartitionOffset(share.Id, share.Running.Log.Expected)]);
             LogRunning(share.Id.Partition, share.Running.Log.Expected);
         }
     }
 
     private void Regulate(Share share, OwnedPartition running)
     {
-        var limit = _limits.ForMonitors / _shares.Count;
+        var limit = limits.ForMonitors / shares.Count;
         if (running.Log.IsFenced)
         {
             Reclaim(share);
         }
         else if (share.IsPaused ? running.QueuedBytes < limit / 2 : running.QueuedBytes > limit)
         {
-            _reader.SetPaused(share.Id, share.IsPaused = !share.IsPaused);
+            reader.SetPaused(share.Id, share.IsPaused = !share.IsPaused);
         }
     }
 
@@ -138,13 +138,13 @@ internal sealed partial class MonitorWorker : IGroupWorker
     private void Recover(Share share, TimeSpan delay)
     {
         var cancellation = (share.Cancellation = new()).Token;
-        _unread.Read(this, share.Id, 0);
+        unread.Read(this, share.Id, 0);
         share.Recovery = Task.Run(async () =>
         {
             await Task.Delay(delay, cancellation);
             var partition = share.Id.Partition.Value;
             return await OwnedPartition.RecoverAsync(
-                partition, _storeOf(partition), _tools, _settings.CheckpointEvery, cancellation);
+                partition, storeOf(partition), tools, settings.CheckpointEvery, cancellation);
         });
     }
 
@@ -153,32 +153,32 @@ internal sealed partial class MonitorWorker : IGroupWorker
     {
         if (saved is not null)
         {
-            _gauges.Saved(share.Id);
-            _member.Store(new(share.Id, saved.Resume));
+            gauges.Saved(share.Id);
+            member.Store(new(share.Id, saved.Resume));
         }
     }
 
     private List<TopicPartitionOffset> Take(List<TopicPartition> assigned)
     {
-        foreach (var id in assigned.Where(id => id.Partition < _tools.Layout.LogPartitions))
+        foreach (var id in assigned.Where(id => id.Partition < tools.Layout.LogPartitions))
         {
-            Recover(_shares[id] = new(id), TimeSpan.Zero);
+            Recover(shares[id] = new(id), TimeSpan.Zero);
         }
 
-        _recovering = _shares.Values.Count(share => share.Running is null);
+        recovering = shares.Values.Count(share => share.Running is null);
         return [.. assigned.Select(id => new TopicPartitionOffset(id, Offset.End))];
     }
 
     private void Release(List<TopicPartition> partitions, bool inOrder)
     {
-        var shares = partitions.Select(_shares.GetValueOrDefault).OfType<Share>().ToList();
+        var shares = partitions.Select(this.shares.GetValueOrDefault).OfType<Share>().ToList();
         var handovers = shares.Select(share => (Share: share, Saving: inOrder ? share.Running?.HandOverAsync() : null)).ToList();
         foreach (var (share, saving) in handovers)
         {
             var saved = saving?.GetAwaiter().GetResult();
             NoteSaved(share, saved);
             Drop(share);
-            _shares.Remove(share.Id);
+            this.shares.Remove(share.Id);
             LogReleased(
                 share.Id.Partition, saved is null ? "without a new checkpoint" : $"with a checkpoint at offset {saved.Next}");
         }
@@ -196,13 +196,13 @@ internal sealed partial class MonitorWorker : IGroupWorker
 
         if (share.Running is not null)
         {
-            _reader.SetPaused(share.Id, false);
-            _reader.IncrementalUnassign([share.Id]);
+            reader.SetPaused(share.Id, false);
+            reader.IncrementalUnassign([share.Id]);
         }
 
         (share.Running, share.IsPaused) = (null, false);
-        _unread.Left(this, share.Id);
-        _gauges.Remove(share.Id);
+        unread.Left(this, share.Id);
+        gauges.Remove(share.Id);
     }
 
     [LoggerMessage(LogLevel.Debug, "Running the monitors of partition {Partition} from offset {Offset}")]

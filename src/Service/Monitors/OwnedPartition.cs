@@ -9,18 +9,18 @@ internal sealed class OwnedPartition : IDisposable
     private static readonly TimeSpan DrainWithin = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan SaveWithin = TimeSpan.FromSeconds(5);
 
-    private readonly MonitorSet _monitors;
-    private readonly PositionKeeper _keeper;
-    private readonly TimeProvider _time;
-    private readonly TimeSpan _checkpointEvery;
-    private long _lastProposal;
+    private readonly MonitorSet monitors;
+    private readonly PositionKeeper keeper;
+    private readonly TimeProvider time;
+    private readonly TimeSpan checkpointEvery;
+    private long lastProposal;
 
     private OwnedPartition(
         LogPosition start, MonitorSet monitors, CheckpointStore store, MonitorTools tools, TimeSpan checkpointEvery)
     {
-        (_monitors, _time, _checkpointEvery, _lastProposal) = (monitors, tools.Time, checkpointEvery, tools.Time.GetTimestamp());
+        (this.monitors, time, this.checkpointEvery, lastProposal) = (monitors, tools.Time, checkpointEvery, tools.Time.GetTimestamp());
         Log = new(start, monitors, store, tools);
-        _keeper = new(Log, monitors, store);
+        keeper = new(Log, monitors, store);
     }
 
     public LogDispatcher Log { get; }
@@ -45,32 +45,32 @@ internal sealed class OwnedPartition : IDisposable
     /// <returns>The offset and the time up to which all monitors have worked, and a position that has just been saved.</returns>
     public (long Offset, DateTimeOffset? Time, LogPosition? Saved) Tend()
     {
-        if (_time.GetElapsedTime(_lastProposal) >= _checkpointEvery)
+        if (time.GetElapsedTime(lastProposal) >= checkpointEvery)
         {
-            _lastProposal = _time.GetTimestamp();
-            _keeper.Propose();
+            lastProposal = time.GetTimestamp();
+            keeper.Propose();
         }
 
-        _monitors.SaveChangesOlderThan(_checkpointEvery);
-        (var oldest, QueuedBytes, var neededFrom) = _monitors.Backlog();
-        return (oldest?.Offset ?? Log.Expected, oldest is null ? Log.Time : oldest.Clock?.Time, _keeper.Advance(neededFrom));
+        monitors.SaveChangesOlderThan(checkpointEvery);
+        (var oldest, QueuedBytes, var neededFrom) = monitors.Backlog();
+        return (oldest?.Offset ?? Log.Expected, oldest is null ? Log.Time : oldest.Clock?.Time, keeper.Advance(neededFrom));
     }
 
     /// <summary>Saves all that can be saved in a few seconds. The successor does the rest again.</summary>
     public async Task<LogPosition?> HandOverAsync()
     {
-        var started = _time.GetTimestamp();
-        while (_monitors.Backlog().Oldest is not null && _time.GetElapsedTime(started) < DrainWithin)
+        var started = time.GetTimestamp();
+        while (monitors.Backlog().Oldest is not null && time.GetElapsedTime(started) < DrainWithin)
         {
             await Task.Delay(10);
         }
 
-        _keeper.Propose();
-        await _monitors.StopAsync().WaitAsync(SaveWithin).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        var finishing = _keeper.FinishAsync();
+        keeper.Propose();
+        await monitors.StopAsync().WaitAsync(SaveWithin).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        var finishing = keeper.FinishAsync();
         await ((Task)finishing.WaitAsync(SaveWithin / 2)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         return finishing.IsCompletedSuccessfully ? finishing.Result : null;
     }
 
-    public void Dispose() => _monitors.Dispose();
+    public void Dispose() => monitors.Dispose();
 }

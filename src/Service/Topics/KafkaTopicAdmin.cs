@@ -9,14 +9,14 @@ internal sealed class KafkaTopicAdmin(KafkaClients clients) : ITopicAdmin, IDisp
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
 
-    private readonly IAdminClient _admin = clients.Admin();
-    private bool? _inMemory;
-    private bool _isForeignInMemory;
-    private bool _disposed;
+    private readonly IAdminClient admin = clients.Admin();
+    private bool? inMemory;
+    private bool isForeignInMemory;
+    private bool disposed;
 
     public int? CountPartitions(string topic)
     {
-        var found = _admin.GetMetadata(topic, Patience).Topics.Single();
+        var found = admin.GetMetadata(topic, Patience).Topics.Single();
         return found.Error.Code switch
         {
             ErrorCode.NoError => found.Partitions.Count,
@@ -49,7 +49,7 @@ internal sealed class KafkaTopicAdmin(KafkaClients clients) : ITopicAdmin, IDisp
 
         try
         {
-            var described = await _admin.DescribeConfigsAsync(
+            var described = await admin.DescribeConfigsAsync(
                 [new ConfigResource { Type = ResourceType.Topic, Name = topic }], new() { RequestTimeout = Patience });
             return described.Single().Entries.ToDictionary(entry => entry.Key, entry => entry.Value.Value);
         }
@@ -63,7 +63,7 @@ internal sealed class KafkaTopicAdmin(KafkaClients clients) : ITopicAdmin, IDisp
     public async Task<Dictionary<TopicPartition, long>> ReadEndsAsync(IEnumerable<TopicPartition> partitions)
     {
         // Older in-memory clusters, such as kcat's, garble the answer for several partitions, and that crashes the client library.
-        var requests = partitions.Chunk(_isForeignInMemory ? 1 : int.MaxValue);
+        var requests = partitions.Chunk(isForeignInMemory ? 1 : int.MaxValue);
         return (await Task.WhenAll(requests.Select(ListEndsAsync))).SelectMany(answers => answers)
             .Select(answer => answer.TopicPartitionOffsetError)
             .Where(answer => !answer.Error.IsError && answer.Offset >= 0)
@@ -73,9 +73,9 @@ internal sealed class KafkaTopicAdmin(KafkaClients clients) : ITopicAdmin, IDisp
     public void Dispose()
     {
         // The container disposes this once for each of its types, and the client throws the second time.
-        if (!Interlocked.Exchange(ref _disposed, true))
+        if (!Interlocked.Exchange(ref disposed, true))
         {
-            _admin.Dispose();
+            admin.Dispose();
         }
     }
 
@@ -85,7 +85,7 @@ internal sealed class KafkaTopicAdmin(KafkaClients clients) : ITopicAdmin, IDisp
         try
         {
             var options = new ListOffsetsOptions { RequestTimeout = Patience, IsolationLevel = IsolationLevel.ReadCommitted };
-            return (await _admin.ListOffsetsAsync(wanted, options)).ResultInfos;
+            return (await admin.ListOffsetsAsync(wanted, options)).ResultInfos;
         }
         catch (ListOffsetsException partly)
         {
@@ -104,7 +104,7 @@ internal sealed class KafkaTopicAdmin(KafkaClients clients) : ITopicAdmin, IDisp
         });
         try
         {
-            await _admin.CreateTopicsAsync(wanted, new() { RequestTimeout = 6 * Patience, OperationTimeout = 4 * Patience });
+            await admin.CreateTopicsAsync(wanted, new() { RequestTimeout = 6 * Patience, OperationTimeout = 4 * Patience });
             return null;
         }
         catch (CreateTopicsException failure)
@@ -120,15 +120,15 @@ internal sealed class KafkaTopicAdmin(KafkaClients clients) : ITopicAdmin, IDisp
     {
         try
         {
-            _inMemory ??= (await _admin.DescribeClusterAsync(new() { RequestTimeout = Patience })).ClusterId
+            inMemory ??= (await admin.DescribeClusterAsync(new() { RequestTimeout = Patience })).ClusterId
                 ?.StartsWith("mockCluster", StringComparison.Ordinal) == true;
         }
         catch (KafkaException failure) when (failure.Error.Reason.Contains("waiting for controller", StringComparison.Ordinal))
         {
             // This throws if the real cause is that the broker has gone.
-            _inMemory = _isForeignInMemory = _admin.GetMetadata(Patience).Brokers.TrueForAll(broker => broker.Host == "127.0.0.1");
+            inMemory = isForeignInMemory = admin.GetMetadata(Patience).Brokers.TrueForAll(broker => broker.Host == "127.0.0.1");
         }
 
-        return _inMemory.Value;
+        return inMemory.Value;
     }
 }

@@ -11,12 +11,12 @@ internal sealed partial class TopicSetup(KafkaSettings settings, ITopicAdmin adm
 {
     private const int DefaultPartitions = 12;
 
-    private readonly TopicNames _names = new(settings.TopicPrefix);
-    private readonly TaskCompletionSource<TopicLayout> _ready = new(TaskCreationOptions.RunContinuationsAsynchronously);
-    private string? _refusal;
+    private readonly TopicNames names = new(settings.TopicPrefix);
+    private readonly TaskCompletionSource<TopicLayout> ready = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private string? refusal;
 
     /// <summary>Completes when all topics are there. It never fails: a fatal problem stops the service instead.</summary>
-    public Task<TopicLayout> Ready => _ready.Task;
+    public Task<TopicLayout> Ready => ready.Task;
 
     /// <summary>Why <see cref="Ready"/> has not completed yet.</summary>
     public string Obstacle { get; private set; } = "The topics have not been checked yet.";
@@ -36,15 +36,15 @@ internal sealed partial class TopicSetup(KafkaSettings settings, ITopicAdmin adm
     {
         try
         {
-            var plans = TopicPlan.All(_names);
+            var plans = TopicPlan.All(names);
             if (await CreateMissingAsync(plans) is not { } counts)
             {
                 return false;
             }
 
             await CheckAsync(plans, counts);
-            counts[_names.Binned] = Math.Min(counts[_names.Binned], settings.Partitions ?? int.MaxValue);
-            _ready.SetResult(new(_names, counts));
+            counts[names.Binned] = Math.Min(counts[names.Binned], settings.Partitions ?? int.MaxValue);
+            ready.SetResult(new(names, counts));
             return true;
         }
         catch (KafkaException failure)
@@ -59,7 +59,7 @@ internal sealed partial class TopicSetup(KafkaSettings settings, ITopicAdmin adm
         var missing = plans.Where(plan => admin.CountPartitions(plan.Name) is null).ToList();
         if (missing.Count > 0)
         {
-            _refusal = await admin.TryCreateAsync(missing, settings.Partitions ?? DefaultPartitions, settings.ReplicationFactor);
+            refusal = await admin.TryCreateAsync(missing, settings.Partitions ?? DefaultPartitions, settings.ReplicationFactor);
         }
 
         var counts = plans.ToDictionary(plan => plan.Name, plan => admin.CountPartitions(plan.Name) ?? 0);
@@ -69,9 +69,9 @@ internal sealed partial class TopicSetup(KafkaSettings settings, ITopicAdmin adm
             return counts;
         }
 
-        Wait(_refusal is null
+        Wait(refusal is null
             ? "The broker is still creating the topics."
-            : $"The broker would not create topics ({_refusal}). Create these: {string.Join("; ", absent)}.");
+            : $"The broker would not create topics ({refusal}). Create these: {string.Join("; ", absent)}.");
         return null;
 
         static string Describe(TopicPlan plan) =>
@@ -88,10 +88,10 @@ internal sealed partial class TopicSetup(KafkaSettings settings, ITopicAdmin adm
                 : [new($"The broker does not show the settings of topic {plan.Name}, so they are unchecked.", false)]);
         }
 
-        if (settings.Partitions > counts[_names.Binned])
+        if (settings.Partitions > counts[names.Binned])
         {
             problems.Add(
-                new($"kafka.partitions is {settings.Partitions}, but {_names.Binned} has {counts[_names.Binned]}.", false));
+                new($"kafka.partitions is {settings.Partitions}, but {names.Binned} has {counts[names.Binned]}.", false));
         }
 
         if (problems.Exists(problem => problem.Fatal))

@@ -8,31 +8,31 @@ namespace GofStream.Page.Tests.Api;
 
 public sealed class ReadRoutesTests : IAsyncLifetime
 {
-    private StagedService _service = null!;
+    private StagedService service = null!;
 
-    public async ValueTask InitializeAsync() => _service = await StagedService.StartAsync();
+    public async ValueTask InitializeAsync() => service = await StagedService.StartAsync();
 
-    public ValueTask DisposeAsync() => _service.DisposeAsync();
+    public ValueTask DisposeAsync() => service.DisposeAsync();
 
     [Fact]
     public async Task Any_name_leads_to_its_monitor()
     {
         foreach (var name in new[] { "ecal/eb03", "a%2Fb", "../<b>η</b>?x=1&y#z", " + " })
         {
-            await _service.CloseWindowAsync(name, 0, Firing(name, 0));
+            await service.CloseWindowAsync(name, 0, Firing(name, 0));
             var query = $"?monitor={Uri.EscapeDataString(name)}";
 
-            Assert.Equal(name, (await _service.Http.StatusAsync(name)).Name);
-            Assert.Equal($"{name}-0", (await _service.Http.ReadAsync<WindowMaps>($"/api/maps{query}")).Result);
-            Assert.Equal(name, Assert.Single(await _service.Http.ReadAsync<Alert[]>($"/api/alerts{query}&state=firing")).Monitor);
+            Assert.Equal(name, (await service.Http.StatusAsync(name)).Name);
+            Assert.Equal($"{name}-0", (await service.Http.ReadAsync<WindowMaps>($"/api/maps{query}")).Result);
+            Assert.Equal(name, Assert.Single(await service.Http.ReadAsync<Alert[]>($"/api/alerts{query}&state=firing")).Monitor);
         }
     }
 
     [Fact]
     public async Task A_bad_request_is_explained()
     {
-        await _service.CloseWindowAsync("ecal/eb03", 0);
-        await _service.Http.StatusAsync("ecal/eb03");
+        await service.CloseWindowAsync("ecal/eb03", 0);
+        await service.Http.StatusAsync("ecal/eb03");
 
         foreach (var (route, expectedStatus, expectedText) in new[]
         {
@@ -44,7 +44,7 @@ public sealed class ReadRoutesTests : IAsyncLifetime
             ("/api/alerts?state=on", HttpStatusCode.BadRequest, "'firing' or 'resolved'"),
         })
         {
-            var (status, body) = await _service.Http.AskAsync(route);
+            var (status, body) = await service.Http.AskAsync(route);
             Assert.Equal(expectedStatus, status);
             Assert.Contains(expectedText, (string?)body!["detail"]);
         }
@@ -53,25 +53,25 @@ public sealed class ReadRoutesTests : IAsyncLifetime
     [Fact]
     public async Task A_record_that_cannot_be_read_stops_nothing()
     {
-        var topics = _service.Topics;
+        var topics = service.Topics;
         foreach (var topic in new[] { topics.Views, topics.Results, topics.Alerts, topics.Audit })
         {
-            await _service.WriteAsync(topic, "a", "not JSON"u8.ToArray());
-            await _service.WriteAsync(topic, "a", """{"id": null, "monitor": null}"""u8.ToArray());
+            await service.WriteAsync(topic, "a", "not JSON"u8.ToArray());
+            await service.WriteAsync(topic, "a", """{"id": null, "monitor": null}"""u8.ToArray());
         }
 
-        await _service.CloseWindowAsync("a", 0);
+        await service.CloseWindowAsync("a", 0);
 
-        await _service.Http.StatusAsync("a");
+        await service.Http.StatusAsync("a");
         await Eventually.TrueAsync(
-            async () => (await _service.Http.ReadAsync<Result[]>("/api/results?monitor=a")).Length == 1, () => "no result");
-        Assert.Empty(await _service.Http.ReadAsync<AuditRecord[]>("/api/audit"));
+            async () => (await service.Http.ReadAsync<Result[]>("/api/results?monitor=a")).Length == 1, () => "no result");
+        Assert.Empty(await service.Http.ReadAsync<AuditRecord[]>("/api/audit"));
     }
 
     [Fact]
     public async Task The_OpenAPI_document_is_valid_and_has_every_public_route()
     {
-        var text = await _service.Http.GetStringAsync("/openapi/v1.json", TestContext.Current.CancellationToken);
+        var text = await service.Http.GetStringAsync("/openapi/v1.json", TestContext.Current.CancellationToken);
         var (document, findings) = OpenApiDocument.Parse(text);
 
         Assert.Empty(findings!.Errors);
@@ -88,12 +88,12 @@ public sealed class ReadRoutesTests : IAsyncLifetime
     [Fact]
     public async Task The_page_comes_with_a_strict_policy_and_nothing_but_its_own_files()
     {
-        using var page = await _service.Http.GetAsync("/", TestContext.Current.CancellationToken);
+        using var page = await service.Http.GetAsync("/", TestContext.Current.CancellationToken);
         var policy = Assert.Single(page.Headers.GetValues("Content-Security-Policy"));
 
         Assert.StartsWith("default-src 'none';", policy);
         Assert.DoesNotContain("unsafe", policy);
-        Assert.Equal(HttpStatusCode.NotFound, (await _service.Http.AskAsync("/page/package.json")).Status);
+        Assert.Equal(HttpStatusCode.NotFound, (await service.Http.AskAsync("/page/package.json")).Status);
     }
 
     private static IEnumerable<string> References(JsonNode? node) => node switch

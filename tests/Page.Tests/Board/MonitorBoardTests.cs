@@ -6,18 +6,18 @@ namespace GofStream.Page.Tests.Board;
 
 public sealed class MonitorBoardTests
 {
-    private readonly MonitorBoard _board = new(new BoardLimits());
+    private readonly MonitorBoard board = new(new BoardLimits());
 
     [Fact]
     public void The_worst_monitor_comes_first()
     {
-        _board.Show(Status("b"));
-        _board.Show(Status("a"));
-        _board.Show(Status("y", firing: Firing("y", 0, Severity.Warning)));
-        _board.Show(Status("z", firing: Firing("z", 0)));
+        board.Show(Status("b"));
+        board.Show(Status("a"));
+        board.Show(Status("y", firing: Firing("y", 0, Severity.Warning)));
+        board.Show(Status("z", firing: Firing("z", 0)));
 
-        Assert.Equal(["z", "y", "a", "b"], _board.Statuses.Select(status => status.Name));
-        Assert.Equal(["z", "y"], _board.Incidents(null).Select(incident => incident.Monitor));
+        Assert.Equal(["z", "y", "a", "b"], board.Statuses.Select(status => status.Name));
+        Assert.Equal(["z", "y"], board.Incidents(null).Select(incident => incident.Monitor));
     }
 
     [Fact]
@@ -25,22 +25,22 @@ public sealed class MonitorBoardTests
     {
         foreach (var window in new[] { 0, 1, 2, 1, 2, 3 })
         {
-            _board.Add("a", Stored(Result("a", window)));
+            board.Add("a", Stored(Result("a", window)));
         }
 
-        Assert.Equal(["a-3", "a-2", "a-1", "a-0"], _board.ResultsOf("a", 10).Select(result => result.Id));
+        Assert.Equal(["a-3", "a-2", "a-1", "a-0"], board.ResultsOf("a", 10).Select(result => result.Id));
     }
 
     [Fact]
     public void An_incident_that_has_resolved_stays_resolved_when_its_events_come_again()
     {
         var firing = Firing("a", 3);
-        _board.Add(firing, Noon);
-        _board.Add(Resolved(firing), Noon);
-        _board.Add(firing, Noon);
-        _board.Show(Status("a", 3, firing));
+        board.Add(firing, Noon);
+        board.Add(Resolved(firing), Noon);
+        board.Add(firing, Noon);
+        board.Show(Status("a", 3, firing));
 
-        var incident = Assert.Single(_board.Incidents("a"));
+        var incident = Assert.Single(board.Incidents("a"));
         Assert.Equal((AlertState.Resolved, "6 cells are empty", "a-3"), (incident.State, incident.Cause, incident.FirstResult));
         Assert.Equal(TimeSpan.FromMinutes(5), incident.Time - incident.Since);
     }
@@ -49,53 +49,53 @@ public sealed class MonitorBoardTests
     public void An_alert_fires_on_the_board_even_where_its_topic_has_dropped_it()
     {
         var note = new OperatorNote(Noon, "shifter", "expert called");
-        _board.Show(Status("a") with { Alerts = [new(Firing("a", 0), Acknowledged: note)] });
+        board.Show(Status("a") with { Alerts = [new(Firing("a", 0), Acknowledged: note)] });
 
-        Assert.Equal(note, Assert.Single(_board.Incidents(null)).Acknowledged);
+        Assert.Equal(note, Assert.Single(board.Incidents(null)).Acknowledged);
     }
 
     [Fact]
     public void A_removed_monitor_takes_its_firing_alert_along_and_leaves_its_audit_record()
     {
-        _board.Add(Firing("a", 0), Noon);
-        _board.Show(Status("a", firing: Firing("a", 0)));
-        _board.Add(Command("1", Noon), Noon);
-        _board.Remove("a");
+        board.Add(Firing("a", 0), Noon);
+        board.Show(Status("a", firing: Firing("a", 0)));
+        board.Add(Command("1", Noon), Noon);
+        board.Remove("a");
 
-        Assert.Empty(_board.Statuses);
-        Assert.Empty(_board.Incidents(null));
-        Assert.Single(_board.Audit("a"));
+        Assert.Empty(board.Statuses);
+        Assert.Empty(board.Incidents(null));
+        Assert.Single(board.Audit("a"));
     }
 
     [Fact]
     public void A_cursor_gives_only_what_has_changed()
     {
-        _board.Show(Status("a"));
-        _board.Show(Status("b"));
-        var first = _board.ChangesSince(null);
-        _board.Show(Status("b", 1));
-        var second = _board.ChangesSince(first.Cursor);
+        board.Show(Status("a"));
+        board.Show(Status("b"));
+        var first = board.ChangesSince(null);
+        board.Show(Status("b", 1));
+        var second = board.ChangesSince(first.Cursor);
 
         Assert.Equal((true, 2), (first.IsWhole, first.Rows.Count));
         Assert.Equal((false, "b"), (second.IsWhole, Assert.Single(second.Rows).Name));
-        Assert.Empty(_board.ChangesSince(second.Cursor).Rows);
+        Assert.Empty(board.ChangesSince(second.Cursor).Rows);
     }
 
     [Fact]
     public void A_cursor_of_another_replica_or_from_before_a_removal_gives_everything()
     {
         var other = new MonitorBoard(new BoardLimits());
-        foreach (var board in new[] { _board, other })
+        foreach (var board in new[] { board, other })
         {
             board.Show(Status("a"));
             board.Show(Status("b"));
         }
 
-        var cursor = _board.ChangesSince(null).Cursor;
-        _board.Remove("b");
+        var cursor = board.ChangesSince(null).Cursor;
+        board.Remove("b");
 
         Assert.Equal(2, other.ChangesSince(cursor).Rows.Count);
-        Assert.True(_board.ChangesSince(cursor) is { IsWhole: true, Rows: [{ Name: "a" }] });
+        Assert.True(board.ChangesSince(cursor) is { IsWhole: true, Rows: [{ Name: "a" }] });
     }
 
     [Fact]

@@ -9,14 +9,14 @@ internal sealed class Installation : IDisposable
     public const string Monitor = "ecal/eb03";
     public const string Token = "the-token-of-this-test";
 
-    private readonly EmbeddedBroker? _broker = Environment.GetEnvironmentVariable("GOFSTREAM_TEST_KAFKA") is null ? new() : null;
-    private readonly string _config;
-    private ServeProcess? _serve;
-    private int _windows;
+    private readonly EmbeddedBroker? broker = Environment.GetEnvironmentVariable("GOFSTREAM_TEST_KAFKA") is null ? new() : null;
+    private readonly string config;
+    private ServeProcess? serve;
+    private int windows;
 
-    private Installation() => _config = Folder.Write("gofstream.yaml", $$"""
+    private Installation() => config = Folder.Write("gofstream.yaml", $$"""
         kafka:
-          bootstrapServers: {{_broker?.BootstrapServers ?? Environment.GetEnvironmentVariable("GOFSTREAM_TEST_KAFKA")}}
+          bootstrapServers: {{broker?.BootstrapServers ?? Environment.GetEnvironmentVariable("GOFSTREAM_TEST_KAFKA")}}
           topicPrefix: page-{{Guid.NewGuid():N}}
           client: { session.timeout.ms: 6000 }
         http: { token: {{Token}} }
@@ -32,7 +32,7 @@ internal sealed class Installation : IDisposable
 
     public ScratchFolder Folder { get; } = new();
 
-    public ServeProcess Serve => _serve!;
+    public ServeProcess Serve => serve!;
 
     public static async Task<Installation> StartAsync()
     {
@@ -44,10 +44,10 @@ internal sealed class Installation : IDisposable
     /// <summary>Kills the service, so that it can save nothing more, and starts another.</summary>
     public async Task RestartAsync()
     {
-        _serve?.Dispose();
-        _serve = await ServeProcess.StartAsync(_config);
-        _serve.Http.DefaultRequestHeaders.Authorization = new("Bearer", Token);
-        await _serve.Http.StatusAsync(Monitor);
+        serve?.Dispose();
+        serve = await ServeProcess.StartAsync(config);
+        serve.Http.DefaultRequestHeaders.Authorization = new("Bearer", Token);
+        await serve.Http.StatusAsync(Monitor);
     }
 
     /// <summary>Sends a window with 200 entries in each cell but the dead ones, and waits for its result.</summary>
@@ -57,7 +57,7 @@ internal sealed class Installation : IDisposable
             .Select(x => Enumerable.Range(0, 4).Select(y => dead.Contains((x, y)) ? 0L : 200).ToArray());
         await Serve.WaitUntilReadyAsync();
         await Serve.Http.SendAsync(new Batch { Source = "eb03", Counts = [.. counts] });
-        var wanted = ++_windows;
+        var wanted = ++windows;
         return await Serve.Http.StatusAsync(Monitor, status => status.Windows == wanted);
     }
 
@@ -83,8 +83,8 @@ internal sealed class Installation : IDisposable
 
     public void Dispose()
     {
-        _serve?.Dispose();
-        _broker?.Dispose();
+        serve?.Dispose();
+        broker?.Dispose();
         Folder.Dispose();
     }
 }

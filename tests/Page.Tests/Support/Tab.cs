@@ -7,20 +7,20 @@ namespace GofStream.Page.Tests;
 /// <summary>A tab of the Chromium on the PATH. It saves screenshots in the folder <c>GOFSTREAM_TEST_SCREENSHOTS</c>.</summary>
 internal sealed class Tab : IAsyncDisposable
 {
-    private readonly IPlaywright _driver;
-    private readonly IBrowser _browser;
-    private readonly ConcurrentQueue<string> _errors = [];
+    private readonly IPlaywright driver;
+    private readonly IBrowser browser;
+    private readonly ConcurrentQueue<string> errors = [];
 
     private Tab(IPlaywright driver, IBrowser browser, IPage page)
     {
-        (_driver, _browser, Page) = (driver, browser, page);
+        (this.driver, this.browser, Page) = (driver, browser, page);
         page.SetDefaultTimeout((float)Eventually.Deadline.TotalMilliseconds);
-        page.PageError += (_, error) => _errors.Enqueue(error);
+        page.PageError += (_, error) => errors.Enqueue(error);
         page.Console += (_, message) =>
         {
             if (message.Type is "error" or "warning")
             {
-                _errors.Enqueue($"{message.Text} ({message.Location})");
+                errors.Enqueue($"{message.Text} ({message.Location})");
             }
         };
     }
@@ -28,7 +28,7 @@ internal sealed class Tab : IAsyncDisposable
     public IPage Page { get; }
 
     /// <summary>The console's errors and warnings, which include whatever the content security policy blocks.</summary>
-    public IReadOnlyCollection<string> Errors => _errors;
+    public IReadOnlyCollection<string> Errors => errors;
 
     public static async Task<Tab> OpenAsync(ColorScheme scheme = ColorScheme.Dark)
     {
@@ -79,7 +79,7 @@ internal sealed class Tab : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
-        await _browser.DisposeAsync();
-        _driver.Dispose();
+        await browser.DisposeAsync();
+        driver.Dispose();
     }
 }

@@ -27,16 +27,16 @@ internal sealed class DetectorStream(Installation installation)
     private static readonly Lazy<Task<(IReadOnlyList<string> Results, IReadOnlyList<string> Alerts)>> Undisturbed =
         new(RunUndisturbedAsync);
 
-    private int _step;
+    private int step;
 
     /// <summary>Sends on to a share of the stream, at a pace that lets checkpoints fall in between.</summary>
     public async Task SendUntilAsync(double share, int millisecondsPerStep = 30)
     {
-        for (; _step < share * Steps; _step++)
+        for (; step < share * Steps; step++)
         {
             foreach (var (index, source) in Sources.Index())
             {
-                installation.Send(BatchOf(source, index, _step), source);
+                installation.Send(BatchOf(source, index, step), source);
             }
 
             await Task.Delay(millisecondsPerStep);
@@ -44,7 +44,7 @@ internal sealed class DetectorStream(Installation installation)
     }
 
     /// <summary>Waits for the results of all windows that have been sent, but for the last of each monitor.</summary>
-    public Task CatchUpAsync() => installation.Results.WaitForAsync(MonitorCount * ((_step / 3) - 1));
+    public Task CatchUpAsync() => installation.Results.WaitForAsync(MonitorCount * ((step / 3) - 1));
 
     /// <summary>Sends the rest, and compares all that came out with what one replica gives when it is left alone.</summary>
     public async Task FinishAndCompareAsync()

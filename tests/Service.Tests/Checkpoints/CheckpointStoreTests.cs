@@ -6,7 +6,7 @@ namespace GofStream.Service.Tests.Checkpoints;
 
 public sealed class CheckpointStoreTests
 {
-    private readonly CompactingBroker _broker = new();
+    private readonly CompactingBroker broker = new();
 
     [Fact]
     public async Task A_stale_owner_that_writes_last_does_not_undo_its_successor()
@@ -47,9 +47,9 @@ public sealed class CheckpointStoreTests
         var store = await TakeOverAsync(State("m", next: 1, bytes: 10 * CompactingBroker.PartSize));
         var lastWhole = State("m", next: 2, bytes: 10 * CompactingBroker.PartSize);
         await store.SaveAsync(lastWhole);
-        _broker.BeforeStoring = (_, _) => _ = partsWritten-- > 0 ? 0 : throw new IOException("killed");
+        broker.BeforeStoring = (_, _) => _ = partsWritten-- > 0 ? 0 : throw new IOException("killed");
         await Assert.ThrowsAsync<IOException>(() => store.SaveAsync(State("m", next: 3, bytes: 10 * CompactingBroker.PartSize)));
-        _broker.BeforeStoring = null;
+        broker.BeforeStoring = null;
 
         var found = Assert.Single((await ClaimAsync()).Monitors);
 
@@ -60,23 +60,23 @@ public sealed class CheckpointStoreTests
     public async Task Takeovers_leave_nothing_of_earlier_epochs_behind()
     {
         await TakeOverAsync(State("m", next: 1, bytes: 3500));
-        var afterOne = _broker.Read(CompactingBroker.State).Count;
+        var afterOne = broker.Read(CompactingBroker.State).Count;
 
         await TakeOverAsync(State("m", next: 2, bytes: 3500));
         await TakeOverAsync(State("m", next: 3, bytes: 3500));
 
-        Assert.Equal(afterOne, _broker.Read(CompactingBroker.State).Count);
+        Assert.Equal(afterOne, broker.Read(CompactingBroker.State).Count);
     }
 
     [Fact]
     public async Task Of_two_claims_at_once_the_earlier_gives_way()
     {
         Task<FoundCheckpoint>? later = null;
-        _broker.BeforeStoring = (topic, _) =>
+        broker.BeforeStoring = (topic, _) =>
         {
             if (topic == CompactingBroker.Log.Topic)
             {
-                _broker.BeforeStoring = null;
+                broker.BeforeStoring = null;
                 later = ClaimAsync();
             }
         };
@@ -89,7 +89,7 @@ public sealed class CheckpointStoreTests
     public async Task Monitors_that_the_topic_has_lost_are_counted()
     {
         var store = await TakeOverAsync(State("a", next: 1), State("b", next: 1));
-        await _broker.WriteAsync(CompactingBroker.State, $"0/{store.Epoch}/monitor/a", null);
+        await broker.WriteAsync(CompactingBroker.State, $"0/{store.Epoch}/monitor/a", null);
 
         Assert.Equal(1, (await ClaimAsync()).Missing);
     }
@@ -98,7 +98,7 @@ public sealed class CheckpointStoreTests
     public async Task A_later_version_is_refused_under_any_key()
     {
         await TakeOverAsync(State("m", next: 1));
-        await _broker.WriteAsync(CompactingBroker.State, "some later layout", [2, 0, 0, 0, 0]);
+        await broker.WriteAsync(CompactingBroker.State, "some later layout", [2, 0, 0, 0, 0]);
 
         var refusal = await Assert.ThrowsAsync<UnknownVersionException>(ClaimAsync);
 
@@ -112,7 +112,7 @@ public sealed class CheckpointStoreTests
         return new(new(name, next, Seen: []), state);
     }
 
-    private CheckpointStore NewStore() => new(0, CompactingBroker.Layout, _broker, _broker);
+    private CheckpointStore NewStore() => new(0, CompactingBroker.Layout, broker, broker);
 
     private Task<FoundCheckpoint> ClaimAsync() => NewStore().ClaimAsync(CancellationToken.None);
 

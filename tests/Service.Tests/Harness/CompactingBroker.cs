@@ -14,8 +14,8 @@ internal sealed class CompactingBroker : IRecordWriter, IPartitionReader
 {
     public const int PartSize = 1000;
 
-    private readonly Dictionary<TopicPartition, List<ConsumeResult<byte[]?, byte[]?>>> _partitions = [];
-    private long _nextOffset;
+    private readonly Dictionary<TopicPartition, List<ConsumeResult<byte[]?, byte[]?>>> partitions = [];
+    private long nextOffset;
 
     public static TopicLayout Layout { get; } = LayoutOf(partitions: 1);
 
@@ -51,9 +51,9 @@ internal sealed class CompactingBroker : IRecordWriter, IPartitionReader
 
     public List<ConsumeResult<byte[]?, byte[]?>> Read(TopicPartition partition)
     {
-        lock (_partitions)
+        lock (partitions)
         {
-            return [.. _partitions.GetValueOrDefault(partition, [])];
+            return [.. partitions.GetValueOrDefault(partition, [])];
         }
     }
 
@@ -67,15 +67,15 @@ internal sealed class CompactingBroker : IRecordWriter, IPartitionReader
     {
         var stored = new ConsumeResult<byte[]?, byte[]?> { Message = message };
         BeforeStoring?.Invoke(target.Topic, KeyOf(stored));
-        lock (_partitions)
+        lock (partitions)
         {
-            _partitions.TryAdd(target, []);
-            stored.TopicPartitionOffset = new(target, _nextOffset += 2);
+            partitions.TryAdd(target, []);
+            stored.TopicPartitionOffset = new(target, nextOffset += 2);
             var isCompacted = target.Topic == Layout.Names.State;
-            _partitions[target].RemoveAll(earlier => isCompacted && KeyOf(earlier) == KeyOf(stored));
+            partitions[target].RemoveAll(earlier => isCompacted && KeyOf(earlier) == KeyOf(stored));
             if (!isCompacted || message.Value is not null)
             {
-                _partitions[target].Add(stored);
+                partitions[target].Add(stored);
             }
 
             return stored.Offset;

@@ -14,21 +14,21 @@ internal sealed class Installation : IDisposable
 {
     public const int Partitions = 4;
 
-    private readonly List<IDisposable> _owned = [];
-    private readonly List<Func<string>> _logs = [];
-    private readonly IProducer<string?, byte[]?> _producer;
-    private readonly string _kafkaKeys;
-    private Error? _undelivered;
+    private readonly List<IDisposable> owned = [];
+    private readonly List<Func<string>> logs = [];
+    private readonly IProducer<string?, byte[]?> producer;
+    private readonly string kafkaKeys;
+    private Error? undelivered;
 
     private Installation(string monitors, string kafkaKeys, bool ownBroker)
     {
         var external = ownBroker ? null : Environment.GetEnvironmentVariable("GOFSTREAM_TEST_KAFKA");
         Broker = external is null ? Own(new EmbeddedBroker()) : null;
         BootstrapServers = external ?? Broker!.BootstrapServers;
-        (Monitors, _kafkaKeys, Folder) = (monitors, kafkaKeys, Own(new ScratchFolder()));
+        (Monitors, this.kafkaKeys, Folder) = (monitors, kafkaKeys, Own(new ScratchFolder()));
         var config =
             new ProducerConfig { BootstrapServers = BootstrapServers, EnableIdempotence = true, ReconnectBackoffMaxMs = 500 };
-        _producer = Own(new ProducerBuilder<string?, byte[]?>(config).SetLogHandler((_, _) => { }).Build());
+        producer = Own(new ProducerBuilder<string?, byte[]?>(config).SetLogHandler((_, _) => { }).Build());
     }
 
     /// <summary>Null where the broker is not the test's own.</summary>
@@ -49,7 +49,7 @@ internal sealed class Installation : IDisposable
 
     public TopicTap Alerts { get; private set; } = null!;
 
-    public string Logs => string.Join("\n-- next replica\n", _logs.Select(log => log()));
+    public string Logs => string.Join("\n-- next replica\n", logs.Select(log => log()));
 
     // Apache Kafka allows no session under six seconds.
     public string ConfigPath => Folder.Write("gofstream.yaml", $$"""
@@ -59,7 +59,7 @@ internal sealed class Installation : IDisposable
           partitions: {{Partitions}}
           checkpointEvery: 0.3s
           client: { session.timeout.ms: {{(Broker is null ? 6000 : 3000)}}, heartbeat.interval.ms: 300 }
-          {{_kafkaKeys.Replace("PREFIX", Topics.Prefix, StringComparison.Ordinal)}}
+          {{kafkaKeys.Replace("PREFIX", Topics.Prefix, StringComparison.Ordinal)}}
         {{Monitors}}
         """);
 
@@ -91,7 +91,7 @@ internal sealed class Installation : IDisposable
             ["Logging__LogLevel__GofStream.Service.Monitors"] = "Debug",
         };
         var replica = Own(await ServeProcess.StartAsync(ConfigPath, verbose));
-        _logs.Add(() => replica.Log);
+        logs.Add(() => replica.Log);
         return replica;
     }
 
@@ -99,28 +99,28 @@ internal sealed class Installation : IDisposable
     public async Task<LocalReplica> StartAsync()
     {
         var replica = await LocalReplica.StartAsync(ConfigLoader.Load(ConfigPath, new Dictionary<string, string>()));
-        _logs.Add(() => replica.Log);
+        logs.Add(() => replica.Log);
         return replica;
     }
 
     public void Send(string json, string? key = null, int? partition = null) =>
         Send(Topics.Batches, Encoding.UTF8.GetBytes(json), key, partition);
 
-    public void Send(string topic, byte[]? value, string? key = null, int? partition = null) => _producer.Produce(
+    public void Send(string topic, byte[]? value, string? key = null, int? partition = null) => producer.Produce(
         new TopicPartition(topic, partition ?? Partition.Any),
         new() { Key = key, Value = value },
-        report => _undelivered ??= report.Error.IsError ? report.Error : null);
+        report => undelivered ??= report.Error.IsError ? report.Error : null);
 
     public async Task FlushAsync()
     {
         await Eventually.TrueAsync(
-            () => _producer.Flush(TimeSpan.Zero) == 0, () => "the broker has not taken the test's messages.");
-        Assert.Null(_undelivered);
+            () => producer.Flush(TimeSpan.Zero) == 0, () => "the broker has not taken the test's messages.");
+        Assert.Null(undelivered);
     }
 
     public void Dispose()
     {
-        foreach (var owned in Enumerable.Reverse(_owned))
+        foreach (var owned in Enumerable.Reverse(owned))
         {
             owned.Dispose();
         }
@@ -129,7 +129,7 @@ internal sealed class Installation : IDisposable
     private T Own<T>(T resource)
         where T : IDisposable
     {
-        _owned.Add(resource);
+        owned.Add(resource);
         return resource;
     }
 }

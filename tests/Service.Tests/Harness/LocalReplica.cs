@@ -13,16 +13,16 @@ namespace GofStream.Service.Tests.Harness;
 /// <summary>The service in the test's own process, on a free loopback port.</summary>
 internal sealed class LocalReplica : IAsyncDisposable
 {
-    private readonly LineCollector _log;
+    private readonly LineCollector log;
 
     private LocalReplica(RunningService service, LineCollector log) =>
-        (Service, _log, Http) = (service, log, new() { BaseAddress = new($"http://127.0.0.1:{new Uri(service.Url).Port}") });
+        (Service, this.log, Http) = (service, log, new() { BaseAddress = new($"http://127.0.0.1:{new Uri(service.Url).Port}") });
 
     public RunningService Service { get; }
 
     public HttpClient Http { get; }
 
-    public string Log => string.Join('\n', _log.Lines);
+    public string Log => string.Join('\n', log.Lines);
 
     public static Task<LocalReplica> StartAsync(string configuration) => StartAsync(ConfigLoader.Parse(configuration));
 

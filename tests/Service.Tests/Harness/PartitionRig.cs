@@ -20,8 +20,8 @@ namespace GofStream.Service.Tests.Harness;
 /// </summary>
 internal sealed class PartitionRig : IDisposable
 {
-    private readonly CompactingBroker _broker;
-    private readonly ServiceProvider _services;
+    private readonly CompactingBroker broker;
+    private readonly ServiceProvider services;
 
     public PartitionRig(CompactingBroker broker, string configuration, int cores = 2, int partitions = 1)
     {
@@ -32,8 +32,8 @@ internal sealed class PartitionRig : IDisposable
         services.AddSingleton<Liveness>().AddSingleton<Notices>().AddSingleton<FatalErrors>();
         services.AddSingleton<IRecordWriter>(broker).AddKeyedSingleton<IRecordWriter>(KafkaFeature.IngestWriter, broker);
         services.AddSingleton(CompactingBroker.LayoutOf(partitions)).AddSingleton(new FairScheduler(cores));
-        (_broker, _services) = (broker, services.BuildServiceProvider());
-        Tools = _services.GetRequiredService<MonitorTools>();
+        (this.broker, this.services) = (broker, services.BuildServiceProvider());
+        Tools = this.services.GetRequiredService<MonitorTools>();
     }
 
     public MonitorTools Tools { get; }
@@ -45,23 +45,23 @@ internal sealed class PartitionRig : IDisposable
     public IReadOnlyList<Result> Results => Published<Result>(Tools.Layout.Names.Results);
 
     public IReadOnlyList<T> Published<T>(string topic) =>
-        [.. _broker.Records(topic).Select(record => JsonSerializer.Deserialize<T>(record.Value, Messages.Json)!)];
+        [.. broker.Records(topic).Select(record => JsonSerializer.Deserialize<T>(record.Value, Messages.Json)!)];
 
     public async Task<PartitionRig> RecoverAsync()
     {
-        var store = new CheckpointStore(0, Tools.Layout, _broker, _broker);
+        var store = new CheckpointStore(0, Tools.Layout, broker, broker);
         Partition = await OwnedPartition.RecoverAsync(0, store, Tools, checkpointEvery: TimeSpan.Zero, CancellationToken.None);
         return this;
     }
 
     /// <summary>Bins a message into the log, as if it stood at this offset of the batch topic.</summary>
-    public Task IngestAsync(long offset, string json) => _services.GetRequiredService<MessageRouter>()
+    public Task IngestAsync(long offset, string json) => services.GetRequiredService<MessageRouter>()
         .RouteAsync(new("t.batches", 0, offset, Samples.Start, null, Encoding.UTF8.GetBytes(json)), Samples.Start);
 
     /// <summary>Hands the partition all of the log that it has not had.</summary>
     public void ReadLog()
     {
-        foreach (var message in _broker.Read(CompactingBroker.Log).Where(message => message.Offset >= Partition.Log.Expected))
+        foreach (var message in broker.Read(CompactingBroker.Log).Where(message => message.Offset >= Partition.Log.Expected))
         {
             Partition.Read(message);
         }
@@ -78,6 +78,6 @@ internal sealed class PartitionRig : IDisposable
     public void Dispose()
     {
         Partition?.Dispose();
-        _services.Dispose();
+        services.Dispose();
     }
 }

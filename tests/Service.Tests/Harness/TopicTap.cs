@@ -9,14 +9,14 @@ namespace GofStream.Service.Tests.Harness;
 /// <summary>Keeps all that appears on a topic, read with a plain consumer as any other program would.</summary>
 internal sealed class TopicTap : IDisposable
 {
-    private readonly ConcurrentQueue<ConsumeResult<byte[]?, byte[]?>> _messages = [];
-    private readonly Func<string> _logs;
-    private readonly Thread _thread;
-    private volatile bool _stopped;
+    private readonly ConcurrentQueue<ConsumeResult<byte[]?, byte[]?>> messages = [];
+    private readonly Func<string> logs;
+    private readonly Thread thread;
+    private volatile bool stopped;
 
     public TopicTap(string bootstrapServers, string topic, Func<string> logs)
     {
-        _logs = logs;
+        this.logs = logs;
         var config = new ConsumerConfig
         {
             BootstrapServers = bootstrapServers,
@@ -26,23 +26,23 @@ internal sealed class TopicTap : IDisposable
             FetchWaitMaxMs = 50,
             ReconnectBackoffMaxMs = 500,
         };
-        _thread = new(() =>
+        thread = new(() =>
         {
             using var consumer = new ConsumerBuilder<byte[]?, byte[]?>(config).SetLogHandler((_, _) => { }).Build();
             consumer.Assign(
                 Enumerable.Range(0, Installation.Partitions).Select(n => new TopicPartitionOffset(topic, n, Offset.Beginning)));
-            while (!_stopped)
+            while (!stopped)
             {
                 if (consumer.Poll() is { } message)
                 {
-                    _messages.Enqueue(message);
+                    messages.Enqueue(message);
                 }
             }
         });
-        _thread.Start();
+        thread.Start();
     }
 
-    public IReadOnlyList<ConsumeResult<byte[]?, byte[]?>> Messages => [.. _messages];
+    public IReadOnlyList<ConsumeResult<byte[]?, byte[]?>> Messages => [.. messages];
 
     /// <summary>
     /// The JSON of each message once, by monitor and then as published. A repeat that differs from its first fails the test.
@@ -60,19 +60,19 @@ internal sealed class TopicTap : IDisposable
 
     public Task WaitForAsync(int count) =>
         Eventually.TrueAsync(
-            () => _messages.Count >= count && Distinct.Count >= count, () => $"{Distinct.Count} of {count} came.\n{_logs()}");
+            () => messages.Count >= count && Distinct.Count >= count, () => $"{Distinct.Count} of {count} came.\n{logs()}");
 
     public async Task<T> WaitForAsync<T>(Func<T, bool> wanted)
     {
         await Eventually.TrueAsync(
-            () => Read<T>().Any(wanted), () => $"it is not among:\n{string.Join('\n', Distinct.TakeLast(20))}\n{_logs()}");
+            () => Read<T>().Any(wanted), () => $"it is not among:\n{string.Join('\n', Distinct.TakeLast(20))}\n{logs()}");
         return Read<T>().First(wanted);
     }
 
     public void Dispose()
     {
-        _stopped = true;
-        _thread.Join();
+        stopped = true;
+        thread.Join();
     }
 
     private static string? IdOf(string json)

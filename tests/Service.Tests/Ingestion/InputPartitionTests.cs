@@ -9,39 +9,39 @@ public sealed class InputPartitionTests
 {
     private static readonly TopicPartition Id = new("in", 0);
 
-    private readonly InputPartition _partition = new(Id, committed: 10);
+    private readonly InputPartition partition = new(Id, committed: 10);
 
     [Fact]
     public void An_idle_partition_follows_the_probe_and_stands_still_without_a_new_one()
     {
-        Assert.True(_partition.Advance(Probe(second: 1, end: 10)));
-        Assert.False(_partition.Advance(Probe(second: 1, end: 10)));
-        Assert.Equal(At(1), _partition.Mark);
+        Assert.True(partition.Advance(Probe(second: 1, end: 10)));
+        Assert.False(partition.Advance(Probe(second: 1, end: 10)));
+        Assert.Equal(At(1), partition.Mark);
     }
 
     [Fact]
     public void Under_steady_load_it_reaches_the_time_of_an_earlier_end()
     {
-        Assert.False(_partition.Advance(Probe(second: 1, end: 20)));
-        _partition.Next = 25;
-        _partition.Advance(Probe(second: 2, end: 30));
+        Assert.False(partition.Advance(Probe(second: 1, end: 20)));
+        partition.Next = 25;
+        partition.Advance(Probe(second: 2, end: 30));
 
-        Assert.Equal(At(1), _partition.Mark);
+        Assert.Equal(At(1), partition.Mark);
     }
 
     [Fact]
     public void In_a_backlog_it_trails_the_timestamps_and_one_wild_one_does_not_move_it()
     {
-        _partition.Took(At(100));
-        _partition.Took(At(9000));
-        _partition.Advance(Probe(second: 9000, end: 500));
+        partition.Took(At(100));
+        partition.Took(At(9000));
+        partition.Advance(Probe(second: 9000, end: 500));
 
-        Assert.Equal(At(100 - 30), _partition.Mark);
+        Assert.Equal(At(100 - 30), partition.Mark);
     }
 
     [Fact]
     public void A_partition_whose_leader_did_not_answer_does_not_move() =>
-        Assert.False(_partition.Advance(Probe(second: 1, end: 10) with { Ends = new Dictionary<TopicPartition, long>() }));
+        Assert.False(partition.Advance(Probe(second: 1, end: 10) with { Ends = new Dictionary<TopicPartition, long>() }));
 
     private static DateTimeOffset At(double second) => Samples.Start.AddSeconds(second);
 

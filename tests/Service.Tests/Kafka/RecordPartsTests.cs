@@ -5,8 +5,8 @@ namespace GofStream.Service.Tests.Kafka;
 
 public sealed class RecordPartsTests
 {
-    private readonly RecordAssembler _assembler = new(maxBytes: 1000);
-    private long _offset;
+    private readonly RecordAssembler assembler = new(maxBytes: 1000);
+    private long offset;
 
     [Theory]
     [InlineData(0, 1)]
@@ -33,7 +33,7 @@ public sealed class RecordPartsTests
             .OfType<TopicRecord>();
 
         Assert.Equal([Bytes(15), Bytes(25)], records.Select(record => record.Value));
-        Assert.Null(_assembler.FirstUnfinishedOffset);
+        Assert.Null(assembler.FirstUnfinishedOffset);
     }
 
     [Fact]
@@ -42,7 +42,7 @@ public sealed class RecordPartsTests
         var parts = Split(25);
         Add(parts[0]);
 
-        Assert.Null(_assembler.Add(new() { Message = parts[2], TopicPartitionOffset = new("t", 0, 1) }, out var torn));
+        Assert.Null(assembler.Add(new() { Message = parts[2], TopicPartitionOffset = new("t", 0, 1) }, out var torn));
         Assert.True(torn);
     }
 
@@ -51,14 +51,14 @@ public sealed class RecordPartsTests
     {
         Add(Split(25)[0]);
         Add(Split(1)[0], minute: 60);
-        Assert.Equal(0, _assembler.FirstUnfinishedOffset);
+        Assert.Equal(0, assembler.FirstUnfinishedOffset);
 
-        _offset += 2000;
+        offset += 2000;
         Add(Split(1)[0], minute: 1);
-        Assert.Equal(0, _assembler.FirstUnfinishedOffset);
+        Assert.Equal(0, assembler.FirstUnfinishedOffset);
 
         Add(Split(1)[0], minute: 60);
-        Assert.Null(_assembler.FirstUnfinishedOffset);
+        Assert.Null(assembler.FirstUnfinishedOffset);
     }
 
     [Fact]
@@ -70,7 +70,7 @@ public sealed class RecordPartsTests
         }
 
         // 1,000 bytes hold 100 parts, and one more is taken before the oldest goes.
-        Assert.Equal(500 - 101, _assembler.FirstUnfinishedOffset);
+        Assert.Equal(500 - 101, assembler.FirstUnfinishedOffset);
     }
 
     private static byte[] Bytes(int size) => [.. Enumerable.Range(size, size).Select(value => (byte)value)];
@@ -80,6 +80,6 @@ public sealed class RecordPartsTests
     private TopicRecord? Add(Message<byte[]?, byte[]?> message, int minute = 0)
     {
         message.Timestamp = new(minute * 60_000L, TimestampType.CreateTime);
-        return _assembler.Add(new() { Message = message, TopicPartitionOffset = new("t", 0, _offset++) }, out _);
+        return assembler.Add(new() { Message = message, TopicPartitionOffset = new("t", 0, offset++) }, out _);
     }
 }

@@ -8,13 +8,13 @@ namespace GofStream.Service.Tests.Monitors;
 
 public sealed class DispatchTests
 {
-    private readonly CompactingBroker _broker = new();
+    private readonly CompactingBroker broker = new();
 
     [Fact]
     public async Task Text_sent_to_the_binned_topic_is_dead_lettered_and_stops_nothing()
     {
-        using var rig = await new PartitionRig(_broker, Samples.OneMonitor()).RecoverAsync();
-        await _broker.WriteAsync(CompactingBroker.Log, null, System.Text.Encoding.UTF8.GetBytes(Samples.Flat()));
+        using var rig = await new PartitionRig(broker, Samples.OneMonitor()).RecoverAsync();
+        await broker.WriteAsync(CompactingBroker.Log, null, System.Text.Encoding.UTF8.GetBytes(Samples.Flat()));
         await rig.IngestAsync(0, Samples.Flat());
 
         await rig.CheckpointAsync();
@@ -26,8 +26,8 @@ public sealed class DispatchTests
     [Fact]
     public async Task An_entry_of_a_later_release_stops_the_replica_and_is_not_skipped()
     {
-        using var rig = await new PartitionRig(_broker, Samples.OneMonitor()).RecoverAsync();
-        await _broker.WriteAsync(CompactingBroker.Log, null, [2, 0, 0, 0, 0]);
+        using var rig = await new PartitionRig(broker, Samples.OneMonitor()).RecoverAsync();
+        await broker.WriteAsync(CompactingBroker.Log, null, [2, 0, 0, 0, 0]);
 
         Assert.Contains("format version 2", Assert.Throws<ServiceException>(rig.ReadLog).Message, StringComparison.Ordinal);
     }
@@ -35,8 +35,8 @@ public sealed class DispatchTests
     [Fact]
     public async Task Data_for_a_monitor_that_only_another_replica_knows_are_dead_lettered()
     {
-        using var newer = new PartitionRig(_broker, Samples.OneMonitor().Replace("flat", "added", StringComparison.Ordinal));
-        using var older = await new PartitionRig(_broker, Samples.OneMonitor()).RecoverAsync();
+        using var newer = new PartitionRig(broker, Samples.OneMonitor().Replace("flat", "added", StringComparison.Ordinal));
+        using var older = await new PartitionRig(broker, Samples.OneMonitor()).RecoverAsync();
         await newer.IngestAsync(7, Samples.Flat());
 
         await older.CheckpointAsync();
@@ -49,7 +49,7 @@ public sealed class DispatchTests
     [Fact]
     public async Task A_new_source_past_the_limit_of_monitors_is_refused_by_name()
     {
-        using var rig = await new PartitionRig(_broker, Samples.OneMonitor(source: "flat/*")).RecoverAsync();
+        using var rig = await new PartitionRig(broker, Samples.OneMonitor(source: "flat/*")).RecoverAsync();
         rig.Tools.Metrics.Monitors.Set(9_999);
         await rig.IngestAsync(0, Samples.Flat(source: "flat/last"));
         await rig.IngestAsync(1, Samples.Flat(source: "flat/one-more"));
@@ -64,9 +64,9 @@ public sealed class DispatchTests
     [Fact]
     public async Task A_command_to_no_monitor_is_answered_in_the_audit()
     {
-        using var rig = await new PartitionRig(_broker, Samples.OneMonitor()).RecoverAsync();
+        using var rig = await new PartitionRig(broker, Samples.OneMonitor()).RecoverAsync();
         var command = new CommandRecord(new Unsilence { Id = "c1", Monitor = "gone", Time = Samples.Start });
-        await _broker.WriteAsync(
+        await broker.WriteAsync(
             CompactingBroker.Log, "gone", Frame.Write<LogEntry>(new CommandEntry("gone"), LogCodec.Encode(command)));
 
         await rig.CheckpointAsync();

@@ -10,13 +10,13 @@ public sealed class RecoveryTests
 {
     private static readonly string TwoBatches = Samples.OneMonitor("{ batches: 2 }");
 
-    private readonly CompactingBroker _broker = new();
+    private readonly CompactingBroker broker = new();
 
     [Fact]
     public async Task An_open_window_goes_on_and_what_ingest_repeats_is_dropped()
     {
         await LeaveOpenWindowAsync();
-        using var successor = await new PartitionRig(_broker, TwoBatches).RecoverAsync();
+        using var successor = await new PartitionRig(broker, TwoBatches).RecoverAsync();
 
         await successor.IngestAsync(0, Samples.Flat(each: 10));
         await successor.IngestAsync(1, Samples.Flat(each: 20, second: 1));
@@ -29,19 +29,19 @@ public sealed class RecoveryTests
     [Fact]
     public async Task No_checkpoint_passes_a_result_that_the_broker_has_not_acknowledged()
     {
-        using var first = await new PartitionRig(_broker, Samples.OneMonitor()).RecoverAsync();
-        _broker.Acknowledgement = topic =>
+        using var first = await new PartitionRig(broker, Samples.OneMonitor()).RecoverAsync();
+        broker.Acknowledgement = topic =>
             topic == first.Tools.Layout.Names.Results ? new TaskCompletionSource().Task : Task.CompletedTask;
         await first.IngestAsync(0, Samples.Flat());
         first.ReadLog();
         await Eventually.TrueAsync(() => first.Results.Count == 1, () => "no result");
         Assert.Null(await first.Partition.HandOverAsync());
-        _broker.Acknowledgement = _ => Task.CompletedTask;
+        broker.Acknowledgement = _ => Task.CompletedTask;
 
-        using var successor = await new PartitionRig(_broker, Samples.OneMonitor()).RecoverAsync();
+        using var successor = await new PartitionRig(broker, Samples.OneMonitor()).RecoverAsync();
         await successor.CheckpointAsync();
 
-        var copies = _broker.Records(first.Tools.Layout.Names.Results);
+        var copies = broker.Records(first.Tools.Layout.Names.Results);
         Assert.Equal(2, copies.Count);
         Assert.Equal(copies[0].Value, copies[1].Value);
     }
@@ -50,14 +50,14 @@ public sealed class RecoveryTests
     public async Task A_checkpoint_between_the_parts_of_a_record_does_not_lose_it()
     {
         const string Wide = "monitors: [{ name: wide, source: det, window: { batches: 1 }, reference: { learn: 5 } }]";
-        using var first = await new PartitionRig(_broker, Wide).RecoverAsync();
+        using var first = await new PartitionRig(broker, Wide).RecoverAsync();
         await first.IngestAsync(
             0, Samples.Json(new() { Source = "det", Counts = Samples.Counts(60, 60, (ix, iy) => (ix * iy) + 1) }));
-        var log = _broker.Read(CompactingBroker.Log);
+        var log = broker.Read(CompactingBroker.Log);
         log[..^1].ForEach(first.Partition.Read);
         var saved = await first.Partition.HandOverAsync();
 
-        using var successor = await new PartitionRig(_broker, Wide).RecoverAsync();
+        using var successor = await new PartitionRig(broker, Wide).RecoverAsync();
         await successor.CheckpointAsync();
 
         Assert.True(saved!.Resume < saved.Next);
@@ -67,11 +67,11 @@ public sealed class RecoveryTests
     [Fact]
     public async Task An_owner_stops_at_its_successors_claim()
     {
-        using var stale = await new PartitionRig(_broker, TwoBatches).RecoverAsync();
+        using var stale = await new PartitionRig(broker, TwoBatches).RecoverAsync();
         stale.ReadLog();
         Assert.False(stale.Partition.Log.IsFenced);
 
-        using var successor = await new PartitionRig(_broker, TwoBatches).RecoverAsync();
+        using var successor = await new PartitionRig(broker, TwoBatches).RecoverAsync();
         stale.ReadLog();
         successor.ReadLog();
 
@@ -83,7 +83,7 @@ public sealed class RecoveryTests
     public async Task A_change_that_the_state_survives_keeps_the_open_window()
     {
         await LeaveOpenWindowAsync();
-        using var successor = await new PartitionRig(_broker, Samples.OneMonitor("{ batches: 2 }", more: "noDataAfter: 2h"))
+        using var successor = await new PartitionRig(broker, Samples.OneMonitor("{ batches: 2 }", more: "noDataAfter: 2h"))
             .RecoverAsync();
 
         await successor.IngestAsync(1, Samples.Flat(each: 20, second: 1));
@@ -98,8 +98,8 @@ public sealed class RecoveryTests
         var finer = TwoBatches.Replace("bins: 2", "bins: 4", StringComparison.Ordinal);
         await LeaveOpenWindowAsync();
 
-        using var changed = await new PartitionRig(_broker, finer).RecoverAsync();
-        using var next = await new PartitionRig(_broker, finer).RecoverAsync();
+        using var changed = await new PartitionRig(broker, finer).RecoverAsync();
+        using var next = await new PartitionRig(broker, finer).RecoverAsync();
 
         var audit = Assert.Single(changed.Published<AuditRecord>(changed.Tools.Layout.Names.Audit));
         Assert.Equal($"Monitor flat: {audit.Summary}", Assert.Single(changed.Notices));
@@ -110,12 +110,12 @@ public sealed class RecoveryTests
     public async Task A_replica_that_lacks_a_monitor_passes_its_state_on()
     {
         await LeaveOpenWindowAsync();
-        using var lacking = await new PartitionRig(_broker, TwoBatches.Replace("flat", "other", StringComparison.Ordinal))
+        using var lacking = await new PartitionRig(broker, TwoBatches.Replace("flat", "other", StringComparison.Ordinal))
             .RecoverAsync();
         await lacking.CheckpointAsync();
-        Assert.Null(_broker.Records(lacking.Tools.Layout.Names.Views).Last(view => view.Key == "flat").Value);
+        Assert.Null(broker.Records(lacking.Tools.Layout.Names.Views).Last(view => view.Key == "flat").Value);
 
-        using var having = await new PartitionRig(_broker, TwoBatches).RecoverAsync();
+        using var having = await new PartitionRig(broker, TwoBatches).RecoverAsync();
         await having.IngestAsync(1, Samples.Flat(each: 20, second: 1));
         await having.CheckpointAsync();
 
@@ -129,16 +129,16 @@ public sealed class RecoveryTests
     public async Task A_checkpoint_that_cannot_be_read_is_refused_and_left_as_it_is(bool laterVersion, string why)
     {
         await LeaveOpenWindowAsync();
-        var record = _broker.Records(CompactingBroker.State.Topic)
+        var record = broker.Records(CompactingBroker.State.Topic)
             .Single(each => each.Key!.EndsWith("/flat", StringComparison.Ordinal));
         var (head, body) = Frame.Read<MonitorHead>(record.Value!);
         var state = body.ToArray();
         // The version follows four letters of magic.
         state[laterVersion ? 4 : 20] = laterVersion ? (byte)9 : (byte)~state[20];
-        await _broker.WriteAsync(CompactingBroker.State, record.Key, Frame.Write(head, state));
+        await broker.WriteAsync(CompactingBroker.State, record.Key, Frame.Write(head, state));
         var before = Checkpoints();
 
-        using var successor = new PartitionRig(_broker, TwoBatches);
+        using var successor = new PartitionRig(broker, TwoBatches);
         var refusal = await Assert.ThrowsAsync<ServiceException>(successor.RecoverAsync);
 
         Assert.Contains(why, refusal.Message, StringComparison.Ordinal);
@@ -146,7 +146,7 @@ public sealed class RecoveryTests
         Assert.Equal(before, Checkpoints());
 
         List<long> Checkpoints() =>
-            [.. _broker.Read(CompactingBroker.State).Where(each => CompactingBroker.KeyOf(each) != "0/claim")
+            [.. broker.Read(CompactingBroker.State).Where(each => CompactingBroker.KeyOf(each) != "0/claim")
                 .Select(each => each.Offset.Value)];
     }
 
@@ -154,7 +154,7 @@ public sealed class RecoveryTests
     public async Task More_partitions_are_refused_with_the_setting_that_mends_it()
     {
         await LeaveOpenWindowAsync();
-        using var successor = new PartitionRig(_broker, TwoBatches, partitions: 2);
+        using var successor = new PartitionRig(broker, TwoBatches, partitions: 2);
 
         var refusal = await Assert.ThrowsAsync<ServiceException>(successor.RecoverAsync);
 
@@ -166,7 +166,7 @@ public sealed class RecoveryTests
     {
         await LeaveOpenWindowAsync(inputOffset: 1000, filler: 100);
         var fresh = new CompactingBroker();
-        foreach (var record in _broker.Records(CompactingBroker.State.Topic))
+        foreach (var record in broker.Records(CompactingBroker.State.Topic))
         {
             await fresh.WriteAsync(CompactingBroker.State, record.Key, record.Value);
         }
@@ -181,7 +181,7 @@ public sealed class RecoveryTests
 
     private async Task LeaveOpenWindowAsync(long inputOffset = 0, int filler = 0)
     {
-        using var first = await new PartitionRig(_broker, TwoBatches).RecoverAsync();
+        using var first = await new PartitionRig(broker, TwoBatches).RecoverAsync();
         for (var copy = 0; copy <= filler; copy++)
         {
             await first.IngestAsync(inputOffset, Samples.Flat(each: 10));

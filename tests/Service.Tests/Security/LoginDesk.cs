@@ -17,8 +17,8 @@ internal sealed class LoginDesk : IDisposable
     private const short ApiVersions = 18;
     private const short SaslAuthenticate = 36;
 
-    private readonly TcpListener _listener = new(IPAddress.Loopback, 0);
-    private readonly X509Certificate2 _certificate;
+    private readonly TcpListener listener = new(IPAddress.Loopback, 0);
+    private readonly X509Certificate2 certificate;
 
     public LoginDesk()
     {
@@ -28,22 +28,22 @@ internal sealed class LoginDesk : IDisposable
         names.AddIpAddress(IPAddress.Loopback);
         request.CertificateExtensions.Add(names.Build());
         using var made = request.CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
-        _certificate = X509CertificateLoader.LoadPkcs12(made.Export(X509ContentType.Pkcs12), null);
-        _listener.Start();
+        certificate = X509CertificateLoader.LoadPkcs12(made.Export(X509ContentType.Pkcs12), null);
+        listener.Start();
         _ = AcceptAsync();
     }
 
-    public string Address => _listener.LocalEndpoint.ToString()!;
+    public string Address => listener.LocalEndpoint.ToString()!;
 
-    public string CertificatePem => _certificate.ExportCertificatePem();
+    public string CertificatePem => certificate.ExportCertificatePem();
 
     /// <summary>The last login, as <c>USER PASSWORD</c>.</summary>
     public string? Login { get; private set; }
 
     public void Dispose()
     {
-        _listener.Dispose();
-        _certificate.Dispose();
+        listener.Dispose();
+        certificate.Dispose();
     }
 
     private static byte[] Int16(int value) => [(byte)(value >> 8), (byte)value];
@@ -59,7 +59,7 @@ internal sealed class LoginDesk : IDisposable
     {
         while (true)
         {
-            _ = ServeAsync(await _listener.AcceptTcpClientAsync());
+            _ = ServeAsync(await listener.AcceptTcpClientAsync());
         }
     }
 
@@ -67,7 +67,7 @@ internal sealed class LoginDesk : IDisposable
     {
         using var connection = client;
         await using var stream = new SslStream(client.GetStream());
-        await stream.AuthenticateAsServerAsync(_certificate);
+        await stream.AuthenticateAsServerAsync(certificate);
         while (true)
         {
             var size = new byte[4];

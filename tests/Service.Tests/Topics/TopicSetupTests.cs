@@ -9,7 +9,7 @@ namespace GofStream.Service.Tests.Topics;
 /// <summary>Against a stand-in for Apache Kafka's admin API, which the in-memory cluster lacks.</summary>
 public sealed class TopicSetupTests
 {
-    private readonly Cluster _cluster = new();
+    private readonly Cluster cluster = new();
 
     [Fact]
     public async Task Missing_topics_are_created_and_only_state_and_views_are_compacted()
@@ -17,10 +17,10 @@ public sealed class TopicSetupTests
         var setup = Setup();
 
         Assert.True(await setup.TryAsync());
-        Assert.Equal(8, _cluster.Topics.Count);
+        Assert.Equal(8, cluster.Topics.Count);
         Assert.Equal(
             ["gofstream.state", "gofstream.views"],
-            _cluster.Topics.Where(topic => topic.Value.Settings["cleanup.policy"] == "compact").Select(topic => topic.Key));
+            cluster.Topics.Where(topic => topic.Value.Settings["cleanup.policy"] == "compact").Select(topic => topic.Key));
         Assert.Equal(12, (await setup.Ready).LogPartitions);
         Assert.Empty(setup.Warnings);
     }
@@ -28,14 +28,14 @@ public sealed class TopicSetupTests
     [Fact]
     public async Task Where_the_broker_refuses_it_says_what_to_create_and_waits_for_that()
     {
-        _cluster.Refusal = "Authorization failed";
+        cluster.Refusal = "Authorization failed";
         var setup = Setup();
 
         Assert.False(await setup.TryAsync());
         Assert.Contains("(Authorization failed)", setup.Obstacle, StringComparison.Ordinal);
         Assert.Contains("gofstream.state with cleanup.policy=compact", setup.Obstacle, StringComparison.Ordinal);
 
-        _cluster.Add(TopicPlan.All(new("gofstream")), partitions: 3);
+        cluster.Add(TopicPlan.All(new("gofstream")), partitions: 3);
         Assert.True(await setup.TryAsync());
         Assert.Equal(3, (await setup.Ready).LogPartitions);
     }
@@ -43,7 +43,7 @@ public sealed class TopicSetupTests
     [Fact]
     public async Task A_broker_that_is_down_is_waited_for()
     {
-        _cluster.IsDown = true;
+        cluster.IsDown = true;
 
         Assert.False(await Setup().TryAsync());
     }
@@ -54,7 +54,7 @@ public sealed class TopicSetupTests
     [InlineData("state", "max.message.bytes", "262144", "Set kafka.client.message.max.bytes to 262144")]
     public async Task A_topic_that_would_lose_data_at_once_stops_the_service(string topic, string key, string value, string mend)
     {
-        _cluster.AddChanged(topic, key, value);
+        cluster.AddChanged(topic, key, value);
 
         var refusal = await Assert.ThrowsAsync<ServiceException>(Setup().TryAsync);
 
@@ -67,7 +67,7 @@ public sealed class TopicSetupTests
     [InlineData("binned", "retention.ms", "60000", "keeps records for 60 s")]
     public async Task A_topic_that_may_lose_data_later_is_warned_of(string topic, string key, string value, string warning)
     {
-        _cluster.AddChanged(topic, key, value);
+        cluster.AddChanged(topic, key, value);
         var setup = Setup();
 
         Assert.True(await setup.TryAsync());
@@ -77,7 +77,7 @@ public sealed class TopicSetupTests
     [Fact]
     public async Task The_configured_number_of_partitions_holds_after_more_were_added()
     {
-        _cluster.Add(TopicPlan.All(new("gofstream")), partitions: 24);
+        cluster.Add(TopicPlan.All(new("gofstream")), partitions: 24);
         var setup = Setup(new() { Partitions = 12 });
 
         await setup.TryAsync();
@@ -86,7 +86,7 @@ public sealed class TopicSetupTests
     }
 
     private TopicSetup Setup(KafkaSettings? settings = null) =>
-        new(settings ?? new(), _cluster, 500_000, NullLogger<TopicSetup>.Instance);
+        new(settings ?? new(), cluster, 500_000, NullLogger<TopicSetup>.Instance);
 
     private sealed class Cluster : ITopicAdmin
     {

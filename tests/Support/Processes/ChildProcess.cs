@@ -7,9 +7,9 @@ namespace GofStream.Support;
 /// <summary>A program that a test runs. Its output is kept, and it is killed when disposed.</summary>
 public sealed class ChildProcess : IDisposable
 {
-    private readonly Process _process;
-    private readonly StringBuilder _output = new();
-    private readonly StringBuilder _errors = new();
+    private readonly Process process;
+    private readonly StringBuilder output = new();
+    private readonly StringBuilder errors = new();
 
     public ChildProcess(string program, IEnumerable<string> arguments, IReadOnlyDictionary<string, string>? environment = null)
     {
@@ -19,21 +19,21 @@ public sealed class ChildProcess : IDisposable
             start.Environment[name] = value;
         }
 
-        _process = new Process { StartInfo = start };
-        _process.OutputDataReceived += (_, line) => Append(_output, line.Data);
-        _process.ErrorDataReceived += (_, line) => Append(_errors, line.Data);
-        _process.Start();
-        _process.BeginOutputReadLine();
-        _process.BeginErrorReadLine();
+        process = new Process { StartInfo = start };
+        process.OutputDataReceived += (_, line) => Append(output, line.Data);
+        process.ErrorDataReceived += (_, line) => Append(errors, line.Data);
+        process.Start();
+        process.BeginOutputReadLine();
+        process.BeginErrorReadLine();
     }
 
-    public int Id => _process.Id;
+    public int Id => process.Id;
 
-    public bool HasExited => _process.HasExited;
+    public bool HasExited => process.HasExited;
 
-    public string Output => Read(_output);
+    public string Output => Read(output);
 
-    public string Errors => Read(_errors);
+    public string Errors => Read(errors);
 
     /// <summary>Runs the <c>gofstream</c> that was built beside the calling test.</summary>
     public static ChildProcess GofStream(
@@ -45,8 +45,8 @@ public sealed class ChildProcess : IDisposable
     public async Task<int> ExitCodeAsync()
     {
         await Eventually.TrueAsync(() => HasExited, () => $"the process still runs.\n{Errors}");
-        await _process.WaitForExitAsync();
-        return _process.ExitCode;
+        await process.WaitForExitAsync();
+        return process.ExitCode;
     }
 
     /// <summary>
@@ -63,14 +63,14 @@ public sealed class ChildProcess : IDisposable
     /// <summary>SIGKILL: the process gets no chance to do anything more.</summary>
     public void Kill()
     {
-        _process.Kill();
-        _process.WaitForExit();
+        process.Kill();
+        process.WaitForExit();
     }
 
     public void Dispose()
     {
         Kill();
-        _process.Dispose();
+        process.Dispose();
     }
 
     private static void Append(StringBuilder text, string? line)
