@@ -91,7 +91,7 @@ internal sealed record CellTable(double[][] Coordinates, double[] Values)
     {
         double[] distinct = [.. coordinates.Distinct().Order()];
         var own = InferAxis(distinct);
-        var (isOwn, nested) = (own.Equals(axis), Rebinning.Nest(own, axis));
+        var (isOwn, nested) = (own.Equals(axis), own.NestIn(axis));
         Func<double, int?>[] readings =
         [
             c => isOwn ? axis.IndexOf(c) : null,

@@ -5,9 +5,6 @@ namespace GofStream.Ingest;
 /// <summary>Brings histograms onto one grid, where that is exact: the same range, and bins that are equal or nest.</summary>
 public static class Rebinning
 {
-    // Edges that went through a 32-bit float, or were typed as 3.1416, still mean the same edge.
-    private const double EdgeTolerance = 1e-3;
-
     /// <summary>
     /// The histogram on the given grid. Refuses, naming both binnings, where its bins do not nest in the grid's.
     /// </summary>
@@ -38,27 +35,6 @@ public static class Rebinning
                 "the two have different bins, and neither's nest in the other's: "
                 + $"({Describe(first)}) against ({Describe(second)})",
                 Reasons.Binning);
-    }
-
-    /// <summary>For each bin of an axis, the bin of a coarser one that holds it; null where they do not nest.</summary>
-    internal static int[]? Nest(Axis fine, Axis coarse)
-    {
-        var map = new int[fine.Bins];
-        var bin = -1;
-        for (var i = 0; i <= fine.Bins; i++)
-        {
-            var near = Math.Min(i, fine.Bins - 1);
-            var slack = EdgeTolerance * (fine.Edges[near + 1] - fine.Edges[near]);
-            bin += Math.Abs(fine.Edges[i] - coarse.Edges[bin + 1]) <= slack ? 1 : 0;
-            if (bin < 0 || bin == coarse.Bins != (i == fine.Bins))
-            {
-                return null;
-            }
-
-            map[near] = Math.Min(bin, coarse.Bins - 1);
-        }
-
-        return map;
     }
 
     private static HistogramData? TryTo(HistogramData data, Grid grid)
@@ -105,7 +81,7 @@ public static class Rebinning
     }
 
     private static int[]? Map(Axis from, bool isKnown, Axis to) =>
-        !isKnown && from.Bins == to.Bins ? [.. Enumerable.Range(0, to.Bins)] : Nest(from, to);
+        !isKnown && from.Bins == to.Bins ? [.. Enumerable.Range(0, to.Bins)] : from.NestIn(to);
 
     private static double[] Sum(ReadOnlySpan<double> values, int[] xs, int[] ys, Grid grid)
     {

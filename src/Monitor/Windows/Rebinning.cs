@@ -6,9 +6,6 @@ namespace GofStream.Monitor.Windows;
 /// <summary>Sums the cells of one grid into those of another, in whose bins its own nest.</summary>
 internal sealed class Rebinning
 {
-    /// <summary>Edges this close, in widths of the finer bin, are the same edge written with fewer digits.</summary>
-    private const double EdgeTolerance = 1e-4;
-
     private readonly int[] alongX;
     private readonly int[] alongY;
     private readonly Grid target;
@@ -56,22 +53,6 @@ internal sealed class Rebinning
             return [.. Enumerable.Range(0, fine.Bins)];
         }
 
-        var bins = new int[fine.Bins];
-        var next = 0;
-        for (var edge = 0; edge <= fine.Bins; edge++)
-        {
-            var bin = Math.Min(edge, fine.Bins - 1);
-            var slack = EdgeTolerance * (fine.Edges[bin + 1] - fine.Edges[bin]);
-            var meets = next <= coarse.Bins && Math.Abs(fine.Edges[edge] - coarse.Edges[next]) <= slack;
-            next += meets ? 1 : 0;
-            if (edge == fine.Bins ? !meets || next <= coarse.Bins : next == 0 || next > coarse.Bins)
-            {
-                return null;
-            }
-
-            bins[bin] = edge < fine.Bins ? next - 1 : bins[bin];
-        }
-
-        return bins;
+        return fine.NestIn(coarse);
     }
 }

@@ -132,24 +132,9 @@ internal sealed class Comparison
         return new Comparison(grid, counts, reference, isTwoSample, variances, options.Tolerance);
     }
 
-    /// <summary>Edges may differ by what printing them, or storing them as floats, does.</summary>
     private static bool SameBins(Grid first, Grid second) =>
-        first.Nx == second.Nx && first.Ny == second.Ny && SameEdges(first.X, second.X)
-        && (first.Y is null || second.Y is null || SameEdges(first.Y, second.Y));
-
-    private static bool SameEdges(Axis first, Axis second)
-    {
-        for (var edge = 0; edge <= first.Bins; edge++)
-        {
-            var bin = Math.Min(edge, first.Bins - 1);
-            if (Math.Abs(first.Edges[edge] - second.Edges[edge]) > 1e-3 * (first.Edges[bin + 1] - first.Edges[bin]))
-            {
-                return false;
-            }
-        }
-
-        return true;
-    }
+        first.Nx == second.Nx && first.Ny == second.Ny && first.X.NestIn(second.X) is not null
+        && (first.Y is null || second.Y is null || first.Y.NestIn(second.Y) is not null);
 
     private static void Empty(Grid grid, CellBlock block, double[] counts, double[] reference)
     {

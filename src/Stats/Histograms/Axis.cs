@@ -103,6 +103,29 @@ public sealed class Axis : IEquatable<Axis>
     /// <summary>The middle of a bin.</summary>
     public double Centre(int bin) => (edges[bin] + edges[bin + 1]) / 2;
 
+    /// <summary>
+    /// For each bin, the bin of an equal or coarser axis that holds it; null where they do not nest. Edges within a thousandth of a
+    /// bin are the same edge, as one that went through a 32-bit float or was typed as 3.1416 is.
+    /// </summary>
+    public int[]? NestIn(Axis coarser)
+    {
+        var map = new int[Bins];
+        var bin = -1;
+        for (var edge = 0; edge <= Bins; edge++)
+        {
+            var near = Math.Min(edge, Bins - 1);
+            bin += Math.Abs(edges[edge] - coarser.edges[bin + 1]) <= 1e-3 * (edges[near + 1] - edges[near]) ? 1 : 0;
+            if (bin < 0 || bin == coarser.Bins != (edge == Bins))
+            {
+                return null;
+            }
+
+            map[near] = Math.Min(bin, coarser.Bins - 1);
+        }
+
+        return map;
+    }
+
     /// <summary>Whether both axes have exactly the same edges.</summary>
     public bool Equals(Axis? other) => other is not null && Edges.SequenceEqual(other.Edges);
 
