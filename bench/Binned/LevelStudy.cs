@@ -8,6 +8,8 @@ internal static class LevelStudy
 {
     private const int Side = 40;
 
+    private static readonly double[] Levels = [0.05, 0.01];
+
     private static readonly (string Name, long Entries, Func<double, double, double> Density)[] Maps =
     [
         ("Dense", 200_000, (x, y) => 1 + x + (0.3 * y)),
@@ -37,7 +39,7 @@ internal static class LevelStudy
                 var first = ((2 * index) + (twoSample ? 1 : 0)) * runs;
                 var results = ParallelEnumerable.Range(first, runs).Select(seed => Test(model, entries, twoSample, seed)).ToArray();
                 double Share(double level) => results.Count(result => result.PValue <= level) / (double)runs;
-                missed |= new[] { 0.05, 0.01 }.Any(level => Share(level) > level + (3 * Math.Sqrt(level * (1 - level) / runs)));
+                missed |= Levels.Any(level => Share(level) > level + (3 * Math.Sqrt(level * (1 - level) / runs)));
                 Console.WriteLine(
                     $"| {name} | {entries:#,0} | {(twoSample ? "Two-sample" : "Model")} | {Share(0.05):0.00%} | {Share(0.01):0.00%} "
                     + $"| {results.Average(result => result.Replicates):0} |");

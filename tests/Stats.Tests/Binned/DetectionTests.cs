@@ -7,7 +7,7 @@ public sealed class DetectionTests
     [InlineData(0, "Scan")]
     [InlineData(1, "Scan")]
     [InlineData(2, "Scan")]
-    [InlineData(3, "CvM")]
+    [InlineData(3, "AD")]
     [InlineData(4, "Smooth")]
     public void The_default_test_has_two_thirds_of_the_power_of_the_best_method(int fault, string best)
     {
