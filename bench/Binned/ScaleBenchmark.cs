@@ -11,8 +11,12 @@ internal static class ScaleBenchmark
 
     public static Command Create()
     {
-        var replicates = new Option<int>("--replicates") { Description = "Replicates of each test.", DefaultValueFactory = _ =>
-            Workload.Replicates };
+        var replicates = new Option<int>("--replicates")
+        {
+            Description = "Replicates of each test.",
+            DefaultValueFactory = _ =>
+            Workload.Replicates
+        };
         var command = new Command("scale", "The default tests on 1024×1024 cells against 320×320: time and memory") { replicates };
         command.SetAction(parsed =>
             Comparison.RunAll([new(command.Name, command.Description!, table => Measure(table, parsed.GetValue(replicates)))]));
