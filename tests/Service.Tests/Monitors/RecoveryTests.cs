@@ -1,7 +1,7 @@
 using GofStream.Contracts;
+using GofStream.Service.Checkpoints;
 using GofStream.Service.Hosting;
 using GofStream.Service.Log;
-using GofStream.Service.Checkpoints;
 using GofStream.Service.Tests.Harness;
 
 namespace GofStream.Service.Tests.Monitors;
