@@ -24,7 +24,16 @@ internal static class NumPy
             ])
         {
             RedirectStandardOutput = true,
-            Environment = { ["OMP_NUM_THREADS"] = "1", ["OPENBLAS_NUM_THREADS"] = "1", ["MKL_NUM_THREADS"] = "1" },
+            Environment =
+            {
+                ["OMP_NUM_THREADS"] = "1",
+                ["OPENBLAS_NUM_THREADS"] = "1",
+                ["MKL_NUM_THREADS"] = "1",
+
+                // Otherwise glibc hands NumPy's temporaries back to the kernel, and the baseline pays for page faults.
+                ["MALLOC_MMAP_THRESHOLD_"] = "33554432",
+                ["MALLOC_TRIM_THRESHOLD_"] = "1073741824",
+            },
         };
 
         try

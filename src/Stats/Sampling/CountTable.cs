@@ -9,7 +9,7 @@ namespace GofStream.Stats.Sampling;
 internal readonly struct CountTable(AliasTable alias, double firstCount)
 {
     /// <summary>Larger tables would fall out of the cache, and lose to a rejection sampler.</summary>
-    public const int MaxSlots = 8192;
+    public const int MaxSlots = 10_000;
 
     private const double Negligible = 1e-17;
 

@@ -183,7 +183,7 @@ internal sealed class IndependentCounts
                 var slots = CountTable.SlotsFor(2 * start * (probability * (1 - probability) ?? 1));
 
                 // Tables cost time to build and room in the cache, so their slots follow the cells that they serve.
-                var tables = Math.Max(1, Math.Clamp(cells[octave] * 6.0, 2048, 16384) / slots);
+                var tables = Math.Max(Math.Clamp(cells[octave] / 256, 1, 16), Math.Clamp(cells[octave] * 6.0, 2048, 16384) / slots);
                 steps[octave] = slots > CountTable.MaxSlots ? double.NaN
                     : cells[octave] <= tables ? 0
                     : Math.Max(ScatterBelow, Math.ScaleB(start, -Math.ILogB(tables)));

@@ -24,7 +24,7 @@ internal sealed class MultinomialSampler : INullSampler
     public MultinomialSampler(double[] shares, double entries, bool poissonTotal = false, Perturbation? perturbation = null)
     {
         (this.shares, this.entries, this.poissonTotal, this.perturbation) = (shares, entries, poissonTotal, perturbation);
-        if (perturbation is null && Math.Sqrt(entries) < 3.0 * shares.Length)
+        if (perturbation is null && Math.Sqrt(entries) < (shares.Length > 4096 ? 5.0 : 3.0) * shares.Length)
         {
             var means = Array.ConvertAll(shares, share => share * entries);
             tables = (IndependentCounts.Poisson(means), new AliasTable(shares), new Thinning(shares, entries));

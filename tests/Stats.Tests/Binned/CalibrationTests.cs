@@ -3,6 +3,7 @@ using MathNet.Numerics.Distributions;
 namespace GofStream.Stats.Tests.Binned;
 
 /// <summary>Under the null hypothesis p-values are uniform, or conservative only through ties.</summary>
+[Trait("Kind", "Simulation")]
 public sealed class CalibrationTests
 {
     [Theory]

@@ -1,6 +1,7 @@
 namespace GofStream.Stats.Tests.Binned;
 
 /// <summary>The quick form of the benchmark <c>detection</c>, which also finds the best method for each fault.</summary>
+[Trait("Kind", "Simulation")]
 public sealed class DetectionTests
 {
     [Theory]

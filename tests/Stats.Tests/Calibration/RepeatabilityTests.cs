@@ -27,6 +27,26 @@ public sealed class RepeatabilityTests
         Assert.NotEqual(Run(1, 17), Run(1, 18));
     }
 
+    /// <summary>
+    /// The expected values are this version's own. CI runs this with and without hardware intrinsics, which shows that both draw the
+    /// same replicates, so the long simulations need not run twice.
+    /// </summary>
+    [Theory]
+    [InlineData(null, 0, "118 69 490 582 209 526 189 176 773 782 141 314")]
+    [InlineData(9000L, 0, "113 73 432 621 655 515 329 572 594 571 36 180")]
+    [InlineData(null, 0.05, "153 101 535 626 519 787 494 476 815 814 248 406")]
+    [InlineData(9000L, 0.05, "159 124 508 688 804 657 413 822 671 625 92 363")]
+    public void A_seed_gives_the_same_p_values_on_all_hardware(long? referenceEntries, double spread, string expected)
+    {
+        var (model, random) = (Maps.Sloped(12, 9), new SeededRandom(1));
+        var options = new TestOptions { Methods = ["all"], Replicates = 999, Tolerance = new Tolerance(spread), Seed = 5 };
+
+        var result = Maps.Test(model.Sample(random, 5000), model, referenceEntries, random, options);
+
+        var pValues = result.Tests.Select(test => test.PValue).Append(result.PValue);
+        Assert.Equal(expected, string.Join(' ', pValues.Select(pValue => Math.Round(1000 * pValue))));
+    }
+
     [Fact]
     public void A_stated_number_of_replicates_is_never_cut_short()
     {

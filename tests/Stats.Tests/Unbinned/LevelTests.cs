@@ -8,6 +8,7 @@ namespace GofStream.Stats.Tests.Unbinned;
 /// or less often
 /// where values tie. Each count must lie within binomial limits that a right test passes with probability 1 − 1e-4.
 /// </summary>
+[Trait("Kind", "Simulation")]
 public sealed class LevelTests
 {
     private const int Runs = 300;
