@@ -19,7 +19,7 @@ internal static class LevelStudy
 
     public static Command Create()
     {
-        var runs = new Option<int>("--runs") { Description = "Good windows for each map.", DefaultValueFactory = _ => 5_000 };
+        var runs = new Option<int>("--runs") { Description = "Good windows for each map.", DefaultValueFactory = _ => 3_000 };
         var command = new Command("level", $"The share of good {Side}×{Side} windows that the default test rejects") { runs };
         command.SetAction(parsed => Run(parsed.GetValue(runs)));
         return command;

@@ -31,7 +31,8 @@ internal static class SpeedBenchmark
         table.Speedup($"5 two-sample tests, {large}", large.Seconds(true, Pair), numPyPair, atLeast: 12);
         table.Speedup($"The same, {medium}", medium.Seconds(true, Pair), medium.NumPySeconds(true), atLeast: 12);
 
-        table.Speedup("Two threads against one", large.Seconds(false, Fit with { Threads = 2 }, runs: 10), fit, atLeast: 1.7);
+        var twoThreads = large.Seconds(false, Fit with { Threads = 2 }, runs: 10);
+        table.Speedup("Two threads against one", twoThreads, Math.Min(fit, large.Seconds(false, Fit, runs: 10)), atLeast: 1.7);
 
         // Both verdicts are held to the cheaper of NumPy's two kinds of replicate.
         var hundredReplicates = Math.Min(numPyFit, numPyPair) * 100 / Workload.Replicates;
@@ -41,8 +42,14 @@ internal static class SpeedBenchmark
         table.Cost("The same on a reference", reference, hundredReplicates, atMost: 1);
 
         var billion = new Workload(100, 1_000_000_000);
-        table.Cost("10^9 entries against 10^6, goodness of fit", billion.Seconds(false, Fit), fit, atMost: 6);
-        table.Cost("The same, two-sample", billion.Seconds(true, Pair), large.Seconds(true, Pair), atMost: 6);
+        foreach (var (name, twoSample, options) in new[] { ("8 goodness-of-fit tests", false, Fit), ("5 two-sample tests", true, Pair) })
+        {
+            // In turns, since a shared host's speed drifts by more than this ratio's margin.
+            var turns = Enumerable.Range(0, 4)
+                .Select(_ => (Many: billion.Seconds(twoSample, options, runs: 1), Few: large.Seconds(twoSample, options, runs: 1)))
+                .ToArray();
+            table.Cost($"10^9 entries against 10^6, {name}", turns.Min(turn => turn.Many), turns.Min(turn => turn.Few), atMost: 6);
+        }
     }
 
     /// <summary>The mean over good windows, from the binned batch to the result, with the default test and early stopping.</summary>
