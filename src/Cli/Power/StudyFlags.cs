@@ -11,7 +11,7 @@ internal sealed class StudyFlags
 
     private readonly Option<string> cases = new("--cases")
     {
-        Description = "Numbers, ranges or names, as in 1,5-10; or paper, further (cases outside the paper) or all.",
+        Description = "Numbers, ranges or names, as in 1,5-10; or paper, further or random (both outside the paper), or all.",
         DefaultValueFactory = _ => "paper",
     };
 

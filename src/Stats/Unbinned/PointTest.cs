@@ -48,6 +48,9 @@ internal sealed record PointTest
 
     public TestOptions Options { get; init; }
 
+    /// <summary>A method's share of the combined test; 0 leaves it out.</summary>
+    public Func<string, double> WeightOf { get; init; } = _ => 1;
+
     private int Entries { get; init; }
 
     private IPointModel? Model { get; init; }
@@ -66,6 +69,7 @@ internal sealed record PointTest
         return test with
         {
             Entries = data.Count,
+            WeightOf = test.TwoSampleWeight,
             Experiment = new PermutationExperiment(new PooledSample(data, reference, test.random, options.Cancellation), methods),
         };
     }
@@ -116,6 +120,7 @@ internal sealed record PointTest
         {
             Entries = data.Count,
             Model = fitted,
+            WeightOf = test.TwoSampleWeight,
             Experiment = ReferenceEquals(fitted, model)
                 ? Against(data, fitted, test.random)
                 : new BootstrapExperiment(
@@ -139,7 +144,7 @@ internal sealed record PointTest
         var impossible = ImpossiblePoints();
         var most = Options.Replicates ?? Options.MaxReplicates;
         var calibrated = MonteCarlo.Run(
-            Experiment, impossible is null ? Options : Options with { MaxReplicates = Math.Min(most, 99) });
+            new Reweighted(Experiment, WeightOf), impossible is null ? Options : Options with { MaxReplicates = Math.Min(most, 99) });
         return new TestResult
         {
             Entries = Entries,
@@ -152,6 +157,9 @@ internal sealed record PointTest
             Notes = impossible is null ? [.. notes] : [impossible, .. notes],
         };
     }
+
+    private double TwoSampleWeight(string method) =>
+        Options.Methods is null ? TwoSampleMethods.DefaultWeight(allData.Dimensions, method) : 1;
 
     /// <summary>The mean of the replicates' Poisson sizes, or null where they keep the data's size.</summary>
     private double? MeanSize(Points tested)

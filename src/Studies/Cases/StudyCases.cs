@@ -12,8 +12,11 @@ public static class StudyCases
     public static IReadOnlyList<StudyCase> Further(Problem problem) =>
         problem == Problem.Fit ? FurtherCases.Fit : FurtherCases.TwoSample;
 
+    /// <summary>Waves, spots and bands whose place and width were drawn by lot. Their numbers come last.</summary>
+    public static IReadOnlyList<StudyCase> Random(Problem problem) => problem == Problem.Fit ? RandomCases.Fit : RandomCases.TwoSample;
+
     /// <summary>
-    /// Cases by number from 1 (<c>15</c>), range (<c>5-10</c>), name, or <c>paper</c>, <c>further</c> or <c>all</c>.
+    /// Cases by number from 1 (<c>15</c>), range (<c>5-10</c>), name, or <c>paper</c>, <c>further</c>, <c>random</c> or <c>all</c>.
     /// </summary>
     public static IReadOnlyList<StudyCase> Select(Problem problem, IEnumerable<string> selectors) =>
         [.. selectors.SelectMany(selector => Select(problem, selector.Trim())).Distinct()];
@@ -22,7 +25,7 @@ public static class StudyCases
     public static int? NumberOf(Problem problem, StudyCase studyCase) =>
         Array.IndexOf(All(problem), studyCase) is >= 0 and var index ? index + 1 : null;
 
-    private static StudyCase[] All(Problem problem) => [.. Paper(problem), .. Further(problem)];
+    private static StudyCase[] All(Problem problem) => [.. Paper(problem), .. Further(problem), .. Random(problem)];
 
     private static IReadOnlyList<StudyCase> Select(Problem problem, string selector)
     {
@@ -38,11 +41,12 @@ public static class StudyCases
         {
             "paper" => Paper(problem),
             "further" => Further(problem),
+            "random" => Random(problem),
             "all" => all,
             _ when ends.Length <= 2 && ends[0] >= 1 && ends[0] <= ends[^1] && ends[^1] <= all.Length =>
                 all[(ends[0] - 1)..ends[^1]],
             _ => throw new ArgumentException(
-                $"there is no case '{selector}'; give 1 to {all.Length}, a range such as 5-10, a name, paper, further or all"),
+                $"there is no case '{selector}'; give 1 to {all.Length}, a range such as 5-10, a name, paper, further, random or all"),
         };
     }
 }

@@ -21,6 +21,6 @@ internal sealed class PermutationTrial(StudyCase studyCase, StudyOptions options
         var test = Options.Form == StudyForm.Hybrid
             ? PointTest.Hybrid(data, Case.Null, options)
             : PointTest.TwoSample(Points.Draw(Case.Null, Case.Points, random), data, options);
-        return Run(test, methods);
+        return Run(test, methods, method => TwoSampleMethods.DefaultWeight(data.Dimensions, method));
     }
 }

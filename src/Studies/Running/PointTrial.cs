@@ -1,5 +1,4 @@
 using GofStream.Stats;
-using GofStream.Stats.Calibration;
 using GofStream.Stats.Unbinned;
 
 namespace GofStream.Studies;
@@ -19,22 +18,13 @@ internal abstract class PointTrial(StudyCase studyCase, StudyOptions options) : 
         HybridFactor = Options.HybridFactor,
     };
 
-    protected (IEnumerable<MethodResult> Singles, double Combined) Run(PointTest test, string[] defaultMethods)
+    protected (IEnumerable<MethodResult> Singles, double Combined) Run(
+        PointTest test, string[] defaultMethods, Func<string, double> defaultWeight)
     {
-        var result = (test with { Experiment = new Reweighted(test.Experiment, defaultMethods) }).Run();
+        var result = (test with { WeightOf = method => defaultMethods.Contains(method) ? defaultWeight(method) : 0 }).Run();
         string[] asked = [.. Options.Methods ?? ["all"], .. Options.Statistics.Select(own => own.Name)];
         bool IsAsked(string name) => asked.Contains(name, StringComparer.OrdinalIgnoreCase);
 
         return (result.Tests.Where(single => IsAsked("all") || IsAsked(single.Method)), result.PValue);
-    }
-
-    private sealed class Reweighted(IExperiment inner, string[] combined) : IExperiment
-    {
-        public IReadOnlyList<Column> Columns { get; } =
-            [.. inner.Columns.Select(column => combined.Contains(column.Method) ? column : column with { Weight = 0 })];
-
-        public int BlockSize => inner.BlockSize;
-
-        public IReplicator NewReplicator() => inner.NewReplicator();
     }
 }

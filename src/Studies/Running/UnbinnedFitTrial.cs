@@ -46,7 +46,7 @@ internal sealed class UnbinnedFitTrial : PointTrial
         Points data, TestOptions defaults, SeededRandom random)
     {
         var experiment = new Replay(PointColumns.Of(names, statistics.Compute(data, Case.Null)), replicates);
-        return Run(PointTest.Prepared(data, Case.Null, experiment, options), defaultMethods);
+        return Run(PointTest.Prepared(data, Case.Null, experiment, options), defaultMethods, _ => 1);
     }
 
     /// <summary>Hands out the stored replicates in order. For one test on one thread.</summary>

@@ -15,8 +15,22 @@ internal static class TwoSampleMethods
         new(["ES"], PooledChisquare.EqualSize, size => NeedsPlane(size.Dimensions)),
         new(["EP"], PooledChisquare.EqualProbability, size => NeedsPlane(size.Dimensions)));
 
-    /// <summary>The paper's recommendations, and Marginal for the long tails that its cases do not have.</summary>
-    public static string[] Defaults(int dimensions) => [dimensions <= 2 ? "AZ" : "NN5", "BG", "MMD", "Marginal"];
+    /// <summary>The paper's recommendations, Marginal for the long tails that its cases do not have, and NN5 for thin lines.</summary>
+    public static string[] Defaults(int dimensions) => dimensions switch
+    {
+        1 => ["AZ", "BG", "MMD", "Marginal"],
+        2 => ["AZ", "BG", "MMD", "Marginal", "NN5"],
+        _ => ["NN5", "BG", "MMD", "Marginal"],
+    };
+
+    /// <summary>In the plane MMD is the best by far, and equal weights would leave the default below it.</summary>
+    public static double DefaultWeight(int dimensions, string method) => (dimensions, method) switch
+    {
+        (2, "AZ") => 0.5,
+        (2, "NN5" or "Marginal") => 0.25,
+        (2, "BG") => 0.1,
+        _ => 1,
+    };
 
     public static string? NeedsPlane(int dimensions) => dimensions == 2 ? null : $"it needs 2 dimensions, not {dimensions}";
 
