@@ -13,6 +13,13 @@ internal sealed record MethodGroup<TSubject, TCreate>(string[] Names, TCreate Cr
 internal sealed record MethodChoice<TCreate>((int Count, TCreate Create)[] Groups, string[] Names, int[] Positions)
 {
     public int ValueCount { get; } = Groups.Sum(group => group.Count);
+
+    /// <summary>The same choice, with these of its methods first and in this order.</summary>
+    public MethodChoice<TCreate> StartingWith(IEnumerable<string> first)
+    {
+        string[] names = [.. first.Union(Names)];
+        return this with { Names = names, Positions = [.. names.Select(name => Positions[Array.IndexOf(Names, name)])] };
+    }
 }
 
 /// <summary>The built-in methods of one problem, and the rules for choosing among them.</summary>

@@ -7,7 +7,7 @@ public sealed class PointTestTests
     private static readonly TestOptions Quick = new() { Replicates = 199 };
 
     [Theory]
-    [InlineData(2, "AZ BG MMD Marginal", "qK qCvM qAD BR FF RK EP")]
+    [InlineData(2, "AZ BG MMD Marginal NN5", "qK qCvM qAD BR FF RK EP")]
     [InlineData(3, "NN5 BG MMD Marginal", "qK qCvM qAD BR")]
     public void The_defaults_include_the_papers_recommendations_and_find_a_shift(int dimensions, string twoSample, string fit)
     {
@@ -22,6 +22,16 @@ public sealed class PointTestTests
         Assert.Equal(
             [twoSample, twoSample, fit], results.Select(result => string.Join(' ', result.Tests.Select(test => test.Method))));
         Assert.All(results, result => Assert.InRange(result.PValue, 0.005, 0.01));
+    }
+
+    [Fact]
+    public void The_default_methods_give_what_they_give_when_named()
+    {
+        var (x, y) = (Draw(Bell(2, mean: 0.3), 60, seed: 1), Draw(Bell(2), 70, seed: 2));
+
+        var byDefault = TwoSample.Test(x, y, Quick).Tests;
+
+        Assert.All(byDefault, test => Assert.Equal(TwoSample.Test(x, y, Quick with { Methods = [test.Method] }).Tests[0], test));
     }
 
     [Fact]

@@ -34,9 +34,14 @@ internal static class TwoSampleMethods
 
     public static string? NeedsPlane(int dimensions) => dimensions == 2 ? null : $"it needs 2 dimensions, not {dimensions}";
 
-    public static MethodChoice<Create> Choose(int dimensions, int pooled, TestOptions options, List<string> notes) =>
-        Catalogue.Choose(
-            options.Methods ?? Defaults(dimensions), (dimensions, pooled), [.. options.Statistics.Select(Own)], notes);
+    public static MethodChoice<Create> Choose(int dimensions, int pooled, TestOptions options, List<string> notes)
+    {
+        var asked = options.Methods ?? Defaults(dimensions);
+        var choice = Catalogue.Choose(asked, (dimensions, pooled), [.. options.Statistics.Select(Own)], notes);
+
+        // Programs may read the default methods' results by position, so those come in the order listed.
+        return options.Methods is null ? choice.StartingWith(asked) : choice;
+    }
 
     /// <summary>
     /// Few joining edges are extreme, so FR and CF1 are ranked with their sign turned, and reported as defined.
