@@ -6,6 +6,7 @@ using GofStream.Configuration;
 using GofStream.Contracts;
 using GofStream.Ingest;
 using GofStream.Monitor.Planning;
+using GofStream.Stats;
 
 namespace GofStream.Cli.Planning;
 
@@ -54,11 +55,15 @@ internal sealed class PlanFlags
         CheckCombination(parsed);
         var settings = config.Load(parsed, terminal);
         var index = IndexOf(parsed.GetValue(monitor), [.. settings.Monitors.Select(each => each.Name)]);
+        var (chosen, likePath) = (settings.Monitors[index], parsed.GetValue(like));
         var reading = new ReadOptions { OpenInput = terminal.OpenInput, Warn = terminal.Warn };
         var options = new PlanOptions
         {
-            Like = parsed.GetValue(like) is { } path && !settings.Monitors[index].Unbinned
-                ? DataFiles.ReadHistogram(path, settings.Subscriptions[index].Binning, reading)
+            Like = likePath is not null && !chosen.Unbinned
+                ? DataFiles.ReadHistogram(likePath, settings.Subscriptions[index].Binning, reading)
+                : null,
+            LikeEvents = likePath is not null && chosen.Unbinned
+                ? new Points(chosen.Columns.Count, DataFiles.ReadPoints(likePath, chosen.Columns, reading))
                 : null,
             Entries = parsed.GetValue(entries),
             WindowTime = parsed.GetValue(windowTime) is { } text ? ReadTime(text) : null,
@@ -72,7 +77,6 @@ internal sealed class PlanFlags
         Plan plan;
         using (var progress = new StudyProgress(terminal))
         {
-            var chosen = settings.Monitors[index];
             plan = InputException.At($"monitor {chosen.Name}", () => Planner.Run(chosen, options with { Progress = progress }));
         }
 

@@ -18,12 +18,12 @@ internal static class PlanTable
             table.AddColumn(new TableColumn(heading).RightAligned());
         }
 
-        foreach (var rows in plan.Faults.GroupBy(row => row.Fault))
+        foreach (var rows in plan.Faults.GroupBy(NameOf))
         {
             foreach (var (index, row) in rows.Index())
             {
                 table.AddRow(
-                    index == 0 ? NameOf(rows.Key) : "",
+                    index == 0 ? Markup.Escape(rows.Key) : "",
                     row.Description,
                     $"{100 * row.FirstWindow:0}%",
                     $"{100 * row.Caught:0}%",
@@ -41,12 +41,13 @@ internal static class PlanTable
         }
     }
 
-    private static string NameOf(FaultKind kind) => kind switch
+    private static string NameOf(Detection row) => row.Fault switch
     {
         FaultKind.DeadRegion => "Dead region",
         FaultKind.HotCell => "Hot cell",
         FaultKind.ShiftX => "Shift in x",
         FaultKind.ShiftY => "Shift in y",
+        FaultKind.Shift => $"Shift in {row.Column}",
         _ => "Rate drop",
     };
 }

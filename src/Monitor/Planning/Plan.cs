@@ -36,14 +36,18 @@ public sealed record Plan
 /// <param name="FirstWindow">The share of runs with an alert in the fault's first window.</param>
 /// <param name="Caught">The share of runs with an alert at all.</param>
 /// <param name="MedianWindows">The windows by which half of all runs had an alert; null where fewer had one.</param>
-public sealed record Detection(FaultKind Fault, double Size, string Description, double FirstWindow, double Caught, int? MedianWindows);
+public sealed record Detection(FaultKind Fault, double Size, string Description, double FirstWindow, double Caught, int? MedianWindows)
+{
+    /// <summary>The column that a <see cref="FaultKind.Shift"/> moves.</summary>
+    public string? Column { get; init; }
+}
 
 public enum FaultKind
 {
-    /// <summary>A block with no entries. The size is its side in bins.</summary>
+    /// <summary>A block with no entries. The size is its side in bins; for an unbinned monitor, its share of the events.</summary>
     DeadRegion,
 
-    /// <summary>One cell with too many entries. The size is the excess, as a fraction of its own.</summary>
+    /// <summary>One cell with too many entries. The size is the excess, as a fraction of its own or, unbinned, of all events.</summary>
     HotCell,
 
     /// <summary>Everything moves along x. The size is in bins.</summary>
@@ -54,4 +58,7 @@ public enum FaultKind
 
     /// <summary>Fewer entries in the right shape. The size is the fraction lost.</summary>
     RateDrop,
+
+    /// <summary>One column of an unbinned monitor moves. The size is in its standard deviations.</summary>
+    Shift,
 }

@@ -8,6 +8,9 @@ public sealed record PlanOptions
     /// <summary>Good data, for a monitor whose reference does not give their shape.</summary>
     public Histogram? Like { get; init; }
 
+    /// <summary>The same for an unbinned monitor.</summary>
+    public Points? LikeEvents { get; init; }
+
     /// <summary>The mean entries of a good window. Null: what the settings imply.</summary>
     public double? Entries { get; init; }
 
@@ -17,7 +20,7 @@ public sealed record PlanOptions
     /// <summary>A fault that raises no alert in this many windows is missed.</summary>
     public int Windows { get; init; } = 20;
 
-    /// <summary>How often each fault is simulated. Null: 20 times, and down to 5 on large maps.</summary>
+    /// <summary>How often each fault is simulated. Null: 20 times, and down to 5 where windows take long to test.</summary>
     public int? Runs { get; init; }
 
     public long Seed { get; init; }

@@ -15,29 +15,29 @@ public sealed class Planner
     private Planner(Scenario scenario, PlanOptions options)
     {
         this.options = options;
-
-        // A window's test takes time in proportion to its cells.
-        var runs = options.Runs ?? Math.Clamp(16_000 / scenario.Grid.Cells, 5, 20);
+        var runs = options.Runs ?? Math.Clamp(scenario.AffordableRuns, 5, 20);
         trials = InParallel(runs, run => new Trial(scenario, options.Seed, run, options.Cancellation));
     }
 
     /// <exception cref="ArgumentException">The settings and options do not say enough of what good windows are like.</exception>
     public static Plan Run(MonitorSettings settings, PlanOptions options)
     {
-        var scenario = new Scenario(settings, options);
-        var faults = Fault.AllOf(scenario);
+        var scenario = Scenario.Of(settings, options);
+        var faults = scenario.Faults();
         var planner = new Planner(scenario, options);
         var trials = planner.trials;
-        var withNoFault = planner.InParallel(trials.Length, run => trials[run].WindowsToAlert(scenario.Shares, options.Windows));
+        var withNoFault = planner.InParallel(trials.Length, run => trials[run].WindowsToAlert(scenario.Good, options.Windows));
         var rows = new List<Detection>();
         foreach (var (index, fault) in faults.Index())
         {
-            var before = rows.Count;
+            var found = new List<Detection>();
             foreach (var row in planner.Explore(fault))
             {
-                rows.Add(row);
-                options.Progress?.Report((index + Math.Min((rows.Count - before) / (double)UsualRows, 0.95)) / faults.Count);
+                found.Add(row);
+                options.Progress?.Report((index + Math.Min(found.Count / (double)UsualRows, 0.95)) / faults.Count);
             }
+
+            rows.AddRange(found.OrderByDescending(row => row.Size));
         }
 
         options.Progress?.Report(1);
@@ -50,7 +50,7 @@ public sealed class Planner
             Runs = trials.Length,
             Windows = options.Windows,
             Seed = options.Seed,
-            Faults = [.. rows.OrderBy(row => row.Fault).ThenByDescending(row => row.Size)],
+            Faults = rows,
             FalseAlarms = withNoFault.Count(delay => delay is not null),
             Notes = scenario.Notes,
         };
@@ -100,11 +100,14 @@ public sealed class Planner
     {
         var size = fault.Sizes[step];
         var median = delays.OrderBy(delay => delay ?? int.MaxValue).ElementAt((delays.Length - 1) / 2);
-        return new(fault.Kind, size, fault.Describe(size), Share(delays, within: 1), Share(delays, options.Windows), median);
+        return new(fault.Kind, size, fault.Describe(size), Share(delays, within: 1), Share(delays, options.Windows), median)
+        {
+            Column = fault.Column,
+        };
     }
 
     private int? Delay(Fault fault, int step, int run, int mostWindows) =>
-        trials[run].WindowsToAlert(fault.Apply(fault.Sizes[step], trials[run].Cell), mostWindows);
+        trials[run].WindowsToAlert(fault.Apply(fault.Sizes[step], trials[run].Place), mostWindows);
 
     private T[] InParallel<T>(int runs, Func<int, T> simulate)
     {

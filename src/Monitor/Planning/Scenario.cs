@@ -1,41 +1,28 @@
-using GofStream.Monitor.Windows;
 using GofStream.Stats;
+using MathNet.Numerics.Distributions;
 
 namespace GofStream.Monitor.Planning;
 
 /// <summary>What a monitor's good windows are like: from its settings where they say, and else assumed and noted.</summary>
-internal sealed class Scenario
+internal abstract class Scenario
 {
     private static readonly TimeSpan AssumedWindowTime = TimeSpan.FromSeconds(10);
 
-    public Scenario(MonitorSettings settings, PlanOptions options)
+    /// <param name="settings">The monitor's.</param>
+    /// <param name="options">What the user said beyond them.</param>
+    /// <param name="testedShare">The share of a good window's entries that no mask hides.</param>
+    /// <param name="notes">What has been assumed so far.</param>
+    protected Scenario(MonitorSettings settings, PlanOptions options, double testedShare, List<string> notes)
     {
-        if (settings.Unbinned)
-        {
-            throw new ArgumentException("it is unbinned, and only monitors of histograms can be planned; give it axes to plan with");
-        }
-
-        Grid = settings.Grid ?? settings.Reference.Given?.Grid ?? options.Like?.Grid
-            ?? throw new ArgumentException("its axes are not known; name a file of good data with --like");
-        Settings = settings with { Grid = Grid, Cumulative = false };
-        Mask = [.. settings.Mask.Where(block => block.FitsIn(Grid))];
-        var weights = Shape(options.Like);
-        var total = weights.Sum();
-        Shares = Array.ConvertAll(weights, weight => weight / total);
-        Tested = [.. CellSums.Without<double>(Shares, Grid, Mask)];
-        if (!(Tested.Sum() > 0))
-        {
-            throw new ArgumentException("its good data have no entries outside the mask");
-        }
-
+        (Settings, Notes) = (settings with { Cumulative = false }, notes);
         WindowTime = TimeOfWindow(options.WindowTime);
-        Entries = EntriesOfWindow(options);
+        Entries = EntriesOfWindow(options, testedShare);
         if (settings.Window is WindowRule.ByEntries)
         {
             Settings = Settings with { Window = new WindowRule.ByEntries((long)Entries) };
         }
 
-        Exposure = settings.Rate is { IsLearnt: false, Value: var rate } ? Entries * Tested.Sum() / rate : WindowTime.TotalSeconds;
+        Exposure = settings.Rate is { IsLearnt: false, Value: var rate } ? Entries * testedShare / rate : WindowTime.TotalSeconds;
         if (settings.Tolerance.IsLearnt || (settings.TestsRate && settings.RateTolerance.IsLearnt))
         {
             Notes.Add("A learnt tolerance is about 0 here, which flatters the monitor. To plan with the value on the page, configure it.");
@@ -49,47 +36,61 @@ internal sealed class Scenario
 
     public MonitorSettings Settings { get; }
 
-    public Grid Grid { get; }
-
-    public IReadOnlyList<CellBlock> Mask { get; }
-
-    /// <summary>Each cell's share of a good window.</summary>
-    public double[] Shares { get; }
-
-    /// <summary>The same, but 0 in masked cells.</summary>
-    public double[] Tested { get; }
-
     public double Entries { get; }
 
     public double Exposure { get; }
 
     public TimeSpan WindowTime { get; }
 
-    public List<string> Notes { get; } = [];
+    public List<string> Notes { get; }
 
-    private double[] Shape(Histogram? like)
+    public IDetector Good => AtRate(1);
+
+    /// <summary>The runs to make where the user names no number: fewer where windows take long to test.</summary>
+    public abstract int AffordableRuns { get; }
+
+    public static Scenario Of(MonitorSettings settings, PlanOptions options) =>
+        settings.Unbinned ? new EventScenario(settings, options) : MapScenario.From(settings, options);
+
+    public static double Varied(double mean, double spread, SeededRandom random) =>
+        spread > 0 ? mean * Gamma.Sample(random, 1 / (spread * spread), 1 / (spread * spread)) : mean;
+
+    /// <summary>The faults that this monitor could notice. The notes say why another is left out.</summary>
+    public List<Fault> Faults()
     {
-        if (like is not null && (like.Grid.Nx, like.Grid.Ny) != (Grid.Nx, Grid.Ny))
+        List<Fault> faults = [.. FaultsOfShape()];
+        if (Settings.TestsRate)
         {
-            throw new ArgumentException($"its cells ({Grid}) are not those of the file of --like ({like.Grid})");
+            faults.Add(new(FaultKind.RateDrop, Fault.Ladder(1e-6, 0.9), size => $"−{Words.Percent(size)}", (size, _) => AtRate(1 - size)));
+        }
+        else
+        {
+            Notes.Add("No change of rate is caught: that needs rate, and windows that do not close on entries.");
         }
 
-        if (Settings.Reference.Given is BinnedReference reference)
-        {
-            var isFitted = reference.Grid is null && reference != BinnedReference.Uniform;
-            return like is null && isFitted
-                ? throw new ArgumentException("its model is fitted to the data; name a file of good data with --like")
-                : reference.Weights(like ?? new Histogram(Grid, new long[Grid.Cells]), Mask);
-        }
-
-        if (like is null)
-        {
-            Notes.Add("The reference is learnt, so an evenly filled map was assumed. Name a file of good data with --like.");
-            return BinnedModel.Uniform(Grid).Probabilities.ToArray();
-        }
-
-        return Array.ConvertAll(like.Counts.ToArray(), count => (double)count);
+        return faults;
     }
+
+    /// <summary>The entries of one window of a detector that runs at this multiple of the good rate.</summary>
+    public long DrawEntries(double rate, SeededRandom random) =>
+        Settings.Window is WindowRule.ByEntries || Settings.SampleSize == SampleSize.Fixed
+            ? (long)Entries
+            : Draw.Poisson(random, Varied(Entries * rate, Settings.RateTolerance.Value, random));
+
+    /// <summary>Where local faults strike: at an entry picked at random, so that they go where the data are.</summary>
+    public abstract int DrawPlace(SeededRandom random);
+
+    /// <summary>The simulated truth is a given reference itself, whereas a real one is only a sample of the truth.</summary>
+    public ReferenceRule ReferenceWithItsOwnNoise(SeededRandom random) => Settings.Reference.Given is { Entries: { } entries } given
+        ? ReferenceRule.Of(DrawReference(entries, given.Description, random))
+        : Settings.Reference;
+
+    protected abstract Reference DrawReference(long entries, string description, SeededRandom random);
+
+    /// <summary>The good shape at a multiple of the good rate.</summary>
+    protected abstract IDetector AtRate(double rate);
+
+    protected abstract IEnumerable<Fault> FaultsOfShape();
 
     private TimeSpan TimeOfWindow(TimeSpan? given)
     {
@@ -106,7 +107,7 @@ internal sealed class Scenario
         return given ?? AssumedWindowTime;
     }
 
-    private double EntriesOfWindow(PlanOptions options)
+    private double EntriesOfWindow(PlanOptions options, double testedShare)
     {
         if ((options.Entries ?? (Settings.Window as WindowRule.ByEntries)?.Entries) is { } known)
         {
@@ -114,8 +115,8 @@ internal sealed class Scenario
         }
 
         var (entries, basis) = Settings.Rate is { IsLearnt: false, Value: var rate }
-            ? (rate * WindowTime.TotalSeconds / Tested.Sum(), $"the rate for {Words.Duration(WindowTime)}, with exposure in seconds")
-            : options.Like is { } like ? (like.Total, "as many as in the file of --like")
+            ? (rate * WindowTime.TotalSeconds / testedShare, $"the rate for {Words.Duration(WindowTime)}, with exposure in seconds")
+            : (options.Like?.Total ?? options.LikeEvents?.Count) is { } ofLike ? (ofLike, "as many as in the file of --like")
             : Settings.Reference.Given?.Entries is { } ofReference ? (ofReference, "as many as in the reference")
             : throw new ArgumentException("the entries in one of its windows are not known; give them with --entries");
         Notes.Add($"A window was assumed to hold {entries:N0} entries: {basis}. Set --entries.");

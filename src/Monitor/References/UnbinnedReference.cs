@@ -90,6 +90,9 @@ public abstract class UnbinnedReference : Reference
         return cause;
     }
 
+    /// <summary>What good events would be drawn from. Null for a model that must be fitted, where no data are given.</summary>
+    internal abstract IPointModel? Truth(Points? data);
+
     /// <summary>Points as good data have them.</summary>
     private protected abstract Points Typical(Points data, long seed = 0);
 
@@ -109,6 +112,8 @@ public abstract class UnbinnedReference : Reference
 
         internal override long? Entries => points.Count;
 
+        internal override IPointModel Truth(Points? data) => new Resampled(points);
+
         private protected override TestResult Test(Points window, TestOptions options)
         {
             var limit = Math.Max(PointsForEach * window.Count, FewestPoints);
@@ -123,6 +128,9 @@ public abstract class UnbinnedReference : Reference
     private sealed class ModelReference(IPointModel model, string description, string fingerprint)
         : UnbinnedReference(description, fingerprint)
     {
+        internal override IPointModel? Truth(Points? data) =>
+            data is not null ? model.Fit(data) : model is Model { HasFittedParameters: true } ? null : model;
+
         private protected override TestResult Test(Points window, TestOptions options) =>
             GoodnessOfFit.Test(window, model, options);
 

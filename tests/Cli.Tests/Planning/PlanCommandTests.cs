@@ -47,12 +47,23 @@ public sealed class PlanCommandTests : IDisposable
             plan.GetProperty("faults").EnumerateArray().Select(row => row.GetProperty("fault").GetString()).Distinct());
     }
 
+    [Fact]
+    public async Task An_unbinned_monitor_is_planned_from_a_file_of_events()
+    {
+        var like = folder.Write("good.csv", "x\n" + string.Join('\n', Enumerable.Range(0, 1000)));
+
+        var run = await CliRun.Of("power", "--config", config, "--monitor", "points", "--like", like, "--runs", "2", "--windows", "1");
+
+        Assert.StartsWith("points: 50 entries a window", run.Out, StringComparison.Ordinal);
+        Assert.Matches(@"Shift in x +[\d.]+ sd \(\d+\) +100% +100% +1\b", run.Out);
+    }
+
     [Theory]
     [InlineData("", "name a monitor with --monitor: strips, vague")]
     [InlineData("--monitor strip", "'strips'")]
     [InlineData("--monitor vague", "monitor vague: its axes are not known; name a file of good data with --like")]
     [InlineData("--monitor flat", "give them with --entries")]
-    [InlineData("--monitor points", "it is unbinned")]
+    [InlineData("--monitor points", "it is unbinned and learns its reference; name a file of good events with --like")]
     [InlineData("--monitor beam", "its model is fitted to the data")]
     [InlineData("--monitor strips --cases 15", "--cases is for the built-in cases")]
     [InlineData("--monitor strips --runs 0", "--runs takes a whole number")]

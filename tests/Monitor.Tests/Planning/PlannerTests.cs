@@ -84,9 +84,9 @@ public sealed class PlannerTests
     [Fact]
     public void Faults_strike_only_cells_that_are_tested()
     {
-        var scenario = new Scenario(Strips with { Mask = [new CellBlock(0, 7)] }, Quick);
+        var scenario = Scenario.Of(Strips with { Mask = [new CellBlock(0, 7)] }, Quick);
 
-        Assert.Equal([8, 9], Enumerable.Range(0, 20).Select(run => new Trial(scenario, 0, run, default).Cell).Distinct().Order());
+        Assert.Equal([8, 9], Enumerable.Range(0, 20).Select(run => new Trial(scenario, 0, run, default).Place).Distinct().Order());
     }
 
     [Theory]
@@ -97,9 +97,9 @@ public sealed class PlannerTests
     public void A_fault_changes_the_map_as_its_name_says(FaultKind kind, double size, double[] expected)
     {
         var like = Histogram.FromCounts([[1, 2, 3], [4, 5, 6]]);
-        var scenario = new Scenario(Strips with { Grid = null, Reference = ReferenceRule.Learn() }, Quick with { Like = like });
+        var scenario = Scenario.Of(Strips with { Grid = null, Reference = ReferenceRule.Learn() }, Quick with { Like = like });
 
-        var shares = Fault.AllOf(scenario).Single(fault => fault.Kind == kind).Apply(size, 5);
+        var shares = ((MapDetector)scenario.Faults().Single(fault => fault.Kind == kind).Apply(size, 5)).Shares;
 
         Assert.Equal(expected, shares.Select(share => Math.Round(share * like.Total, 9)));
     }
