@@ -42,6 +42,21 @@ public sealed class StudyCasesTests
             Assert.InRange(x.Select((value, rank) => Math.Abs(~Array.BinarySearch(y, value) - rank) / 5_000.0).Max(), 0, 0.045);
         }));
 
+    // 50×50 cells hide a little of a narrow change, and the noise of 400,000 points adds 2,499 / 400,000.
+    [Theory]
+    [InlineData(Problem.Fit, 0.1)]
+    [InlineData(Problem.TwoSample, 0.25)]
+    public void The_random_cases_are_equally_far_from_their_nulls(Problem problem, double distance) =>
+        Assert.All(StudyCases.Random(problem).Where(item => item.Name.StartsWith("uniform", StringComparison.Ordinal)).Take(6), item =>
+        {
+            var points = Points.Draw(item.Alternative, 400_000, new SeededRandom(3));
+            var counts = points.Bin(new Grid(Axis.Regular(50, 0, 1), Axis.Regular(50, 0, 1))).Counts.ToArray();
+
+            var found = 4 * counts.Sum(count => Math.Pow(Math.Sqrt(count / 400_000.0) - 0.02, 2));
+
+            Assert.InRange(found - 0.00625, 0.85 * distance, 1.05 * distance);
+        });
+
     [Fact]
     public void Cases_are_chosen_by_number_range_name_or_group()
     {
@@ -54,7 +69,7 @@ public sealed class StudyCasesTests
 
     [Theory]
     [InlineData("0")]
-    [InlineData("43")]
+    [InlineData("73")]
     [InlineData("5-2")]
     [InlineData("1-2-3")]
     [InlineData("NormalD2")]

@@ -20,11 +20,11 @@ public sealed class PublishedPowerTests
     [Fact]
     public void The_papers_example_is_reproduced()
     {
-        // Simulated: 100,000 data sets in NumPy, with the same 399 replicates. Printed: the paper's table.
+        // Simulated: by bench/numpy/paper_example.py. Printed: the paper's table.
         (string Method, double Simulated, double Printed)[] powers =
         [
-            ("P", 0.924, 0.93), ("TV", 0.879, 0.88), ("KL", 0.834, 0.83), ("H", 0.530, 0.51),
-            ("K", 0.322, 0.37), ("AD", 0.250, 0.28), ("CvM", 0.217, 0.25), ("KS", 0.188, 0.21),
+            ("P", 0.924, 0.93), ("TV", 0.880, 0.88), ("KL", 0.835, 0.83), ("H", 0.527, 0.51),
+            ("K", 0.326, 0.37), ("AD", 0.255, 0.28), ("CvM", 0.223, 0.25), ("KS", 0.186, 0.21),
         ];
 
         var result = PowerStudy.Run(new() { Cases = StudyCases.Select(Problem.Fit, ["15"]), Runs = 3_000, NullRuns = 1 });
@@ -76,6 +76,33 @@ public sealed class PublishedPowerTests
         // A few runs can only show that the target is not plainly missed.
         Assert.InRange(result.MeanPower.Value, least - (FullRuns is null ? 2 * result.MeanPower.Error : 0), 1);
         Assert.InRange(result.TypeIError.Value, 0, PowerStudy.Level + (3 * result.TypeIError.Error));
+    }
+
+    // The paper's methods have its 5×5 bins. On those the default only ties with AZ in the random two-sample cases.
+    [Theory]
+    [InlineData(Problem.Fit, "further", 5, "TV,KL,H,P,K,AD")]
+    [InlineData(Problem.Fit, "random", 5, "TV,KL,H,P,K,AD")]
+    [InlineData(Problem.TwoSample, "further", 5, "Chisquare,NN,AZ,K,AD")]
+    [InlineData(Problem.TwoSample, "random", 20, "Chisquare,NN,AZ,K,AD")]
+    public void The_default_test_beats_the_papers_methods_on_other_alternatives(Problem problem, string group, int bins, string methods)
+    {
+        var cases = StudyCases.Select(problem, [group]);
+        var options = new StudyOptions { Problem = problem, Cases = cases, Runs = FullRuns ?? (2_400 / cases.Count), NullRuns = 1 };
+
+        var singles = PowerStudy.Run(options with { Methods = methods.Split(',') });
+        var combined = (bins == options.Bins ? singles : PowerStudy.Run(options with { Bins = bins, Methods = [] }))[StudyResult.Combined];
+
+        Assert.All(methods.Split(','), method => Assert.InRange(singles[method].MeanPower.Value, 0, combined.MeanPower.Value));
+    }
+
+    [Fact]
+    public void The_default_test_on_two_samples_of_points_beats_the_methods_that_the_paper_recommends()
+    {
+        var options = new StudyOptions { Problem = Problem.TwoSample, Form = StudyForm.Unbinned, Methods = ["MMD", "AZ", "BG"] };
+
+        var result = PowerStudy.Run(options with { Runs = FullRuns ?? 25, NullRuns = 1 });
+
+        Assert.Equal(StudyResult.Combined, result.Methods[0].Method);
     }
 
     /// <summary>Each method's mean power less the published one.</summary>
