@@ -21,7 +21,7 @@ public sealed class FreshCopy : IDisposable
 
     public string Root => scratch.Root;
 
-    /// <summary>The folder of the three packages.</summary>
+    /// <summary>The folder of the packages.</summary>
     public Task<string> Feed => feed.Value;
 
     /// <summary>Runs the SDK on the copy, and leaves no build server behind.</summary>
@@ -32,7 +32,7 @@ public sealed class FreshCopy : IDisposable
 
     private async Task<string> PackAsync()
     {
-        foreach (var project in (string[])["src/Cli", "src/Stats", "src/Contracts"])
+        foreach (var project in (string[])["src/Cli", "src/Stats", "src/Studies", "src/Contracts"])
         {
             // The checkout's own build has run the analyzers.
             await DotnetAsync("pack", project, "-p:RunAnalyzers=false");

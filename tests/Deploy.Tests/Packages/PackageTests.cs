@@ -46,6 +46,7 @@ public sealed class PackageTests(FreshCopy copy) : IClassFixture<FreshCopy>
     [Theory]
     [InlineData("README.md", "GofStream.Stats", @"\d.* entries where .* were expected")]
     [InlineData("src/Stats/PACKAGE.md", "GofStream.Stats", "12 entries where .* were expected")]
+    [InlineData("src/Studies/PACKAGE.md", "GofStream.Studies", @"^combined: [89]\d%(?s:.*)LargestCell: \d+%")]
     [InlineData("src/Contracts/PACKAGE.md", "GofStream.Contracts", """^\{"source":"ecal/eb03","counts":\[\[3,1\],\[0,4\]\]\}""")]
     public async Task A_new_project_with_only_the_package_runs_the_example(string readme, string package, string expected)
     {
@@ -76,6 +77,7 @@ public sealed class PackageTests(FreshCopy copy) : IClassFixture<FreshCopy>
 
     [Theory]
     [InlineData("GofStream.Stats", "lib/net10.0/GofStream.Stats.xml", 1)]
+    [InlineData("GofStream.Studies", "lib/net10.0/GofStream.Studies.xml", 1)]
     [InlineData("GofStream.Contracts", "lib/net10.0/GofStream.Contracts.xml", 1)]
     [InlineData("gofstream", "tools/net10.0/any/runtimes/osx-arm64/native/librdkafka.dylib", 70)]
     public async Task A_package_has_its_readme_and_stays_small(string name, string file, int megabytes)
@@ -85,6 +87,15 @@ public sealed class PackageTests(FreshCopy copy) : IClassFixture<FreshCopy>
 
         Assert.Superset(new HashSet<string> { "PACKAGE.md", file }, package.Entries.Select(entry => entry.FullName).ToHashSet());
         Assert.InRange(new FileInfo(path).Length, 1, megabytes * 1_000_000);
+    }
+
+    [Fact]
+    public async Task The_studies_ask_for_exactly_their_own_version_of_the_statistics()
+    {
+        using var package = ZipFile.OpenRead(Directory.GetFiles(await copy.Feed, "GofStream.Studies.*").Single());
+        using var manifest = new StreamReader(package.GetEntry("GofStream.Studies.nuspec")!.Open());
+
+        Assert.Matches(@"id=""GofStream.Stats"" version=""\[[\d.]+\]""", await manifest.ReadToEndAsync());
     }
 
     private static async Task ServesTheDemoAsync(
