@@ -44,7 +44,9 @@ internal sealed class PlanFlags
     private readonly NumberOption<int> windows =
         new("--windows", $"With --config: how long to wait for an alert. [default: {Defaults.Windows}]", 1, 10_000);
 
-    private Option[] Own => [config, monitor, like, entries, windowTime, windows];
+    private readonly ReadFileOptions readFile = new();
+
+    private Option[] Own => [config, monitor, like, entries, windowTime, windows, .. readFile.All];
 
     public void AddTo(Command command) => Array.ForEach(Own, command.Options.Add);
 
@@ -56,7 +58,7 @@ internal sealed class PlanFlags
         var settings = config.Load(parsed, terminal);
         var index = IndexOf(parsed.GetValue(monitor), [.. settings.Monitors.Select(each => each.Name)]);
         var (chosen, likePath) = (settings.Monitors[index], parsed.GetValue(like));
-        var reading = new ReadOptions { OpenInput = terminal.OpenInput, Warn = terminal.Warn };
+        var reading = readFile.Read(parsed, terminal);
         var options = new PlanOptions
         {
             Like = likePath is not null && !chosen.Unbinned

@@ -3,7 +3,7 @@ using GofStream.Ingest;
 
 namespace GofStream.Cli;
 
-/// <summary>The options that settle what a data file leaves open. Every command that reads one has them.</summary>
+/// <summary>The options that settle what a data file leaves open. Every command that reads one itself has them.</summary>
 internal sealed class ReadFileOptions
 {
     private readonly ChoiceOption<Layout> layout =
@@ -28,7 +28,7 @@ internal sealed class ReadFileOptions
         Comma,
     }
 
-    private Option[] All => [layout, separator, decimalMark, encoding];
+    public Option[] All => [layout, separator, decimalMark, encoding];
 
     public void AddTo(Command command) => Array.ForEach(All, command.Options.Add);
 

@@ -9,5 +9,5 @@ internal sealed class Resampled(Points events) : IPointModel
 
     public int Dimensions => events.Dimensions;
 
-    public void Draw(Random random, Span<double> point) => events[random.Next(events.Count)].CopyTo(point);
+    public void Draw(Random random, Span<double> point) => events[random.Next(Count)].CopyTo(point);
 }

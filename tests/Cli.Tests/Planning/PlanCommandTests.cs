@@ -58,6 +58,15 @@ public sealed class PlanCommandTests : IDisposable
         Assert.Matches(@"Shift in x +[\d.]+ sd \(\d+\) +100% +100% +1\b", run.Out);
     }
 
+    [Fact]
+    public async Task The_file_of_good_data_takes_the_flags_that_its_errors_name()
+    {
+        string[] plan = ["power", "--config", config, "--monitor", "points", "--like", folder.Write("good.csv", "x\tn\n1,234\t1\nnan\t2")];
+
+        Assert.Contains("pass --decimal", (await CliRun.Of(plan)).Error, StringComparison.Ordinal);
+        Assert.Contains("fewer than 2 events", (await CliRun.Of([.. plan, "--decimal", "comma"])).Error, StringComparison.Ordinal);
+    }
+
     [Theory]
     [InlineData("", "name a monitor with --monitor: strips, vague")]
     [InlineData("--monitor strip", "'strips'")]

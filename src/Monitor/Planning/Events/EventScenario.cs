@@ -24,6 +24,11 @@ internal sealed class EventScenario : Scenario
                 + "give fewer with --entries");
         }
 
+        if (options.LikeEvents is { Count: < 2 })
+        {
+            throw new ArgumentException("the file of --like has fewer than 2 events with a number in each of its columns; name another");
+        }
+
         Truth = settings.Reference.Given is UnbinnedReference given
             ? given.Truth(options.LikeEvents)
                 ?? throw new ArgumentException("its model is fitted to the data; name a file of good events with --like")
@@ -32,7 +37,7 @@ internal sealed class EventScenario : Scenario
         Typical = Points.Draw(Truth, TypicalEvents, new SeededRandom(options.Seed, stream: -1));
         if (Truth is Resampled { Count: var count } && count < AmpleEvents * Tested)
         {
-            Notes.Add($"Windows were drawn from only {Words.Count(count, "good event")}, so shifts may look easier to catch than they are.");
+            Notes.Add($"Windows were drawn from only {count:N0} good events, so shifts may look easier to catch than they are.");
         }
     }
 
