@@ -41,6 +41,13 @@ internal static class SpeedBenchmark
         table.Cost("A monitor's verdict on a model, against 100 NumPy replicates", model, hundredReplicates, atMost: 1);
         table.Cost("The same on a reference", reference, hundredReplicates, atMost: 1);
 
+        var exact = new TestOptions { Replicates = 999, Threads = 1 };
+        foreach (var (name, twoSample) in new[] { ("a model", false), ("a reference", true) })
+        {
+            var tolerant = large.Seconds(twoSample, exact with { Tolerance = new Tolerance(0.02) });
+            table.Cost($"The default test on {name} with a tolerance, against none", tolerant, large.Seconds(twoSample, exact));
+        }
+
         var billion = new Workload(100, 1_000_000_000);
         foreach (var (name, twoSample, options) in new[] { ("8 goodness-of-fit tests", false, Fit), ("5 two-sample tests", true, Pair) })
         {

@@ -27,6 +27,10 @@ internal sealed class RatioTable(string title)
         Add(work, Time(seconds), Time(baselineSeconds), $"{ratio:0.0#}× the time", $"≤ {atMost}×", ratio <= atMost);
     }
 
+    /// <summary>A row that tells what something costs, and has no target.</summary>
+    public void Cost(string work, double seconds, double baselineSeconds) =>
+        Add(work, Time(seconds), Time(baselineSeconds), $"{seconds / baselineSeconds:0.0#}× the time", "", met: null);
+
     /// <summary>A row with no baseline, such as peak memory.</summary>
     public void Limit(string work, double value, string unit, double atMost) =>
         Add(work, $"{value:#,0.###} {unit}", "", "", $"≤ {atMost:#,0.###} {unit}", value <= atMost);
@@ -50,10 +54,11 @@ internal sealed class RatioTable(string title)
         _ => $"{seconds * 1e6:0.0#} µs",
     };
 
-    private void Add(string work, string measured, string baseline, string ratio, string target, bool met)
+    private void Add(string work, string measured, string baseline, string ratio, string target, bool? met)
     {
         Console.Error.WriteLine($"{work}: {measured} {ratio}");
-        HasMiss |= !met;
-        table.AddRow(Markup.Escape(work), measured, baseline, ratio, target, met ? "[green]met[/]" : "[red]missed[/]");
+        HasMiss |= met == false;
+        var verdict = met switch { true => "[green]met[/]", false => "[red]missed[/]", null => "" };
+        table.AddRow(Markup.Escape(work), measured, baseline, ratio, target, verdict);
     }
 }

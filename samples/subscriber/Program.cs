@@ -13,7 +13,8 @@ var bus = Bus.Factory.CreateUsingRabbitMq(rabbit =>
         // One at a time, so that an alert's end is not printed before its start.
         queue.ConcurrentMessageLimit = 1;
         queue.Handler<Result>(received => Console.Out.WriteLineAsync(
-            $"result {received.Message.Monitor}: {received.Message.Outcome}, p = {received.Message.PValue:G2}"));
+            $"result {received.Message.Monitor}: {received.Message.Outcome}"
+            + (received.Message.PValue is { } pValue ? $", p = {pValue:G2}" : "")));
         queue.Handler<Alert>(received => Console.Out.WriteLineAsync(
             $"alert {received.Message.Monitor}: {received.Message.State}, {received.Message.Summary}"));
     });

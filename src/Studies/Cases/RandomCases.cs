@@ -12,6 +12,8 @@ namespace GofStream.Studies;
 internal static class RandomCases
 {
     private const int Count = 30;
+
+    /// <summary>The default tests' weights were chosen on cases from another seed. Keep these out of any tuning.</summary>
     private const long Seed = 1;
 
     /// <summary>Four times the squared Hellinger distance, times the points: the noncentrality of a test that sees all of it.</summary>
@@ -24,11 +26,11 @@ internal static class RandomCases
 
     private delegate double Pattern(double x, double y);
 
-    public static IReadOnlyList<StudyCase> Fit { get; } = Build(Problem.Fit, Seed, Count);
+    public static IReadOnlyList<StudyCase> Fit { get; } = Build(Problem.Fit);
 
-    public static IReadOnlyList<StudyCase> TwoSample { get; } = Build(Problem.TwoSample, Seed, Count);
+    public static IReadOnlyList<StudyCase> TwoSample { get; } = Build(Problem.TwoSample);
 
-    public static StudyCase[] Build(Problem problem, long seed, int count)
+    private static StudyCase[] Build(Problem problem)
     {
         (string Name, Func<Random, Pattern> Draw)[] kinds = [("waves", Waves), ("spot", Spot), ("band", Band)];
 
@@ -36,9 +38,9 @@ internal static class RandomCases
         var (points, telling) = problem == Problem.Fit
             ? (FitCases.Points, FitCases.Points)
             : (TwoSampleCases.Points, TwoSampleCases.Points / 2);
-        return [.. Enumerable.Range(0, count).Select(index =>
+        return [.. Enumerable.Range(0, Count).Select(index =>
         {
-            var (kind, random) = (kinds[index % kinds.Length], new SeededRandom(seed, (2 * index) + (int)problem));
+            var (kind, random) = (kinds[index % kinds.Length], new SeededRandom(Seed, (2 * index) + (int)problem));
             IPointModel? changed = null;
             while (changed is null)
             {
