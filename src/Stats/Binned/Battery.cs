@@ -45,7 +45,7 @@ internal sealed class Battery
             statistic.Step.Columns.Add((statistic.Output, column));
         }
 
-        Statistics = [.. ordered.Select(statistic => (statistic.Method.Name, statistic.Method.Weight(statistic.Level, statistic.Output)))];
+        Statistics = [.. ordered.Select(statistic => (statistic.Method.Name, statistic.Method.Weight(statistic.Level)))];
         MemoryLength = scratchOffset + levels.SelectMany(level => level.Steps).Max(step => step.Kernel.ScratchLength);
     }
 

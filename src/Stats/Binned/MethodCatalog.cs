@@ -9,8 +9,8 @@ namespace GofStream.Stats.Binned;
 /// <param name="IsAffordable">Whether a level is small enough for it. It runs on the finest that is.</param>
 internal sealed record BinnedMethod(string Name, Func<Level, Kernel> Prepare, bool EveryLevel, Func<Level, bool>? IsAffordable = null)
 {
-    /// <summary>The weight in the combined test of a statistic, from its level and its place among the kernel's outputs.</summary>
-    public Func<Level, int, double> Weight { get; init; } = (_, _) => 1;
+    /// <summary>The weight in the combined test of each of its statistics on a level.</summary>
+    public Func<Level, double> Weight { get; init; } = _ => 1;
 }
 
 /// <summary>The methods of both problems, and the default choice among them.</summary>
