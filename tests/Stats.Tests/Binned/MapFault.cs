@@ -21,7 +21,7 @@ internal sealed record MapFault(
     public static IReadOnlyList<MapFault> All { get; } =
     [
         new("One hot cell, by a factor of {0}", 1.65, 2, (size, x, y) => (Entries, Slope, Scaled(new(x, x, y, y), size))),
-        new("A dead 3×3 block among {0} entries", 15_000, 26_500, (size, x, y) =>
+        new("A dead 3×3 block among {0} entries", 15_600, 26_500, (size, x, y) =>
             ((long)size, Slope, Scaled(new(x, x + 2, y, y + 2), 0))),
         new("One weak row, at {0} efficiency", 0.941, 0.918, (size, _, y) => (Entries, Slope, Scaled(new(0, Side - 1, y, y), size))),
         new("A spot shifted by {0} σ in x and y", 0.0023, 0.0032, (size, _, _) => (Entries, Spot(0, 0), Spot(size, 0))),
