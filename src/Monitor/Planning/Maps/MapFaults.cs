@@ -17,7 +17,8 @@ internal static class MapFaults
             }
 
             var stride = kind == FaultKind.ShiftX ? scenario.Grid.Ny : 1;
-            if (Shifted(scenario, axis, stride, 1).Zip(scenario.Shares).Any(pair => Math.Abs(pair.First - pair.Second) > 1e-9 * pair.Second))
+            var moved = Shifted(scenario, axis, stride, 1);
+            if (moved.Zip(scenario.Shares).Any(pair => Math.Abs(pair.First - pair.Second) > 1e-9 * pair.Second))
             {
                 yield return Shift(scenario, kind, axis, stride);
             }
