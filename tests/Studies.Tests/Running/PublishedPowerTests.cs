@@ -78,7 +78,7 @@ public sealed class PublishedPowerTests
         Assert.InRange(result.TypeIError.Value, 0, PowerStudy.Level + (3 * result.TypeIError.Error));
     }
 
-    // The paper's methods have its 5×5 bins. On those the default only ties with AZ in the random two-sample cases.
+    // The paper's methods have its 5×5 bins. On those the default is a point below AZ in the random two-sample cases.
     [Theory]
     [InlineData(Problem.Fit, "further", 5, "TV,KL,H,P,K,AD")]
     [InlineData(Problem.Fit, "random", 5, "TV,KL,H,P,K,AD")]
