@@ -15,12 +15,11 @@ internal static class Axes
     /// <summary>
     /// Many formats list the edges of even bins too; those become a regular axis, which is quicker to bin and to send.
     /// </summary>
-    public static Axis FromEdges(double[] edges, string what) => InputException.At(what, () =>
-    {
-        var uneven = Axis.FromEdges(edges);
-        var even = Axis.Regular(uneven.Bins, uneven.Min, uneven.Max);
-        return even.Equals(uneven) ? even : uneven;
-    });
+    public static Axis FromEdges(double[] edges, string what) => InputException.At(what, () => Axis.FromEdges(edges).AsRegularIfEven());
+
+    /// <summary>An axis with a name for each bin, as categories and ROOT's bin labels give. Null or empty: that bin has none.</summary>
+    public static Axis Labelled(Axis axis, IEnumerable<string?> labels, string what) =>
+        InputException.At(what, () => axis.WithLabels([.. labels.Select(label => Names.Shorten(label ?? "", Limits.NameLength))]));
 
     public static AxisSpec ToSpec(Axis axis) =>
         axis.IsRegular

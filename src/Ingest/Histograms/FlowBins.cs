@@ -9,6 +9,8 @@ internal readonly record struct FlowAxis(Axis Axis, bool Underflow, bool Overflo
 
     /// <summary>The bin of a stored index, or -1 for a flow bin.</summary>
     public int BinOf(int stored) => stored - (Underflow ? 1 : 0) is var bin && bin < Axis.Bins ? bin : -1;
+
+    public bool IsUnderflow(int stored) => Underflow && stored == 0;
 }
 
 /// <summary>Separates the cells on the axes from the flow bins.</summary>
@@ -28,7 +30,7 @@ internal static class FlowBins
         var (width, height) = (x.Extent, y?.Extent ?? 1);
         var isWeighted = variances.Length > 0 && !variances.AsSpan().SequenceEqual(values);
         var (inside, insideVariances) = (new double[grid.Cells], new double[isWeighted ? grid.Cells : 0]);
-        var outside = 0.0;
+        var sides = new double[4];
         InputException? fault = null;
         for (var stored = 0; stored < values.Length; stored++)
         {
@@ -36,7 +38,8 @@ internal static class FlowBins
             var (ix, iy) = (x.BinOf(i), y?.BinOf(j) ?? 0);
             if (ix < 0 || iy < 0)
             {
-                outside += values[stored];
+                var isBelow = ix < 0 ? x.IsUnderflow(i) : y!.Value.IsUnderflow(j);
+                sides[(ix < 0 ? 0 : 2) + (isBelow ? 0 : 1)] += values[stored];
                 fault ??= Counts.IsCount(values[stored])
                     ? null
                     : Counts.Refusal($"the flow bin at index {stored}", values[stored]);
@@ -50,12 +53,14 @@ internal static class FlowBins
             }
         }
 
+        FlowCounts? flow = values.Length > grid.Cells ? new FlowCounts(sides[0], sides[1], sides[2], sides[3]) : null;
         return new HistogramData
         {
             Grid = grid,
             Values = inside,
             Variances = insideVariances,
-            Outside = values.Length > grid.Cells ? outside : null,
+            Outside = flow?.Total,
+            Flow = flow,
             Fault = fault,
         };
     }

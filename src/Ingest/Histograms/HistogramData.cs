@@ -26,6 +26,15 @@ public sealed record HistogramData
     /// <summary>The sum of the flow bins, or null where the format has none.</summary>
     public double? Outside { get; init; }
 
+    /// <summary>The same entries by their side, or null where the format does not tell the sides apart.</summary>
+    public FlowCounts? Flow { get; init; }
+
+    /// <summary>The events that had no number to be placed by, or null where the format does not count them.</summary>
+    public double? Missing { get; init; }
+
+    /// <summary>The number of entries that the format stores beside the values, flow included, which outlasts any scaling.</summary>
+    public double? Entries { get; init; }
+
     /// <summary>Whether the file calls its values probabilities.</summary>
     public bool IsModel { get; init; }
 
@@ -153,6 +162,9 @@ public sealed record HistogramData
                 ? Sum(Variances.IsEmpty ? Values : Variances, other.Variances.IsEmpty ? other.Values : other.Variances)
                 : default,
             Outside = Outside + other.Outside,
+            Flow = Flow + other.Flow,
+            Missing = Missing + other.Missing,
+            Entries = Entries + other.Entries,
             IsModel = IsModel || other.IsModel,
             Fault = WhyNotCounts() ?? other.WhyNotCounts(),
             Warnings = Warnings.Count > 0 ? Warnings : other.Warnings,

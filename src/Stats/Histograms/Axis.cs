@@ -6,13 +6,13 @@ public sealed class Axis : IEquatable<Axis>
     private readonly double[] edges;
     private readonly double binsPerUnit;
 
-    private Axis(double[] edges, bool isRegular)
+    private Axis(double[] edges, bool isRegular, IReadOnlyList<string>? labels = null)
     {
         for (var i = 0; i < edges.Length; i++)
         {
-            if (!double.IsFinite(edges[i]))
+            if (double.IsNaN(edges[i]))
             {
-                throw new ArgumentException($"edge {i} is {edges[i]}; edges must be finite numbers");
+                throw new ArgumentException($"edge {i} is {edges[i]}; edges must be numbers");
             }
 
             if (i > 0 && edges[i] <= edges[i - 1])
@@ -23,6 +23,7 @@ public sealed class Axis : IEquatable<Axis>
 
         this.edges = edges;
         IsRegular = isRegular;
+        Labels = labels;
         binsPerUnit = Bins / (Max - Min);
     }
 
@@ -38,10 +39,16 @@ public sealed class Axis : IEquatable<Axis>
     /// <summary>Whether the axis was given as a number of equal bins, not as edges.</summary>
     public bool IsRegular { get; }
 
-    /// <summary>The <see cref="Bins"/> + 1 edges, rising.</summary>
+    /// <summary>The <see cref="Bins"/> + 1 edges, rising. The outer ones of an uneven axis may be infinite.</summary>
     public ReadOnlySpan<double> Edges => edges;
 
-    /// <summary>Equal bins between two limits, with the edges that NumPy's <c>linspace</c> gives.</summary>
+    /// <summary>The name of each bin, empty for one that has none; null where no bin has one.</summary>
+    public IReadOnlyList<string>? Labels { get; }
+
+    /// <summary>Whether both outer edges are finite.</summary>
+    public bool IsBounded => double.IsFinite(Min) && double.IsFinite(Max);
+
+    /// <summary>Equal bins between two limits, with the edges that one would write in decimal.</summary>
     public static Axis Regular(int bins, double min, double max)
     {
         CheckBins(bins);
@@ -55,21 +62,13 @@ public sealed class Axis : IEquatable<Axis>
             throw new ArgumentException($"max ({max}) must be above min ({min})");
         }
 
-        var edges = new double[bins + 1];
-        var width = (max - min) / bins;
-        for (var i = 0; i < bins; i++)
-        {
-            edges[i] = min + (i * width);
-        }
-
-        edges[bins] = max;
-        return new Axis(edges, isRegular: true);
+        return new Axis(EvenEdges.Decimal(bins, min, max), isRegular: true);
     }
 
     /// <summary>Bins of width 1 from 0.</summary>
     public static Axis Unit(int bins) => Regular(bins, 0, bins);
 
-    /// <summary>Bins between the given rising edges.</summary>
+    /// <summary>Bins between the given rising edges. The first and the last may be infinite.</summary>
     public static Axis FromEdges(ReadOnlySpan<double> edges)
     {
         if (edges.Length < 2)
@@ -79,6 +78,52 @@ public sealed class Axis : IEquatable<Axis>
 
         CheckBins(edges.Length - 1);
         return new Axis(edges.ToArray(), isRegular: false);
+    }
+
+    /// <summary>The same bins with names, one for each. An empty name leaves a bin without one.</summary>
+    public Axis WithLabels(IReadOnlyList<string>? labels)
+    {
+        if (labels is not null && labels.Count != Bins)
+        {
+            throw new ArgumentException($"{labels.Count} labels do not name {Bins} bins; give one for each");
+        }
+
+        return new Axis(edges, IsRegular, labels?.Any(label => label.Length > 0) == true ? [.. labels] : null);
+    }
+
+    /// <summary>
+    /// The same axis, marked as regular if its edges are those of equal bins. They stay as they are to the last bit, so that a value on
+    /// an edge falls where the program that listed them put it.
+    /// </summary>
+    public Axis AsRegularIfEven()
+    {
+        var isEven = double.IsFinite(Max - Min)
+            && (Edges.SequenceEqual(EvenEdges.Stepped(Bins, Min, Max)) || Edges.SequenceEqual(EvenEdges.Decimal(Bins, Min, Max)));
+        return isEven ? new Axis(edges, isRegular: true, Labels) : this;
+    }
+
+    /// <summary>The axis for distances and pictures: a bin without an end is as wide as its neighbour.</summary>
+    public Axis Bounded()
+    {
+        if (IsBounded)
+        {
+            return this;
+        }
+
+        double[] finite = [.. edges.Where(double.IsFinite).DefaultIfEmpty(0)];
+        var loneWidth = Math.Max(1, Math.Abs(finite[0]));
+        double[] bounded = [.. edges];
+        if (double.IsInfinity(Min))
+        {
+            bounded[0] = finite[0] - (finite.Length > 1 ? finite[1] - finite[0] : loneWidth);
+        }
+
+        if (double.IsInfinity(Max))
+        {
+            bounded[^1] = finite[^1] + (finite.Length > 1 ? finite[^1] - finite[^2] : loneWidth);
+        }
+
+        return new Axis(bounded, isRegular: false, Labels);
     }
 
     /// <summary>The bin that holds a value, or -1 where it is off the axis or NaN.</summary>
@@ -111,10 +156,12 @@ public sealed class Axis : IEquatable<Axis>
     {
         var map = new int[Bins];
         var bin = -1;
+        var finite = Bounded().edges;
         for (var edge = 0; edge <= Bins; edge++)
         {
             var near = Math.Min(edge, Bins - 1);
-            bin += Math.Abs(edges[edge] - coarser.edges[bin + 1]) <= 1e-3 * (edges[near + 1] - edges[near]) ? 1 : 0;
+            var next = coarser.edges[bin + 1];
+            bin += edges[edge] == next || Math.Abs(edges[edge] - next) <= 1e-3 * (finite[near + 1] - finite[near]) ? 1 : 0;
             if (bin < 0 || bin == coarser.Bins != (edge == Bins))
             {
                 return null;
@@ -126,8 +173,18 @@ public sealed class Axis : IEquatable<Axis>
         return map;
     }
 
-    /// <summary>Whether both axes have exactly the same edges.</summary>
-    public bool Equals(Axis? other) => other is not null && Edges.SequenceEqual(other.Edges);
+    /// <summary>Whether both axes have the same labels, and exactly the same edges or the same equal bins.</summary>
+    public bool Equals(Axis? other)
+    {
+        if (other is null || !(Labels ?? []).SequenceEqual(other.Labels ?? []))
+        {
+            return false;
+        }
+
+        return IsRegular && other.IsRegular
+            ? Bins == other.Bins && Min == other.Min && Max == other.Max
+            : Edges.SequenceEqual(other.Edges);
+    }
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) => Equals(obj as Axis);

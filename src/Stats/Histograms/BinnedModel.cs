@@ -60,6 +60,11 @@ public sealed class BinnedModel
     {
         static double Width(Axis? axis, int bin) => axis is null || axis.IsRegular ? 1 : axis.Edges[bin + 1] - axis.Edges[bin];
 
+        if (!grid.X.IsBounded || grid.Y is { IsBounded: false })
+        {
+            throw new ArgumentException($"no density is uniform on bins without an end ({grid}); give the axes finite limits");
+        }
+
         var areas = new double[grid.Cells];
         for (var cell = 0; cell < areas.Length; cell++)
         {

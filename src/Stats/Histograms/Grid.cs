@@ -43,6 +43,9 @@ public sealed record Grid
         return (ix | iy) < 0 ? -1 : (ix * Ny) + iy;
     }
 
+    /// <summary>The grid for distances and pictures, as <see cref="Axis.Bounded"/> gives its axes.</summary>
+    public Grid Bounded() => new(X.Bounded(), Y?.Bounded());
+
     /// <inheritdoc/>
     public override string ToString() => Y is null ? $"x: {X}" : $"x: {X}; y: {Y}";
 

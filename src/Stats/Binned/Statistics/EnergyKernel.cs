@@ -15,7 +15,8 @@ internal sealed class EnergyKernel : Kernel
     private EnergyKernel(Level level)
     {
         this.level = level;
-        var (x, y, ny) = (level.Grid.X, level.Grid.Y, level.Ny);
+        var grid = level.Grid.Bounded();
+        var (x, y, ny) = (grid.X, grid.Y, grid.Ny);
         pairs = new (double, double)[level.Cells * (level.Cells + 1) / 2];
         for (int i = 0, pair = 0; i < level.Cells; i++)
         {
@@ -25,7 +26,7 @@ internal sealed class EnergyKernel : Kernel
                 pairs[pair++] = (-2 * Math.Log(r), -2 * r);
             }
 
-            pairs[pair++] = (-Math.Log(SelfDistance(level.Grid, i / ny, i % ny)), 0);
+            pairs[pair++] = (-Math.Log(SelfDistance(grid, i / ny, i % ny)), 0);
         }
     }
 

@@ -13,6 +13,7 @@ internal sealed record WeightedSample(double[][] Columns, double[] Weights, doub
 
     public static WeightedSample Of(Grid grid, double[] counts)
     {
+        grid = grid.Bounded();
         int[] cells = [.. Enumerable.Range(0, counts.Length).Where(cell => counts[cell] > 0)];
         double[] x = [.. cells.Select(cell => grid.X.Centre(cell / grid.Ny))];
         double[] weights = [.. cells.Select(cell => counts[cell])];
