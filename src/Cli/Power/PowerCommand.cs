@@ -1,6 +1,7 @@
 using System.CommandLine;
 using GofStream.Cli.Planning;
 using GofStream.Ingest;
+using GofStream.Stats;
 using GofStream.Studies;
 
 namespace GofStream.Cli.Power;
@@ -53,7 +54,7 @@ internal static class PowerCommand
             Replace(plot, () => StudyPlot.ToPng(options, result));
             return ExitCode.Done;
         }
-        catch (ArgumentException refusal)
+        catch (RefusalException refusal)
         {
             throw new InputException(refusal.Message);
         }

@@ -21,7 +21,7 @@ internal sealed record Finding(TestOptions Options, TestResult? Result, Verdict 
         {
             return problem.Entries == 0 ? OfNoData(problem, options, request.Alpha) : OfResult(problem, options, request.Alpha);
         }
-        catch (ArgumentException refusal) when (refusal.GetType() == typeof(ArgumentException))
+        catch (RefusalException refusal)
         {
             throw new InputException(refusal.Message, cause: refusal);
         }

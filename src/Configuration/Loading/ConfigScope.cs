@@ -1,5 +1,6 @@
 using GofStream.Configuration.Loading;
 using GofStream.Ingest;
+using GofStream.Stats;
 
 namespace GofStream.Configuration;
 
@@ -46,7 +47,7 @@ public sealed class ConfigScope
         {
             return build();
         }
-        catch (Exception refusal) when (refusal is ArgumentException or InputException)
+        catch (Exception refusal) when (refusal is RefusalException or InputException)
         {
             Error(refusal.Message);
             return null;

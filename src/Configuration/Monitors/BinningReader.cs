@@ -118,11 +118,11 @@ internal static class BinningReader
         axis is null || scope.HasErrors ? null : scope.Try(() => axis switch
     {
         { Edges: { } edges, Bins: null, Min: null, Max: null } => Axis.FromEdges([.. edges]),
-        { Edges: not null } => throw new ArgumentException("give either edges, or bins, min and max"),
+        { Edges: not null } => throw new RefusalException("give either edges, or bins, min and max"),
         { Bins: { } bins, Min: { } min, Max: { } max } => Axis.Regular(bins, min, max),
         { Bins: { } bins, Min: null, Max: null, Column: null } => Axis.Unit(bins),
         { Bins: null, Min: null, Max: null, Column: not null } => null,
-        _ => throw new ArgumentException("needs bins, min and max, or edges"),
+        _ => throw new RefusalException("needs bins, min and max, or edges"),
     });
 
     private static void Refuse(ConfigScope scope, string reason, params (string Key, object? Value)[] keys)

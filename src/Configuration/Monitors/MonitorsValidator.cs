@@ -1,5 +1,6 @@
 using GofStream.Ingest;
 using GofStream.Monitor;
+using GofStream.Stats;
 
 namespace GofStream.Configuration.Monitors;
 
@@ -91,7 +92,7 @@ internal static class MonitorsValidator
     private static FalseAlarmBudget? ReadBudget(string? text, ConfigScope scope) => text is null ? null : scope.Try(() =>
         Scalars.TryNumber(text, out var windows) ? FalseAlarmBudget.Every(windows)
         : Scalars.TryDuration(text, out var time) ? FalseAlarmBudget.Every(time)
-        : throw new ArgumentException(
+        : throw new RefusalException(
             $"{Names.Quote(text)} is neither a number of windows, such as 10000, nor a time, such as 30d"));
 
     private static void CheckSilence(TimeSpan? silence, ConfigScope scope)

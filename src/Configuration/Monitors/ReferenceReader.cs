@@ -117,7 +117,7 @@ internal sealed class ReferenceReader
         }
 
         var grid = binning.Grid ?? ofFile
-            ?? throw new ArgumentException("a model with parameters needs the monitor's axes; give x, and y in 2D");
+            ?? throw new RefusalException("a model with parameters needs the monitor's axes; give x, and y in 2D");
         binning = binning with { Grid = grid };
         return model.HasFittedParameters
             ? BinnedReference.Of(model, description, model.ToString())

@@ -9,7 +9,7 @@ public sealed record PixelGeometry
     {
         if (width < 1 || height < 1)
         {
-            throw new ArgumentException($"width ({width}) and height ({height}) must be 1 or more");
+            throw new RefusalException($"width ({width}) and height ({height}) must be 1 or more");
         }
 
         (Width, Height, First) = (width, height, first);

@@ -1,3 +1,5 @@
+using GofStream.Stats;
+
 namespace GofStream.Ingest;
 
 /// <summary>Input that cannot be used. The message says where, what and how to mend it, and is fit to show as it is.</summary>
@@ -21,7 +23,7 @@ public sealed class InputException(string message, string reason = Reasons.Malfo
         {
             throw refusal.At(place);
         }
-        catch (ArgumentException refusal) when (refusal.GetType() == typeof(ArgumentException))
+        catch (RefusalException refusal)
         {
             throw new InputException($"{place}: {refusal.Message}", Reasons.Malformed, refusal);
         }

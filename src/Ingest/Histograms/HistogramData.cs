@@ -73,7 +73,7 @@ public sealed record HistogramData
         {
             return new BinnedModel(Grid, Values.Span, Variances.Span, Outside);
         }
-        catch (ArgumentException refusal)
+        catch (RefusalException refusal)
         {
             throw new InputException(refusal.Message, Reasons.BadCounts, refusal);
         }

@@ -1,9 +1,10 @@
 using GofStream.Contracts;
+using GofStream.Stats;
 
 namespace GofStream.Monitor.Commands;
 
 /// <summary>
-/// Acknowledging and silencing. Each says what it did, or throws an <see cref="ArgumentException"/> that says why not.
+/// Acknowledging and silencing. Each says what it did, or throws a <see cref="RefusalException"/> that says why not.
 /// </summary>
 internal static class AlertCommands
 {
@@ -16,7 +17,7 @@ internal static class AlertCommands
             .ToList();
         if (incidents.Count == 0)
         {
-            throw new ArgumentException(command.Incident is { } id ? $"incident {id} is not firing" : "no such alert is firing");
+            throw new RefusalException(command.Incident is { } id ? $"incident {id} is not firing" : "no such alert is firing");
         }
 
         incidents.ForEach(incident => incident.Acknowledged = note);
@@ -42,7 +43,7 @@ internal static class AlertCommands
         silenced.ForEach(kind => incidents.Unsilence(monitor, kind));
         return silenced.Count > 0
             ? $"Ended the silence of {Names(silenced)} alerts"
-            : throw new ArgumentException("there is no such silence");
+            : throw new RefusalException("there is no such silence");
     }
 
     private static AlertKind[] Kinds(AlertKind? kind) => kind is { } one ? [one] : Enum.GetValues<AlertKind>();

@@ -1,4 +1,5 @@
 using GofStream.Contracts;
+using GofStream.Stats;
 
 namespace GofStream.Monitor.Commands;
 
@@ -19,7 +20,7 @@ public static class CommandHandler
             {
                 answer = Answer(command, applied: true, Execute(monitor, command));
             }
-            catch (ArgumentException refusal)
+            catch (RefusalException refusal)
             {
                 answer = Refuse(command, refusal.Message);
             }
@@ -32,7 +33,7 @@ public static class CommandHandler
     }
 
     internal static OperatorNote NoteOf(OperatorCommand command, DateTimeOffset? until) => until <= command.Time
-        ? throw new ArgumentException($"the end time, {Words.Time(until.Value)}, has already passed")
+        ? throw new RefusalException($"the end time, {Words.Time(until.Value)}, has already passed")
         : new(command.Time, command.Author, command.Comment, until);
 
     internal static string Until(DateTimeOffset? until) => until is { } time ? $" until {Words.Time(time)}" : "";
@@ -47,7 +48,7 @@ public static class CommandHandler
         AdoptReference adopt => ReferenceCommands.Apply(monitor, adopt),
         UploadReference upload => ReferenceCommands.Apply(monitor, upload),
         RestoreReference restore => ReferenceCommands.Apply(monitor, restore),
-        _ => throw new ArgumentException("the command is of an unknown kind"),
+        _ => throw new RefusalException("the command is of an unknown kind"),
     };
 
     private static AuditRecord Answer(OperatorCommand command, bool applied, string summary) => new()

@@ -6,14 +6,14 @@ using GofStream.Stats;
 namespace GofStream.Monitor.Commands;
 
 /// <summary>
-/// Adding and removing masks. Each says what it did, or throws an <see cref="ArgumentException"/> that says why not.
+/// Adding and removing masks. Each says what it did, or throws a <see cref="RefusalException"/> that says why not.
 /// </summary>
 internal static class MaskCommands
 {
     public static string Apply(MonitorContext monitor, AddMask command)
     {
         var state = monitor.State;
-        var grid = monitor.Grid ?? throw new ArgumentException(
+        var grid = monitor.Grid ?? throw new RefusalException(
             monitor.Settings.Unbinned
                 ? "an unbinned monitor has no cells to mask"
                 : "the monitor has no cells before its first batch");
@@ -21,14 +21,14 @@ internal static class MaskCommands
         var blocks = command.Incident is null ? [Given(command, grid)] : OfIncident(monitor, command);
         if (state.Masks.Added.Count + blocks.Length > Masks.Most)
         {
-            throw new ArgumentException(
+            throw new RefusalException(
                 $"a monitor takes at most {Masks.Most:N0} masks at run time; move some to the configuration");
         }
 
         var everything = Enumerable.Repeat(true, grid.Cells).ToArray();
         if (!CellSums.Without<bool>(everything, grid, [.. monitor.Mask, .. blocks]).Contains(true))
         {
-            throw new ArgumentException("that would mask every cell; silence the monitor instead");
+            throw new RefusalException("that would mask every cell; silence the monitor instead");
         }
 
         var added = Array.ConvertAll(blocks, block => state.Masks.Add(block, note));
@@ -42,7 +42,7 @@ internal static class MaskCommands
     public static string Apply(MonitorContext monitor, RemoveMask command)
     {
         var masks = monitor.State.Masks.Added;
-        var mask = masks.Find(mask => mask.Id == command.Mask) ?? throw new ArgumentException(
+        var mask = masks.Find(mask => mask.Id == command.Mask) ?? throw new RefusalException(
             $"no mask that an operator added has the id '{command.Mask}'; masks in the configuration are removed there");
         masks.Remove(mask);
         return $"Removed the mask {mask.Id} at {Summaries.Bins(mask.X, mask.Y, monitor.Grid!)}";
@@ -52,13 +52,13 @@ internal static class MaskCommands
     {
         if (command is { X: null, Y: null } or { X.Count: not 2 } or { Y.Count: not 2 })
         {
-            throw new ArgumentException("a mask needs x or y as [first, last] bin, or an incident");
+            throw new RefusalException("a mask needs x or y as [first, last] bin, or an incident");
         }
 
         var block = Masks.BlockOf(command.X ?? [0, grid.Nx - 1], command.Y ?? [0, grid.Ny - 1]);
         return block.FitsIn(grid)
             ? block
-            : throw new ArgumentException(
+            : throw new RefusalException(
                 $"{block} is not within x 0–{grid.Nx - 1}, y 0–{grid.Ny - 1}; bins count from 0, the lower first");
     }
 
@@ -66,16 +66,16 @@ internal static class MaskCommands
     {
         if (command.X is not null || command.Y is not null)
         {
-            throw new ArgumentException("a mask takes either x and y, or an incident");
+            throw new RefusalException("a mask takes either x and y, or an incident");
         }
 
         var firing = monitor.State.Incidents.Firing.Values.Select(incident => incident.Alert);
         var alert = firing.FirstOrDefault(alert => alert.Incident == command.Incident)
-            ?? throw new ArgumentException($"incident {command.Incident} is not firing");
-        var regions = alert.Regions ?? throw new ArgumentException("the alert names no region; give x and y");
+            ?? throw new RefusalException($"incident {command.Incident} is not firing");
+        var regions = alert.Regions ?? throw new RefusalException("the alert names no region; give x and y");
         if (command.Region < 0 || command.Region >= regions.Count)
         {
-            throw new ArgumentException($"the alert has {Words.Count(regions.Count, "region")}, counted from 0");
+            throw new RefusalException($"the alert has {Words.Count(regions.Count, "region")}, counted from 0");
         }
 
         return [.. regions.Where((_, index) => index == (command.Region ?? index))

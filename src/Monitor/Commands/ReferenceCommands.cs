@@ -6,7 +6,7 @@ using GofStream.Stats;
 namespace GofStream.Monitor.Commands;
 
 /// <summary>
-/// Changing the reference. Each says what it did, or throws an <see cref="ArgumentException"/> that says why not.
+/// Changing the reference. Each says what it did, or throws a <see cref="RefusalException"/> that says why not.
 /// </summary>
 internal static class ReferenceCommands
 {
@@ -15,13 +15,13 @@ internal static class ReferenceCommands
         var state = monitor.State;
         if (state.Baselines.Find(LabelOf(monitor, command.Label)) is not { Recent: [_, ..] recent } baseline)
         {
-            throw new ArgumentException(
+            throw new RefusalException(
                 "no window with entries has closed yet" + (command.Label is null ? "" : " for that label"));
         }
 
         if (command.Windows < 1 || command.Windows > recent.Count)
         {
-            throw new ArgumentException($"windows ({command.Windows}) must be between 1 and the {recent.Count} that are kept");
+            throw new RefusalException($"windows ({command.Windows}) must be between 1 and the {recent.Count} that are kept");
         }
 
         CheckMethods(monitor.Settings, isModel: false);
@@ -41,7 +41,7 @@ internal static class ReferenceCommands
         var baselines = monitor.State.Baselines;
         if (baselines.Find(label) is null && baselines.All.Count >= Baselines.MostLabels)
         {
-            throw new ArgumentException(
+            throw new RefusalException(
                 $"the monitor already has references for {Baselines.MostLabels} label values, which is the limit");
         }
 
@@ -66,14 +66,14 @@ internal static class ReferenceCommands
         {
             var kept = string.Join(
                 ", ", baselines.All.SelectMany(each => each.Versions).Select(each => each.Id).DefaultIfEmpty("none"));
-            throw new ArgumentException(
+            throw new RefusalException(
                 (command.Reference is null ? "there is no earlier reference" : $"there is no reference '{command.Reference}'")
                     + $"; kept: {kept}");
         }
 
         if (version.Id == baseline.InUse)
         {
-            throw new ArgumentException($"{version.Id} is already the reference");
+            throw new RefusalException($"{version.Id} is already the reference");
         }
 
         CheckMethods(monitor.Settings, isModel: version.Resolve(monitor, baseline.Label).Entries is null);
@@ -84,7 +84,7 @@ internal static class ReferenceCommands
 
     private static string? LabelOf(MonitorContext monitor, string? label) =>
         label is not null && monitor.Settings.ReferenceLabel is null
-        ? throw new ArgumentException("the monitor has one reference for all labels; set reference.by in the configuration")
+        ? throw new RefusalException("the monitor has one reference for all labels; set reference.by in the configuration")
         : label ?? monitor.State.Baselines.Label;
 
     private static void CheckMethods(MonitorSettings settings, bool isModel)
@@ -92,7 +92,7 @@ internal static class ReferenceCommands
         var known = Reference.MethodsFor(settings.Unbinned, isModel).Append("all");
         if (settings.Methods?.Except(known, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } method)
         {
-            throw new ArgumentException(
+            throw new RefusalException(
                 $"the monitor's method {method} cannot test against {(isModel ? "a model" : "a sample")}; change its methods");
         }
     }
@@ -117,13 +117,13 @@ internal static class ReferenceCommands
         if (isUnbinned ? command is not { Points: not null, Counts: null, Probabilities: null }
             : command.Points is not null || (command.Counts is null) == (command.Probabilities is null))
         {
-            throw new ArgumentException(isUnbinned ? "an unbinned monitor needs points" : "give either counts or probabilities");
+            throw new RefusalException(isUnbinned ? "an unbinned monitor needs points" : "give either counts or probabilities");
         }
 
         if (command is { Counts: not null, Outside: { } outside }
             && !(double.IsInteger(outside) && outside is >= 0 and <= Histogram.MaxEntries))
         {
-            throw new ArgumentException($"the entries off the axes ({outside}) must be a whole number, 0 or more");
+            throw new RefusalException($"the entries off the axes ({outside}) must be a whole number, 0 or more");
         }
 
         var map = isUnbinned ? null : MapFor(monitor, command);
@@ -148,7 +148,7 @@ internal static class ReferenceCommands
 
     private static Rebinning MapFor(MonitorContext monitor, UploadReference command)
     {
-        var grid = monitor.Grid ?? throw new ArgumentException("the monitor has no cells before its first batch");
+        var grid = monitor.Grid ?? throw new RefusalException("the monitor has no cells before its first batch");
         return Rebinning.Between(Axes.ToGrid(command.X, command.Y) ?? grid, grid);
     }
 }

@@ -77,7 +77,7 @@ internal static class Findings
         {
             return (data, reference.Test(data, options).Result, windows.Count);
         }
-        catch (ArgumentException)
+        catch (RefusalException)
         {
             return (test.Data, test.Shape!, 1);
         }

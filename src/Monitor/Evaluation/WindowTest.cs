@@ -124,7 +124,7 @@ internal sealed class WindowTest
         {
             return test();
         }
-        catch (ArgumentException refusal)
+        catch (RefusalException refusal)
         {
             notes.Add($"Not tested: {refusal.Message}");
             return null;

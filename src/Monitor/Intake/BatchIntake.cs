@@ -151,7 +151,7 @@ internal sealed class BatchIntake(MonitorContext monitor)
         {
             batch = Conformance.Fit(record.Batch, monitor);
         }
-        catch (ArgumentException refusal)
+        catch (RefusalException refusal)
         {
             SetAside(record, Fate.Binning, refusal.Message);
             return null;

@@ -10,14 +10,14 @@ namespace GofStream.Monitor.Intake;
 /// </summary>
 internal static class Conformance
 {
-    /// <exception cref="ArgumentException">The batch does not fit.</exception>
+    /// <exception cref="RefusalException">The batch does not fit.</exception>
     public static BinnedBatch Fit(BinnedBatch batch, MonitorContext monitor)
     {
         if (monitor.Settings.Unbinned)
         {
             return batch.X is null && batch.Counts.IsEmpty && batch.Points.Length % monitor.Settings.Dimensions == 0
                 ? batch
-                : throw new ArgumentException(
+                : throw new RefusalException(
                     $"the monitor is unbinned, and needs events with {string.Join(", ", monitor.Settings.Columns)}");
         }
 
@@ -25,7 +25,7 @@ internal static class Conformance
         var isSame = grid is not null && Axes.Same(batch.X, grid.X) && Axes.Same(batch.Y, grid.Y);
         var own = isSame
             ? grid!
-            : Axes.ToGrid(batch.X, batch.Y) ?? throw new ArgumentException("the monitor needs a histogram, not points");
+            : Axes.ToGrid(batch.X, batch.Y) ?? throw new RefusalException("the monitor needs a histogram, not points");
         CheckLength(batch, own);
         if (isSame || grid is null)
         {
@@ -47,7 +47,7 @@ internal static class Conformance
             && batch is { Points.IsEmpty: true, Outside: not < 0, Invalid: >= 0 };
         if (!fits)
         {
-            throw new ArgumentException($"the batch's counts do not fit its own axes ({grid})");
+            throw new RefusalException($"the batch's counts do not fit its own axes ({grid})");
         }
     }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.ExceptionServices;
+using GofStream.Stats;
 
 namespace GofStream.Monitor.Planning;
 
@@ -19,7 +20,7 @@ public sealed class Planner
         trials = InParallel(runs, run => new Trial(scenario, options.Seed, run, options.Cancellation));
     }
 
-    /// <exception cref="ArgumentException">The settings and options do not say enough of what good windows are like.</exception>
+    /// <exception cref="RefusalException">The settings and options do not say enough of what good windows are like.</exception>
     public static Plan Run(MonitorSettings settings, PlanOptions options)
     {
         var scenario = Scenario.Of(settings, options);

@@ -96,7 +96,7 @@ internal abstract class Scenario
     {
         if (Settings.Window is WindowRule.ByDuration rule)
         {
-            return given is null ? rule.Duration : throw new ArgumentException($"its windows last {rule}; leave out --window-time");
+            return given is null ? rule.Duration : throw new RefusalException($"its windows last {rule}; leave out --window-time");
         }
 
         if (given is null && Settings.Budget.Time is not null)
@@ -118,7 +118,7 @@ internal abstract class Scenario
             ? (rate * WindowTime.TotalSeconds / testedShare, $"the rate for {Words.Duration(WindowTime)}, with exposure in seconds")
             : (options.Like?.Total ?? options.LikeEvents?.Count) is { } ofLike ? (ofLike, "as many as in the file of --like")
             : Settings.Reference.Given?.Entries is { } ofReference ? (ofReference, "as many as in the reference")
-            : throw new ArgumentException("the entries in one of its windows are not known; give them with --entries");
+            : throw new RefusalException("the entries in one of its windows are not known; give them with --entries");
         Notes.Add($"A window was assumed to hold {entries:N0} entries: {basis}. Set --entries.");
         return entries;
     }

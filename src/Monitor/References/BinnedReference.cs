@@ -23,7 +23,7 @@ public abstract class BinnedReference : Reference
 
     public static BinnedReference Of(Histogram histogram, string description) => histogram.Total > 0
         ? new HistogramReference(histogram, description)
-        : throw new ArgumentException("the reference histogram is empty");
+        : throw new RefusalException("the reference histogram is empty");
 
     public static BinnedReference Of(BinnedModel model, string description)
     {

@@ -105,7 +105,7 @@ internal static class Learning
         {
             return LearntTolerance.From(new Unpacked(windows, monitor.Grid!), options);
         }
-        catch (ArgumentException)
+        catch (RefusalException)
         {
             // Too few windows have entries outside the masks, so nothing is known to vary.
             return new LearntTolerance(0, []);

@@ -45,7 +45,7 @@ internal sealed class ReferenceVersion
 
     public LearntRate? Rate { get; set; }
 
-    /// <exception cref="ArgumentException">The data are not valid.</exception>
+    /// <exception cref="RefusalException">The data are not valid.</exception>
     public Reference Resolve(MonitorContext monitor, string? label) => built ??= this switch
     {
         { Counts: not null } => BinnedReference.Of(new Histogram(monitor.Grid!, Counts, (long?)Outside), Description),

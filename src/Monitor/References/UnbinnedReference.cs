@@ -36,7 +36,7 @@ public abstract class UnbinnedReference : Reference
 
     internal static double[] Checked(double[] points, int dimensions) => new Points(dimensions, points).Count >= 2
         ? points
-        : throw new ArgumentException("the reference needs at least 2 events");
+        : throw new RefusalException("the reference needs at least 2 events");
 
     /// <summary>
     /// Replicates give no p-value below 1/B, which would keep a gross fault from alarming in its first window. Below that floor

@@ -1,3 +1,5 @@
+using GofStream.Stats;
+
 namespace GofStream.Monitor;
 
 /// <summary>How seldom good data may raise an alert: once in so many windows, or once in so much time.</summary>
@@ -19,12 +21,12 @@ public sealed record FalseAlarmBudget
 
     public static FalseAlarmBudget Every(double windows) => windows is >= 10 and <= 1e15
         ? new(windows, null)
-        : throw new ArgumentException(
+        : throw new RefusalException(
             $"a false alarm every {windows} windows is out of range; give 10 to 1e15, or a time such as 30d");
 
     public static FalseAlarmBudget Every(TimeSpan time) => time >= TimeSpan.FromMinutes(1)
         ? new(null, time)
-        : throw new ArgumentException(
+        : throw new RefusalException(
             $"a false alarm every {Words.Duration(time)} is too often; give a minute or more, such as 30d");
 
     public override string ToString() =>

@@ -1,3 +1,5 @@
+using GofStream.Stats;
+
 namespace GofStream.Monitor;
 
 /// <summary>Where a monitor's first reference comes from.</summary>
@@ -21,7 +23,7 @@ public sealed record ReferenceRule
 
     public static ReferenceRule Learn(int windows = DefaultWindows) => windows is >= 1 and <= MostWindows
         ? new(null, windows)
-        : throw new ArgumentException($"the windows to learn from ({windows}) must be between 1 and {MostWindows:N0}");
+        : throw new RefusalException($"the windows to learn from ({windows}) must be between 1 and {MostWindows:N0}");
 
     /// <summary>The methods that can test against it.</summary>
     public IReadOnlyList<string> Methods(bool isUnbinned) =>

@@ -25,7 +25,7 @@ internal static class MapReport
             var options = monitor.Options(0) with { Tolerance = tolerance, Cancellation = default };
             compared = baseline.Current?.Resolve(monitor, baseline.Label).Compare(data, options);
         }
-        catch (ArgumentException)
+        catch (RefusalException)
         {
             // The window's result says why it cannot be compared; it can still be shown.
         }

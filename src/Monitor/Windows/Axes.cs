@@ -13,7 +13,7 @@ internal static class Axes
         _ => new() { Edges = [.. axis.Edges] },
     };
 
-    /// <exception cref="ArgumentException">An axis is not valid.</exception>
+    /// <exception cref="RefusalException">An axis is not valid.</exception>
     public static Grid? ToGrid(AxisSpec? x, AxisSpec? y) => x is null ? null : new Grid(ToAxis(x), y is null ? null : ToAxis(y));
 
     /// <summary>Whether a message's axis is exactly a given one, without building its edges.</summary>
@@ -27,6 +27,6 @@ internal static class Axes
     {
         { Edges: { } edges } => Axis.FromEdges([.. edges]),
         { Bins: { } bins, Min: { } min, Max: { } max } => Axis.Regular(bins, min, max),
-        _ => throw new ArgumentException("an axis needs either bins, min and max, or edges"),
+        _ => throw new RefusalException("an axis needs either bins, min and max, or edges"),
     };
 }

@@ -13,11 +13,11 @@ internal sealed class Rebinning
     private Rebinning(int[] alongX, int[] alongY, Grid target) =>
         (this.alongX, this.alongY, this.target) = (alongX, alongY, target);
 
-    /// <exception cref="ArgumentException">The bins do not nest.</exception>
+    /// <exception cref="RefusalException">The bins do not nest.</exception>
     public static Rebinning Between(Grid source, Grid target) =>
         (Along(source.X, target.X), Along(source.Y, target.Y)) is ({ } x, { } y)
             ? new(x, y, target)
-            : throw new ArgumentException($"the bins ({source}) neither equal the monitor's ({target}) nor nest in them");
+            : throw new RefusalException($"the bins ({source}) neither equal the monitor's ({target}) nor nest in them");
 
     public int CellOf(int cell) => (alongX[cell / alongY.Length] * target.Ny) + alongY[cell % alongY.Length];
 
@@ -26,14 +26,14 @@ internal sealed class Rebinning
     {
         if (values.Length != alongX.Length * alongY.Length)
         {
-            throw new ArgumentException($"{values.Length} values do not fill a grid of {alongX.Length} × {alongY.Length} cells");
+            throw new RefusalException($"{values.Length} values do not fill a grid of {alongX.Length} × {alongY.Length} cells");
         }
 
         var sums = Enumerable.Repeat(T.Zero, target.Cells).ToArray();
         for (var cell = 0; cell < values.Length; cell++)
         {
             sums[CellOf(cell)] += T.IsNegative(values[cell]) && !T.IsZero(values[cell])
-                ? throw new ArgumentException($"value {cell} is {values[cell]}; none may be negative")
+                ? throw new RefusalException($"value {cell} is {values[cell]}; none may be negative")
                 : values[cell];
         }
 

@@ -20,7 +20,7 @@ internal static class BinnedTest
         if (!(comparison.ReferenceTotal > 0))
         {
             var other = comparison.Margins.IsTwoSample ? "the reference has no entries" : "the model has no probability";
-            throw new ArgumentException(other + (options.Mask.Count > 0 ? " outside the mask; mask less" : "; give one that has"));
+            throw new RefusalException(other + (options.Mask.Count > 0 ? " outside the mask; mask less" : "; give one that has"));
         }
 
         var outside = options.Methods is null || MethodCatalog.AsksForAll(options)
@@ -30,7 +30,7 @@ internal static class BinnedTest
         var where = data.Total > 0 ? " outside the mask" : "";
         var result = comparison.IsTestable ? TestShape(comparison, methods, outside, options, family)
             : outside is { Observed: > 0 } ? TestOutsideAlone(outside, options)
-            : throw new ArgumentException($"the data have no entries{where}, so there is nothing to test");
+            : throw new RefusalException($"the data have no entries{where}, so there is nothing to test");
         return result with { Rate = rate, Notes = outside is { PValue: <= 0.01 } ? [outside.ToString(), .. result.Notes] : result.Notes };
     }
 

@@ -67,7 +67,7 @@ internal sealed class Comparison
     {
         if (data.Total + reference.Total > Histogram.MaxEntries)
         {
-            throw new ArgumentException("the data and the reference together pass the limit of 2^53 entries; use a smaller reference");
+            throw new RefusalException("the data and the reference together pass the limit of 2^53 entries; use a smaller reference");
         }
 
         return Create(data, reference.Grid, "reference", AsDoubles(reference.Counts), isTwoSample: true, [], options);
@@ -110,12 +110,12 @@ internal sealed class Comparison
         var grid = data.Grid;
         if (!SameBins(grid, otherGrid))
         {
-            throw new ArgumentException($"the data ({grid}) and the {other} ({otherGrid}) must have the same bins");
+            throw new RefusalException($"the data ({grid}) and the {other} ({otherGrid}) must have the same bins");
         }
 
         if (options.Tolerance?.Modes.Any(mode => mode.Length != grid.Cells) == true)
         {
-            throw new ArgumentException($"each mode of the tolerance needs one value for each of the {grid.Cells} cells");
+            throw new RefusalException($"each mode of the tolerance needs one value for each of the {grid.Cells} cells");
         }
 
         var counts = AsDoubles(data.Counts);
@@ -123,7 +123,7 @@ internal sealed class Comparison
         {
             if (!block.FitsIn(grid))
             {
-                throw new ArgumentException($"the mask {block} must lie within x 0–{grid.Nx - 1}, y 0–{grid.Ny - 1}");
+                throw new RefusalException($"the mask {block} must lie within x 0–{grid.Nx - 1}, y 0–{grid.Ny - 1}");
             }
 
             Empty(grid, block, counts, reference);

@@ -60,7 +60,7 @@ internal static class MethodCatalog
         var known = isTwoSample ? TwoSample : Fit;
         BinnedMethod Named(string name) =>
             known.FirstOrDefault(method => method.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-            ?? throw new ArgumentException(
+            ?? throw new RefusalException(
                 $"'{name}' is not a binned {(isTwoSample ? "two-sample" : "goodness-of-fit")} method; "
                 + $"choose from {string.Join(", ", known.Select(method => method.Name))}, or all");
 
@@ -70,10 +70,10 @@ internal static class MethodCatalog
         BinnedMethod[] chosen = [.. builtIn, .. options.Statistics.Select(Custom)];
         if (chosen.CountBy(method => method.Name).FirstOrDefault(name => name.Value > 1).Key is { } twice)
         {
-            throw new ArgumentException($"two statistics are named '{twice}'; give yours a name of its own");
+            throw new RefusalException($"two statistics are named '{twice}'; give yours a name of its own");
         }
 
-        return chosen.Length > 0 ? chosen : throw new ArgumentException("the list of methods is empty; name one, or leave it out");
+        return chosen.Length > 0 ? chosen : throw new RefusalException("the list of methods is empty; name one, or leave it out");
     }
 
     private static BinnedMethod CellSum<TTerm>(string name)
@@ -81,5 +81,5 @@ internal static class MethodCatalog
 
     private static BinnedMethod Custom(IStatistic statistic) => statistic is IBinnedStatistic binned
         ? new(statistic.Name, level => new CustomKernel(binned, level), false)
-        : throw new ArgumentException($"the statistic '{statistic.Name}' must implement {nameof(IBinnedStatistic)} to test histograms");
+        : throw new RefusalException($"the statistic '{statistic.Name}' must implement {nameof(IBinnedStatistic)} to test histograms");
 }

@@ -25,12 +25,12 @@ internal static class MonteCarlo
         var most = options.Replicates ?? options.MaxReplicates;
         if (most is < 1 or > ReplicateLimit)
         {
-            throw new ArgumentException($"replicates ({most}) must be between 1 and {ReplicateLimit:N0}");
+            throw new RefusalException($"replicates ({most}) must be between 1 and {ReplicateLimit:N0}");
         }
 
         if (options.Threads < 1)
         {
-            throw new ArgumentException($"threads ({options.Threads}) must be 1 or more");
+            throw new RefusalException($"threads ({options.Threads}) must be 1 or more");
         }
 
         var columns = experiment.Columns;

@@ -12,12 +12,12 @@ public sealed class Axis : IEquatable<Axis>
         {
             if (double.IsNaN(edges[i]))
             {
-                throw new ArgumentException($"edge {i} is {edges[i]}; edges must be numbers");
+                throw new RefusalException($"edge {i} is {edges[i]}; edges must be numbers");
             }
 
             if (i > 0 && edges[i] <= edges[i - 1])
             {
-                throw new ArgumentException($"edge {i} ({edges[i]}) must be above the edge before it ({edges[i - 1]})");
+                throw new RefusalException($"edge {i} ({edges[i]}) must be above the edge before it ({edges[i - 1]})");
             }
         }
 
@@ -54,12 +54,12 @@ public sealed class Axis : IEquatable<Axis>
         CheckBins(bins);
         if (!double.IsFinite(max - min))
         {
-            throw new ArgumentException($"min ({min}) and max ({max}) must be finite numbers");
+            throw new RefusalException($"min ({min}) and max ({max}) must be finite numbers");
         }
 
         if (max <= min)
         {
-            throw new ArgumentException($"max ({max}) must be above min ({min})");
+            throw new RefusalException($"max ({max}) must be above min ({min})");
         }
 
         return new Axis(EvenEdges.Decimal(bins, min, max), isRegular: true);
@@ -73,7 +73,7 @@ public sealed class Axis : IEquatable<Axis>
     {
         if (edges.Length < 2)
         {
-            throw new ArgumentException($"an axis needs at least 2 edges, not {edges.Length}");
+            throw new RefusalException($"an axis needs at least 2 edges, not {edges.Length}");
         }
 
         CheckBins(edges.Length - 1);
@@ -85,7 +85,7 @@ public sealed class Axis : IEquatable<Axis>
     {
         if (labels is not null && labels.Count != Bins)
         {
-            throw new ArgumentException($"{labels.Count} labels do not name {Bins} bins; give one for each");
+            throw new RefusalException($"{labels.Count} labels do not name {Bins} bins; give one for each");
         }
 
         return new Axis(edges, IsRegular, labels?.Any(label => label.Length > 0) == true ? [.. labels] : null);
@@ -200,7 +200,7 @@ public sealed class Axis : IEquatable<Axis>
     {
         if (bins is < 1 or > Grid.MaxCells)
         {
-            throw new ArgumentException($"bins ({bins}) must be between 1 and the limit of {Grid.MaxCells:N0} cells");
+            throw new RefusalException($"bins ({bins}) must be between 1 and the limit of {Grid.MaxCells:N0} cells");
         }
     }
 }

@@ -16,12 +16,12 @@ public sealed class BinnedModel
         var total = Sum(grid, weights, "probabilities");
         if (!(total > 0 && double.IsFinite(total)))
         {
-            throw new ArgumentException($"the probabilities sum to {total}; at least one must be above 0, and the sum finite");
+            throw new RefusalException($"the probabilities sum to {total}; at least one must be above 0, and the sum finite");
         }
 
         if (outside is { } weight && !(weight >= 0 && double.IsFinite(weight)))
         {
-            throw new ArgumentException($"the weight off the axes ({weight}) must be a finite number, 0 or more");
+            throw new RefusalException($"the weight off the axes ({weight}) must be a finite number, 0 or more");
         }
 
         Grid = grid;
@@ -62,7 +62,7 @@ public sealed class BinnedModel
 
         if (!grid.X.IsBounded || grid.Y is { IsBounded: false })
         {
-            throw new ArgumentException($"no density is uniform on bins without an end ({grid}); give the axes finite limits");
+            throw new RefusalException($"no density is uniform on bins without an end ({grid}); give the axes finite limits");
         }
 
         var areas = new double[grid.Cells];
@@ -82,7 +82,7 @@ public sealed class BinnedModel
         {
             if (!(values[cell] >= 0 && double.IsFinite(values[cell])))
             {
-                throw new ArgumentException($"{grid.NameOf(cell)} holds {values[cell]}; {what} must be finite, 0 or more");
+                throw new RefusalException($"{grid.NameOf(cell)} holds {values[cell]}; {what} must be finite, 0 or more");
             }
 
             total += values[cell];

@@ -13,7 +13,7 @@ public sealed record Grid
         Y = y;
         if ((long)Nx * Ny > MaxCells)
         {
-            throw new ArgumentException($"{Nx} × {Ny} cells are above the limit of {MaxCells:N0}; use fewer bins");
+            throw new RefusalException($"{Nx} × {Ny} cells are above the limit of {MaxCells:N0}; use fewer bins");
         }
     }
 
@@ -53,7 +53,7 @@ public sealed record Grid
     {
         if (length != Cells)
         {
-            throw new ArgumentException($"{length} {what} do not fill a grid of {Nx} × {Ny} cells");
+            throw new RefusalException($"{length} {what} do not fill a grid of {Nx} × {Ny} cells");
         }
     }
 

@@ -17,19 +17,19 @@ public sealed class Histogram
         grid.CheckLength(counts.Length, "counts");
         if (outside is < 0 or > MaxEntries)
         {
-            throw new ArgumentException($"the entries off the axes ({outside}) must be between 0 and 2^53");
+            throw new RefusalException($"the entries off the axes ({outside}) must be between 0 and 2^53");
         }
 
         for (var cell = 0; cell < counts.Length; cell++)
         {
             if (counts[cell] < 0)
             {
-                throw new ArgumentException($"{grid.NameOf(cell)} holds {counts[cell]}; counts cannot be negative");
+                throw new RefusalException($"{grid.NameOf(cell)} holds {counts[cell]}; counts cannot be negative");
             }
 
             if (counts[cell] > MaxEntries - Total)
             {
-                throw new ArgumentException($"the counts up to {grid.NameOf(cell)} pass the limit of 2^53 entries");
+                throw new RefusalException($"the counts up to {grid.NameOf(cell)} pass the limit of 2^53 entries");
             }
 
             Total += counts[cell];
@@ -63,7 +63,7 @@ public sealed class Histogram
     {
         if (counts.Length == 0 || counts.Any(row => row.Length != counts[0].Length))
         {
-            throw new ArgumentException("counts must be one or more rows of the same length");
+            throw new RefusalException("counts must be one or more rows of the same length");
         }
 
         return new Histogram(Grid.Unit(counts.Length, counts[0].Length), [.. counts.SelectMany(row => row)]);

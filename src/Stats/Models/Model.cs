@@ -70,7 +70,7 @@ public abstract partial class Model : IPointModel, IBinnedFamily
         var inside = cells.Sum();
         return inside > 0
             ? new BinnedModel(grid, cells, outside: !KnowsOutside ? null : inside < 1 - 1e-12 ? 1 - inside : 0)
-            : throw new ArgumentException($"the model puts nothing on the grid ({grid}); check its parameters and their units");
+            : throw new RefusalException($"the model puts nothing on the grid ({grid}); check its parameters and their units");
     }
 
     /// <summary>The same distribution restricted to a box. An end may be infinite.</summary>
@@ -100,7 +100,7 @@ public abstract partial class Model : IPointModel, IBinnedFamily
     {
         if (Dimensions != (grid.Y is null ? 1 : 2))
         {
-            throw new ArgumentException($"a model of {Dimensions} dimensions does not fit the grid ({grid})");
+            throw new RefusalException($"a model of {Dimensions} dimensions does not fit the grid ({grid})");
         }
     }
 }

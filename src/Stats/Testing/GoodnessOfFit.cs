@@ -9,18 +9,18 @@ public static partial class GoodnessOfFit
     public static IReadOnlyList<string> Methods { get; } = [.. MethodCatalog.Fit.Select(method => method.Name)];
 
     /// <summary>Tests a histogram against the probabilities of its cells.</summary>
-    /// <exception cref="ArgumentException">The bins differ, nothing is left to test, or an option is wrong.</exception>
+    /// <exception cref="RefusalException">The bins differ, nothing is left to test, or an option is wrong.</exception>
     public static TestResult Test(Histogram data, BinnedModel model, TestOptions? options = null) =>
         Test(data, model, options ?? new(), null);
 
     /// <summary>Tests a histogram against the best-fitting member of a family, which is fitted again to every replicate.</summary>
-    /// <exception cref="ArgumentException">Nothing is left to test, or an option is wrong.</exception>
+    /// <exception cref="RefusalException">Nothing is left to test, or an option is wrong.</exception>
     public static TestResult Test(Histogram data, IBinnedFamily family, TestOptions? options = null)
     {
         options ??= new();
         if (data.Total == 0)
         {
-            throw new ArgumentException("the data have no entries, so there is nothing to fit");
+            throw new RefusalException("the data have no entries, so there is nothing to fit");
         }
 
         var fit = family.Fit(data, options.Mask);

@@ -14,7 +14,7 @@ public static class RateTest
         Check(observed, tolerance);
         if (!(expected >= 0 && double.IsFinite(expected)))
         {
-            throw new ArgumentException($"the expected entries ({expected}) must be a finite number, 0 or more");
+            throw new RefusalException($"the expected entries ({expected}) must be a finite number, 0 or more");
         }
 
         return new RateResult(observed, expected, Tails.TwoSided(new PoissonLaw(expected), observed, Math.Pow(expected * tolerance, 2)));
@@ -32,7 +32,7 @@ public static class RateTest
         ArgumentOutOfRangeException.ThrowIfNegative(referenceEntries);
         if (!(exposure >= 0 && referenceExposure > 0 && double.IsFinite(exposure + referenceExposure)))
         {
-            throw new ArgumentException($"the exposures ({exposure} and the reference's {referenceExposure}) must be finite and positive");
+            throw new RefusalException($"the exposures ({exposure} and the reference's {referenceExposure}) must be finite and positive");
         }
 
         // A reference of k times the exposure is taken as k windows, each with a rate of its own.
@@ -52,7 +52,7 @@ public static class RateTest
         ArgumentOutOfRangeException.ThrowIfNegative(observed);
         if (!(tolerance is >= 0 and <= 1))
         {
-            throw new ArgumentException($"a rate tolerance ({tolerance}) must be a fraction from 0 to 1, such as 0.05 for 5%");
+            throw new RefusalException($"a rate tolerance ({tolerance}) must be a fraction from 0 to 1, such as 0.05 for 5%");
         }
     }
 }

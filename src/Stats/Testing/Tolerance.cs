@@ -12,14 +12,14 @@ public sealed class Tolerance
     {
         if (!(spread is >= 0 and <= 1))
         {
-            throw new ArgumentException($"a tolerance ({spread}) must be a fraction from 0 to 1, such as 0.02 for 2%");
+            throw new RefusalException($"a tolerance ({spread}) must be a fraction from 0 to 1, such as 0.02 for 2%");
         }
 
         Spread = spread;
         Modes = [.. (modes ?? []).Select(mode => new ReadOnlyMemory<double>(mode.ToArray()))];
         if (Modes.Any(mode => !mode.ToArray().All(double.IsFinite)))
         {
-            throw new ArgumentException("the modes of a tolerance must be finite numbers");
+            throw new RefusalException("the modes of a tolerance must be finite numbers");
         }
     }
 

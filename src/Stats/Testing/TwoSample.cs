@@ -9,7 +9,7 @@ public static partial class TwoSample
     public static IReadOnlyList<string> Methods { get; } = [.. MethodCatalog.TwoSample.Select(method => method.Name)];
 
     /// <summary>Tests a histogram against a reference on the same bins.</summary>
-    /// <exception cref="ArgumentException">The bins differ, nothing is left to test, or an option is wrong.</exception>
+    /// <exception cref="RefusalException">The bins differ, nothing is left to test, or an option is wrong.</exception>
     public static TestResult Test(Histogram data, Histogram reference, TestOptions? options = null)
     {
         options ??= new();

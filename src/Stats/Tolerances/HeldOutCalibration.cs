@@ -24,7 +24,7 @@ internal static class HeldOutCalibration
         var all = histograms.Count == 0 ? null : new Lessons(histograms, Enumerable.Range(0, histograms.Count), options.Mask);
         if (all is not { Members.Count: >= Folds })
         {
-            throw new ArgumentException(
+            throw new RefusalException(
                 $"learning a tolerance needs at least {Folds} histograms with entries, not {all?.Members.Count ?? 0}");
         }
 

@@ -18,7 +18,7 @@ public sealed record LearntTolerance(double Spread, IReadOnlyList<IReadOnlyList<
     /// </summary>
     /// <param name="histograms">Good data.</param>
     /// <param name="options">The mask, methods, seed and threads of the tests that the tolerance is meant for.</param>
-    /// <exception cref="ArgumentException">Too few have entries outside the mask, or their bins differ.</exception>
+    /// <exception cref="RefusalException">Too few have entries outside the mask, or their bins differ.</exception>
     public static LearntTolerance From(IReadOnlyList<Histogram> histograms, TestOptions? options = null) =>
         HeldOutCalibration.Learn(histograms, options ?? new());
 

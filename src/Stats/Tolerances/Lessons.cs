@@ -40,7 +40,7 @@ internal sealed class Lessons
     {
         if (histogram.Grid != Grid)
         {
-            throw new ArgumentException($"the histograms must have the same bins, but have ({Grid}) and ({histogram.Grid})");
+            throw new RefusalException($"the histograms must have the same bins, but have ({Grid}) and ({histogram.Grid})");
         }
 
         var counts = histogram.Counts.ToArray();
@@ -48,7 +48,7 @@ internal sealed class Lessons
         {
             if (!block.FitsIn(Grid))
             {
-                throw new ArgumentException($"the mask {block} must lie within x 0–{Grid.Nx - 1}, y 0–{Grid.Ny - 1}");
+                throw new RefusalException($"the mask {block} must lie within x 0–{Grid.Nx - 1}, y 0–{Grid.Ny - 1}");
             }
 
             for (var ix = block.X0; ix <= block.X1; ix++)

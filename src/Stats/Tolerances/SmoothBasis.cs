@@ -27,7 +27,7 @@ internal sealed class SmoothBasis(Grid grid)
     {
         if (coefficients.Length != Count)
         {
-            throw new ArgumentException($"a learnt mode has {Count} coefficients, not {coefficients.Length}");
+            throw new RefusalException($"a learnt mode has {Count} coefficients, not {coefficients.Length}");
         }
 
         var values = new double[grid.Cells];

@@ -36,7 +36,7 @@ internal sealed class MethodCatalogue<TSubject, TCreate>(params MethodGroup<TSub
         {
             if (string.IsNullOrWhiteSpace(name) || Names.Contains(name, StringComparer.OrdinalIgnoreCase) || !wanted.Add(name))
             {
-                throw new ArgumentException($"the name '{name}' is empty or taken; give each of your statistics its own");
+                throw new RefusalException($"the name '{name}' is empty or taken; give each of your statistics its own");
             }
         }
 
@@ -63,12 +63,12 @@ internal sealed class MethodCatalogue<TSubject, TCreate>(params MethodGroup<TSub
         notes.AddRange(reasons);
         return names.Count > 0
             ? new MethodChoice<TCreate>([.. used], [.. names], [.. positions])
-            : throw new ArgumentException(string.Join("; ", reasons.Append("choose at least one method that applies")));
+            : throw new RefusalException(string.Join("; ", reasons.Append("choose at least one method that applies")));
     }
 
     private IEnumerable<string> Resolve(string name) =>
         name.Equals("all", StringComparison.OrdinalIgnoreCase) ? Names
         : Names.FirstOrDefault(known => known.Equals(name, StringComparison.OrdinalIgnoreCase)) is { } known ? [known]
-        : throw new ArgumentException(
+        : throw new RefusalException(
             $"'{name}' is not a method of this test on points; choose from {string.Join(", ", Names)} or all");
 }

@@ -11,7 +11,7 @@ internal static class PointColumns
     [
         .. names.Zip(observed, (name, value) => double.IsFinite(value)
             ? new Column(name, value, TieWidth * Math.Max(Math.Abs(value), IsBuiltIn(name) ? 1 : 0))
-            : throw new ArgumentException($"the statistic {name} is {value} on the data; it must be a finite number")),
+            : throw new RefusalException($"the statistic {name} is {value} on the data; it must be a finite number")),
     ];
 
     /// <summary>A user's statistic may have units, in which 1 means nothing.</summary>

@@ -33,7 +33,7 @@ internal sealed record PointTest
         };
         if (problem is not null)
         {
-            throw new ArgumentException(problem);
+            throw new RefusalException(problem);
         }
 
         if (options.Mask.Count > 0 || options.Tolerance is { Spread: > 0 } or { Modes.Count: > 0 })
@@ -60,7 +60,7 @@ internal sealed record PointTest
         var test = new PointTest(data, reference.Dimensions, "reference", options);
         if (reference.Count == 0)
         {
-            throw new ArgumentException("the reference has no points");
+            throw new RefusalException("the reference has no points");
         }
 
         data = test.SampleDown(data, options.MaxPoints, "data");
@@ -105,7 +105,7 @@ internal sealed record PointTest
         var (test, factor) = (new PointTest(data, model.Dimensions, "model", options), options.HybridFactor);
         if (!(factor is > 0 and <= HybridFactorLimit))
         {
-            throw new ArgumentException($"the hybrid factor ({factor}) must be above 0 and at most {HybridFactorLimit}");
+            throw new RefusalException($"the hybrid factor ({factor}) must be above 0 and at most {HybridFactorLimit}");
         }
 
         // No more pooled points than in a two-sample test.

@@ -16,19 +16,19 @@ public sealed class Points
     {
         if (dimensions < 1)
         {
-            throw new ArgumentException($"points need at least 1 dimension, not {dimensions}");
+            throw new RefusalException($"points need at least 1 dimension, not {dimensions}");
         }
 
         if (values.Length % dimensions != 0)
         {
-            throw new ArgumentException($"{values.Length} coordinates do not make whole points of {dimensions} dimensions");
+            throw new RefusalException($"{values.Length} coordinates do not make whole points of {dimensions} dimensions");
         }
 
         for (var i = 0; i < values.Length; i++)
         {
             if (!double.IsFinite(values[i]))
             {
-                throw new ArgumentException(
+                throw new RefusalException(
                     $"coordinate {i % dimensions} of point {i / dimensions} is {values[i]}; leave such points out");
             }
         }
@@ -102,7 +102,7 @@ public sealed class Points
     {
         if (Dimensions != (grid.Y is null ? 1 : 2))
         {
-            throw new ArgumentException($"points of {Dimensions} dimensions do not fit the grid ({grid})");
+            throw new RefusalException($"points of {Dimensions} dimensions do not fit the grid ({grid})");
         }
 
         var counts = new long[grid.Cells];
@@ -132,14 +132,14 @@ public sealed class Points
     {
         if (arrays.Count == 0)
         {
-            throw new ArgumentException($"points need at least one {what}");
+            throw new RefusalException($"points need at least one {what}");
         }
 
         for (var i = 1; i < arrays.Count; i++)
         {
             if (arrays[i].Length != arrays[0].Length)
             {
-                throw new ArgumentException($"{what} {i} has {arrays[i].Length} values, but {what} 0 has {arrays[0].Length}");
+                throw new RefusalException($"{what} {i} has {arrays[i].Length} values, but {what} 0 has {arrays[0].Length}");
             }
         }
     }

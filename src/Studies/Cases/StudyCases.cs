@@ -1,4 +1,5 @@
 using System.Globalization;
+using GofStream.Stats;
 
 namespace GofStream.Studies;
 
@@ -45,7 +46,7 @@ public static class StudyCases
             "all" => all,
             _ when ends.Length <= 2 && ends[0] >= 1 && ends[0] <= ends[^1] && ends[^1] <= all.Length =>
                 all[(ends[0] - 1)..ends[^1]],
-            _ => throw new ArgumentException(
+            _ => throw new RefusalException(
                 $"there is no case '{selector}'; give 1 to {all.Length}, a range such as 5-10, a name, paper, further, random or all"),
         };
     }

@@ -19,7 +19,7 @@ internal sealed class BinnedFitTrial : BinnedTrial
     {
         if (studyCase.Null is not Model { Dimensions: 2, HasFittedParameters: false } nullModel)
         {
-            throw new ArgumentException(
+            throw new RefusalException(
                 $"{studyCase.Name}: a binned study needs a null Model of 2 dimensions with fixed parameters");
         }
 

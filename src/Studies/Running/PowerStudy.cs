@@ -69,7 +69,7 @@ public static class PowerStudy
         };
         if (problem is not null)
         {
-            throw new ArgumentException(problem);
+            throw new RefusalException(problem);
         }
     }
 }

@@ -18,7 +18,7 @@ internal abstract class Trial(StudyCase studyCase, StudyOptions options)
         (Problem.Fit, StudyForm.Unbinned) => new UnbinnedFitTrial(studyCase, options),
         (Problem.TwoSample, StudyForm.Binned) => new BinnedTwoSampleTrial(studyCase, options),
         (Problem.Fit, StudyForm.Hybrid) or (Problem.TwoSample, StudyForm.Unbinned) => new PermutationTrial(studyCase, options),
-        _ => throw new ArgumentException("a hybrid test compares data with a model, so it needs the goodness-of-fit problem"),
+        _ => throw new RefusalException("a hybrid test compares data with a model, so it needs the goodness-of-fit problem"),
     };
 
     /// <summary>Draws one data set and returns the p-value of each method, and last that of the default combined test.</summary>

@@ -27,7 +27,7 @@ internal sealed class UnbinnedFitTrial : PointTrial
         var probe = DrawNull(0);
         if (!ReferenceEquals(model.Fit(probe), model))
         {
-            throw new ArgumentException($"{studyCase.Name}: an unbinned study needs a null model with fixed parameters");
+            throw new RefusalException($"{studyCase.Name}: an unbinned study needs a null model with fixed parameters");
         }
 
         defaultMethods = FitMethods.Defaults(model.Dimensions);

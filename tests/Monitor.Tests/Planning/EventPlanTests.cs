@@ -87,7 +87,7 @@ public sealed class EventPlanTests
         var like = Points.Draw(Model.Normal([40, 0, 0], [1, 2, 3]), 10_000, new SeededRandom(2));
 
         Assert.Equal(40, Fill(Scenario.Of(fitting, options with { LikeEvents = like }).Good).Column(0).Mean(), 0.1);
-        Assert.Contains("--like", Assert.Throws<ArgumentException>(() => Scenario.Of(fitting, options)).Message, StringComparison.Ordinal);
+        Assert.Contains("--like", Assert.Throws<RefusalException>(() => Scenario.Of(fitting, options)).Message, StringComparison.Ordinal);
     }
 
     private static Points WindowWith(Func<Fault, bool> which, double size, out double[] place)

@@ -114,7 +114,7 @@ public sealed class EdgeCaseTests
         Assert.True(Against(new Histogram(grid, new long[4], 200), known: true).PValue < 1e-20);
     }
 
-    private static string Refusal(Func<object> test) => Assert.Throws<ArgumentException>(test).Message;
+    private static string Refusal(Func<object> test) => Assert.Throws<RefusalException>(test).Message;
 
     private static TestResult Test(long[] x, long[] y, string? method, int? replicates) => TwoSample.Test(
         Histogram.FromCounts(x), Histogram.FromCounts(y), new() { Methods = method is null ? null : [method], Replicates = replicates });

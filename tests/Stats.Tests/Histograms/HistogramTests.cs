@@ -60,7 +60,7 @@ public sealed class HistogramTests
     [Fact]
     public void Bad_values_are_refused_with_their_place()
     {
-        static string Refusal(Func<object> create) => Assert.Throws<ArgumentException>(create).Message;
+        static string Refusal(Func<object> create) => Assert.Throws<RefusalException>(create).Message;
 
         Assert.Contains("cell (1, 0) holds -2", Refusal(() => Histogram.FromCounts([[1, 1], [-2, 1]])));
         Assert.Contains("limit of 2^53", Refusal(() => Histogram.FromCounts([1L << 53, 1])));

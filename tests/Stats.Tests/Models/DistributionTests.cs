@@ -161,6 +161,6 @@ public sealed class DistributionTests
             (() => Model.Normal(0, 1).Bin(new Grid(Axis.Regular(3, 100, 200))), "the model puts nothing on the grid"),
         ];
 
-        Assert.All(cases, bad => Assert.Contains(bad.Message, Assert.Throws<ArgumentException>(bad.Build).Message));
+        Assert.All(cases, bad => Assert.Contains(bad.Message, Assert.Throws<RefusalException>(bad.Build).Message));
     }
 }

@@ -78,7 +78,7 @@ public sealed class LearntToleranceTests
     [Fact]
     public void Too_few_histograms_are_refused()
     {
-        var refusal = Assert.Throws<ArgumentException>(
+        var refusal = Assert.Throws<RefusalException>(
             () => LearntTolerance.From([.. Windows(3, 100, 0), new(Cells, new long[120])]));
 
         Assert.Equal("learning a tolerance needs at least 4 histograms with entries, not 3", refusal.Message);

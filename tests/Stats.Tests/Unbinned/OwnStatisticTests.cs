@@ -48,7 +48,7 @@ public sealed class OwnStatisticTests
     [InlineData(" ")]
     public void A_name_that_is_taken_or_empty_is_refused(string name) => Assert.Contains(
         "empty or taken",
-        Assert.Throws<ArgumentException>(() => TwoSample.Test(Data, Data, new() { Statistics = [new Rounded(name)] })).Message);
+        Assert.Throws<RefusalException>(() => TwoSample.Test(Data, Data, new() { Statistics = [new Rounded(name)] })).Message);
 
     [Fact]
     public void A_statistic_for_another_problem_or_without_a_value_is_refused()
@@ -56,9 +56,9 @@ public sealed class OwnStatisticTests
         var options = new TestOptions { Statistics = [new Undefined()] };
 
         Assert.Contains("must implement IPointTwoSampleStatistic",
-            Assert.Throws<ArgumentException>(() => TwoSample.Test(Data, Data, options)).Message);
+            Assert.Throws<RefusalException>(() => TwoSample.Test(Data, Data, options)).Message);
         Assert.Contains(
-            "Undefined is NaN", Assert.Throws<ArgumentException>(() => GoodnessOfFit.Test(Data, Bell(2), options)).Message);
+            "Undefined is NaN", Assert.Throws<RefusalException>(() => GoodnessOfFit.Test(Data, Bell(2), options)).Message);
     }
 
     private sealed record Rounded(string Name) : IPointFitStatistic, IPointTwoSampleStatistic

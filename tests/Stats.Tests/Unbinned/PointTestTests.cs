@@ -159,7 +159,7 @@ public sealed class PointTestTests
         var points = Draw(Bell(3), 20, seed: 1);
 
         var result = GoodnessOfFit.Test(points, new DrawsOnly(), AllMethods with { Methods = ["qks", "QK", "BR", "KSD", "FF"] });
-        var refusal = Assert.Throws<ArgumentException>(() => TwoSample.Test(points, points, new() { Methods = ["ES"] }));
+        var refusal = Assert.Throws<RefusalException>(() => TwoSample.Test(points, points, new() { Methods = ["ES"] }));
 
         Assert.Equal("BR", Assert.Single(result.Tests).Method);
         Assert.Equal(
@@ -245,7 +245,7 @@ public sealed class PointTestTests
             (() => GoodnessOfFit.Hybrid(points, Bell(2), new() { HybridFactor = double.NaN }), "the hybrid factor (NaN)"),
         ];
 
-        Assert.All(cases, bad => Assert.Contains(bad.Message, Assert.Throws<ArgumentException>(bad.Call).Message));
+        Assert.All(cases, bad => Assert.Contains(bad.Message, Assert.Throws<RefusalException>(bad.Call).Message));
     }
 
     [Fact]

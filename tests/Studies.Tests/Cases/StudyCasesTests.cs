@@ -75,5 +75,5 @@ public sealed class StudyCasesTests
     [InlineData("NormalD2")]
     public void An_unknown_case_is_refused(string selector) => Assert.Contains(
         $"there is no case '{selector}'",
-        Assert.Throws<ArgumentException>(() => StudyCases.Select(Problem.Fit, [selector])).Message);
+        Assert.Throws<RefusalException>(() => StudyCases.Select(Problem.Fit, [selector])).Message);
 }

@@ -91,7 +91,7 @@ public sealed class PowerStudyTests
         ];
 
         Assert.All(cases, bad =>
-            Assert.Contains(bad.Message, Assert.Throws<ArgumentException>(() => PowerStudy.Run(bad.Options)).Message));
+            Assert.Contains(bad.Message, Assert.Throws<RefusalException>(() => PowerStudy.Run(bad.Options)).Message));
     }
 
     private sealed class MeanOfX(int sign) : IBinnedStatistic, IPointFitStatistic, IPointTwoSampleStatistic

@@ -19,21 +19,21 @@ internal sealed class EventScenario : Scenario
     {
         if (Entries > MostEntries)
         {
-            throw new ArgumentException(
+            throw new RefusalException(
                 $"windows of up to {MostEntries:N0} events can be simulated, and only {settings.MaxEvents:N0} of them are tested; "
                 + "give fewer with --entries");
         }
 
         if (options.LikeEvents is { Count: < 2 })
         {
-            throw new ArgumentException("the file of --like has fewer than 2 events with a number in each of its columns; name another");
+            throw new RefusalException("the file of --like has fewer than 2 events with a number in each of its columns; name another");
         }
 
         Truth = settings.Reference.Given is UnbinnedReference given
             ? given.Truth(options.LikeEvents)
-                ?? throw new ArgumentException("its model is fitted to the data; name a file of good events with --like")
+                ?? throw new RefusalException("its model is fitted to the data; name a file of good events with --like")
             : new Resampled(options.LikeEvents
-                ?? throw new ArgumentException("it is unbinned and learns its reference; name a file of good events with --like"));
+                ?? throw new RefusalException("it is unbinned and learns its reference; name a file of good events with --like"));
         Typical = Points.Draw(Truth, TypicalEvents, new SeededRandom(options.Seed, stream: -1));
         if (Truth is Resampled { Count: var count } && count < AmpleEvents * Tested)
         {

@@ -23,7 +23,7 @@ internal sealed class MapScenario : Scenario
     public static MapScenario From(MonitorSettings settings, PlanOptions options)
     {
         var grid = settings.Grid ?? settings.Reference.Given?.Grid ?? options.Like?.Grid
-            ?? throw new ArgumentException("its axes are not known; name a file of good data with --like");
+            ?? throw new RefusalException("its axes are not known; name a file of good data with --like");
         settings = settings with { Grid = grid, Mask = [.. settings.Mask.Where(block => block.FitsIn(grid))] };
         var notes = new List<string>();
         var weights = Shape(settings, grid, options.Like, notes);
@@ -32,7 +32,7 @@ internal sealed class MapScenario : Scenario
         double[] tested = [.. CellSums.Without<double>(shares, grid, settings.Mask)];
         return tested.Sum() > 0
             ? new MapScenario(settings, options, shares, tested, notes)
-            : throw new ArgumentException("its good data have no entries outside the mask");
+            : throw new RefusalException("its good data have no entries outside the mask");
     }
 
     public override int DrawPlace(SeededRandom random) => Array.IndexOf(Draw.Multinomial(random, 1, tested), 1);
@@ -52,14 +52,14 @@ internal sealed class MapScenario : Scenario
     {
         if (like is not null && (like.Grid.Nx, like.Grid.Ny) != (grid.Nx, grid.Ny))
         {
-            throw new ArgumentException($"its cells ({grid}) are not those of the file of --like ({like.Grid})");
+            throw new RefusalException($"its cells ({grid}) are not those of the file of --like ({like.Grid})");
         }
 
         if (settings.Reference.Given is BinnedReference reference)
         {
             var isFitted = reference.Grid is null && reference != BinnedReference.Uniform;
             return like is null && isFitted
-                ? throw new ArgumentException("its model is fitted to the data; name a file of good data with --like")
+                ? throw new RefusalException("its model is fitted to the data; name a file of good data with --like")
                 : reference.Weights(like ?? new Histogram(grid, new long[grid.Cells]), settings.Mask);
         }
 

@@ -13,13 +13,13 @@ internal sealed class MixtureModel(Model[] parts, Slot[] slots) : Model(parts[0]
     {
         if (parts.Count == 0 || parts.Any(part => part.Model.Dimensions != parts[0].Model.Dimensions))
         {
-            throw new ArgumentException("a mixture needs one or more parts, all with the same number of dimensions");
+            throw new RefusalException("a mixture needs one or more parts, all with the same number of dimensions");
         }
 
         string[] names = [.. parts.Select((part, i) => part.Name ?? $"part{i}")];
         if (names.CountBy(name => name).FirstOrDefault(name => name.Value > 1).Key is { } repeated)
         {
-            throw new ArgumentException($"two parts are named '{repeated}'; give each its own name");
+            throw new RefusalException($"two parts are named '{repeated}'; give each its own name");
         }
 
         Slot[] weights = [.. parts.Select((part, i) => Slot.Of(
@@ -27,7 +27,7 @@ internal sealed class MixtureModel(Model[] parts, Slot[] slots) : Model(parts[0]
         var fixedSum = weights.Where(weight => !weight.IsFitted).Sum(weight => weight.Value);
         if (weights.Any(weight => weight.IsFitted) ? fixedSum >= 1 : fixedSum == 0)
         {
-            throw new ArgumentException(fixedSum == 0
+            throw new RefusalException(fixedSum == 0
                 ? "every weight is 0; at least one must be above 0"
                 : FormattableString.Invariant(
                     $"the fixed weights sum to {fixedSum}; keep them below 1, so that a fitted one has room"));

@@ -15,7 +15,7 @@ internal sealed class ProductModel(Model[] factors, Slot[] slots) : Model(factor
     {
         if (factors.Length <= 1)
         {
-            return factors.Length == 1 ? factors[0] : throw new ArgumentException("a product needs at least one factor");
+            return factors.Length == 1 ? factors[0] : throw new RefusalException("a product needs at least one factor");
         }
 
         var (dimensions, first, slots) = (factors.Sum(factor => factor.Dimensions), 0, new List<Slot>());

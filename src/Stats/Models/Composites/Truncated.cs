@@ -31,12 +31,12 @@ internal sealed class Truncated : Model
     {
         if (min.Length != whole.Dimensions || max.Length != whole.Dimensions)
         {
-            throw new ArgumentException($"a model of {whole.Dimensions} dimensions needs as many lower and upper limits");
+            throw new RefusalException($"a model of {whole.Dimensions} dimensions needs as many lower and upper limits");
         }
 
         if (min.Zip(max).Any(ends => !(ends.First < ends.Second)) || min.Count(double.IsFinite) > MaxLowerLimits)
         {
-            throw new ArgumentException(
+            throw new RefusalException(
                 $"each upper limit must be above its lower one, and at most {MaxLowerLimits} lower ones finite");
         }
 
@@ -44,14 +44,14 @@ internal sealed class Truncated : Model
         var model = new Truncated(whole, min, max);
         return model.IsValid || Array.Exists(whole.Slots, slot => slot.Given.Value is null)
             ? model
-            : throw new ArgumentException($"next to nothing of {whole} lies within the limits; check them and their units");
+            : throw new RefusalException($"next to nothing of {whole} lies within the limits; check them and their units");
     }
 
     public override void Draw(Random random, Span<double> point)
     {
         if (!IsValid)
         {
-            throw new ArgumentException($"next to nothing of {whole} lies within its limits; give the fit a start inside them");
+            throw new RefusalException($"next to nothing of {whole} lies within its limits; give the fit a start inside them");
         }
 
         if (Dimensions == 1 && mass < 0.05)

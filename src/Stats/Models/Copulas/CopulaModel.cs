@@ -17,11 +17,11 @@ internal sealed class CopulaModel(CopulaFamily family, Slot theta, Model x, Mode
     {
         if (x.Dimensions != 1 || y.Dimensions != 1)
         {
-            throw new ArgumentException($"a copula ties models of 1 dimension each, not of {x.Dimensions} and {y.Dimensions}");
+            throw new RefusalException($"a copula ties models of 1 dimension each, not of {x.Dimensions} and {y.Dimensions}");
         }
 
         var model = new CopulaModel(family, Slot.Of("theta", Dependence.DomainOf(family), theta), x, y);
-        return model.IsValid ? model : throw new ArgumentException($"theta ({theta}) must be at most {LargestTheta} in size");
+        return model.IsValid ? model : throw new RefusalException($"theta ({theta}) must be at most {LargestTheta} in size");
     }
 
     public override void Draw(Random random, Span<double> point)

@@ -20,7 +20,7 @@ internal abstract class Dependence
         CopulaFamily.Joe => new JoeCopula(theta),
         CopulaFamily.Galambos => new GalambosCopula(theta),
         CopulaFamily.HuslerReiss => new HuslerReissCopula(theta),
-        _ => throw new ArgumentException($"{family} is not a copula family"),
+        _ => throw new RefusalException($"{family} is not a copula family"),
     };
 
     /// <summary>A parameter that gives roughly this Kendall's τ, as the start of a fit.</summary>

@@ -49,7 +49,7 @@ internal sealed class Elliptical : Model
         var size = centre.Count;
         if (size == 0 || scale.Count != size)
         {
-            throw new ArgumentException(
+            throw new RefusalException(
                 $"{centreName} has {size} values and {scaleName} {scale.Count}; give one for each coordinate");
         }
 
@@ -57,7 +57,7 @@ internal sealed class Elliptical : Model
         string[] pairs = [.. names.SelectMany((first, i) => names.Skip(i + 1).Select(second => first + second))];
         if (correlation is not null && correlation.Count != pairs.Length)
         {
-            throw new ArgumentException($"correlation has {correlation.Count} values; give {pairs.Length}, one for each pair");
+            throw new RefusalException($"correlation has {correlation.Count} values; give {pairs.Length}, one for each pair");
         }
 
         if (size == 1)
@@ -73,7 +73,7 @@ internal sealed class Elliptical : Model
         ]);
         return model.correlations.IsPositiveDefinite
             ? model
-            : throw new ArgumentException(
+            : throw new RefusalException(
                 "no distribution has these correlations together: their matrix is not positive definite");
     }
 

@@ -13,7 +13,7 @@ internal sealed class UniformDistribution(Slot[] slots) : Distribution("uniform"
     {
         var lower = Slot.Of("min", Domain.Edge, min, (max.Value ?? 1) - 1);
         var model = new UniformDistribution([lower, Slot.Of("max", Domain.Edge, max, lower.Value + 1)]);
-        return model.IsValid ? model : throw new ArgumentException($"max ({max}) must be above min ({min})");
+        return model.IsValid ? model : throw new RefusalException($"max ({max}) must be above min ({min})");
     }
 
     internal override Model With(ReadOnlySpan<double> values) => new UniformDistribution(Slot.With(Slots, values));

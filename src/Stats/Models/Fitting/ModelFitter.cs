@@ -19,7 +19,7 @@ internal static class ModelFitter
     {
         if (data.Dimensions != model.Dimensions || data.Count == 0)
         {
-            throw new ArgumentException(
+            throw new RefusalException(
                 $"a model of {model.Dimensions} dimensions cannot be fitted to {data.Count} points of {data.Dimensions}");
         }
 

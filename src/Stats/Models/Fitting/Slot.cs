@@ -9,7 +9,7 @@ internal readonly record struct Slot(string Name, Domain Domain, Parameter Given
     public static Slot Of(string name, Domain domain, Parameter given, double? typical = null) =>
         given is { IsFitted: true, Value: null } ? new Slot(name, domain, given, typical ?? domain.Typical)
         : given.Value is { } value && domain.Contains(value) ? new Slot(name, domain, given, value)
-        : throw new ArgumentException($"{name} ({given}) must be {domain}");
+        : throw new RefusalException($"{name} ({given}) must be {domain}");
 
     public static Slot[] With(IReadOnlyList<Slot> slots, ReadOnlySpan<double> values)
     {

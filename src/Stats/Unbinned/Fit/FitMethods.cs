@@ -44,5 +44,5 @@ internal static class FitMethods
 
     private static MethodGroup<FitSubject, Create> Own(IStatistic statistic) => statistic is IPointFitStatistic own
         ? new([own.Name], _ => (sample, values) => values[0] = own.Compute(sample.Points, sample.Model))
-        : throw new ArgumentException($"{statistic.Name} must implement {nameof(IPointFitStatistic)} to join this test");
+        : throw new RefusalException($"{statistic.Name} must implement {nameof(IPointFitStatistic)} to join this test");
 }

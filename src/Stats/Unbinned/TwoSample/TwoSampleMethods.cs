@@ -51,7 +51,7 @@ internal static class TwoSampleMethods
 
     private static MethodGroup<(int, int), Create> Own(IStatistic statistic) => statistic is IPointTwoSampleStatistic own
         ? new([own.Name], pooled => new OwnStatistic(own, pooled))
-        : throw new ArgumentException($"{statistic.Name} must implement {nameof(IPointTwoSampleStatistic)} to join this test");
+        : throw new RefusalException($"{statistic.Name} must implement {nameof(IPointTwoSampleStatistic)} to join this test");
 
     private sealed class OwnStatistic(IPointTwoSampleStatistic statistic, PooledSample pooled) : IPermutationStatistics
     {
