@@ -53,7 +53,8 @@ internal sealed class AlertStudy(double scale)
     private void HardCases()
     {
         FalseAlarmHeader();
-        var (pair, sparse) = (Detector.Sloped(2, null, 10_000), Detector.Sloped(85, 20, 10));
+        var pair = Detector.Sloped(2, null, 10_000);
+        var sparse = Detector.Sloped(85, 20, 10);
         FalseAlarms("2 cells, 1 window", SimulatedRun.Settings(pair, 1, 1_000), pair, runs: 2_000, windows: 50);
         FalseAlarms(
             "10 entries in 1,700 cells, 20 windows", SimulatedRun.Settings(sparse, 20, 1_000), sparse, runs: 20, windows: 250);
@@ -79,7 +80,9 @@ internal sealed class AlertStudy(double scale)
         Header("Data and tolerance", "Good windows", "Alerts", "Allowed", "3×3 block at 70% caught at once");
         foreach (var (name, settings, detector) in cases)
         {
-            var (fired, caught, runs) = (0, 0, Runs(50));
+            var fired = 0;
+            var caught = 0;
+            var runs = Runs(50);
             foreach (var run in GoodRuns(settings, detector, runs, windows: 200))
             {
                 fired += run.Fired;
@@ -98,7 +101,8 @@ internal sealed class AlertStudy(double scale)
         var dead = Calorimeter.With(Tower, 0);
         foreach (var size in ReferenceSizes)
         {
-            var (settings, runs) = (SimulatedRun.Settings(Calorimeter, size, 100_000), Runs(20));
+            var settings = SimulatedRun.Settings(Calorimeter, size, 100_000);
+            var runs = Runs(20);
             var caught = Delays(settings, Calorimeter, dead, runs, most: 1).Count(delay => delay == 1);
             var fired = GoodRuns(settings with { Mask = [Tower] }, Calorimeter, runs, windows: 0)
                 .Sum(run => run.Send(dead, 50).Fired);
@@ -115,7 +119,8 @@ internal sealed class AlertStudy(double scale)
         Header("Reference", "Median windows to the alert", "90% within", "Median with a threshold of p ≤ 0.0001");
         foreach (var size in new[] { 0, 100, 20, 1 })
         {
-            var (delays, plain) = (new List<int>(), new List<int>());
+            var delays = new List<int>();
+            var plain = new List<int>();
             foreach (var run in GoodRuns(SimulatedRun.Settings(Small, size, 10_000), Small, Runs(100), windows: 5))
             {
                 var start = run.Results.Count;
@@ -158,7 +163,8 @@ internal sealed class AlertStudy(double scale)
 
     private void FalseAlarms(string name, MonitorSettings settings, Detector detector, int runs, int windows)
     {
-        var (fired, ofCusum) = (0, 0);
+        var fired = 0;
+        var ofCusum = 0;
         foreach (var run in GoodRuns(settings, detector, Runs(runs), windows))
         {
             fired += run.Fired;
@@ -173,7 +179,8 @@ internal sealed class AlertStudy(double scale)
     /// <summary>The textbook rule on the same shape p-values: a CUSUM of the e-values 1/(2√p), restarted at each alarm.</summary>
     private static int CusumAlarms(List<Result> results, double threshold)
     {
-        var (alarms, product) = (0, 1.0);
+        var alarms = 0;
+        var product = 1.0;
         foreach (var pValue in results.Select(result => result.PValue).OfType<double>())
         {
             product = Math.Max(product, 1) / (2 * Math.Sqrt(pValue));

@@ -22,7 +22,8 @@ internal static class SpeedBenchmark
     public static void Measure(RatioTable table)
     {
         Workload large = new(100, 1_000_000), medium = new(32, 100_000), small = new(5, 250);
-        var (fit, numPyFit) = (large.Seconds(false, Fit), large.NumPySeconds(false));
+        var fit = large.Seconds(false, Fit);
+        var numPyFit = large.NumPySeconds(false);
         table.Speedup($"8 goodness-of-fit tests, {large}", fit, numPyFit, atLeast: 15);
         table.Speedup($"The same, {medium}", medium.Seconds(false, Fit), medium.NumPySeconds(false), atLeast: 15);
         table.Speedup($"The same, {small}", small.Seconds(false, Fit), small.NumPySeconds(false), atLeast: 5);

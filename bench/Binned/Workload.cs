@@ -9,13 +9,15 @@ internal sealed class Workload
 
     public Workload(int side, long entries)
     {
-        (Side, Entries) = (side, entries);
+        Side = side;
+        Entries = entries;
         double Centre(int bin) => (bin + 0.5) / side;
         Model = new BinnedModel(
             Grid.Unit(side, side),
             [.. Enumerable.Range(0, side * side).Select(cell =>
                 (1 + Centre(cell / side)) * (1 + (0.5 * Math.Sin(3 * Centre(cell % side)))))]);
-        (Data, Reference) = (Sample(1), Sample(2));
+        Data = Sample(1);
+        Reference = Sample(2);
     }
 
     public int Side { get; }

@@ -12,7 +12,8 @@ internal static class InputBench
 
     public static void Measure(RatioTable table)
     {
-        var (small, large) = (PeakMemory(Rows), PeakMemory(10 * Rows));
+        var small = PeakMemory(Rows);
+        var large = PeakMemory(10 * Rows);
         table.Limit(
             $"CSV of {10 * Rows:N0} rows ({large / 1e6:0.0} MB live) over one of {Rows:N0} ({small / 1e6:0.0} MB)",
             large / small,
@@ -47,7 +48,9 @@ internal static class InputBench
             [
                 new("m", "s", new Binning { Grid = new Grid(Axis.Regular(10, 0, 1), Axis.Regular(10, 0, 1)) }),
             ];
-            var (binner, peak, entries) = (new MessageBinner(monitors), 0L, 0L);
+            var binner = new MessageBinner(monitors);
+            var peak = 0L;
+            var entries = 0L;
             foreach (var message in FileMessages.Read(path, new BatchOptions { Subscriptions = monitors }))
             {
                 entries += binner.Bin(message.Value, message.Key, default).Batches[0].Counts.ToArray().Sum();

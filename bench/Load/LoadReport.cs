@@ -18,9 +18,11 @@ internal static class LoadReport
                 + $"{quarter.Average(sample => sample.HeapMegabytes),24:F0}");
         }
 
-        var (first, last) = (samples[0], samples[^1]);
-        var (seconds, windows, cpu) =
-            (last.Seconds - first.Seconds, last.Windows - first.Windows, last.CpuSeconds - first.CpuSeconds);
+        var first = samples[0];
+        var last = samples[^1];
+        var seconds = last.Seconds - first.Seconds;
+        var windows = last.Windows - first.Windows;
+        var cpu = last.CpuSeconds - first.CpuSeconds;
         var delays = alertDelays.Order().DefaultIfEmpty(double.NaN).ToList();
         Console.WriteLine($"Steady: {windows / seconds:F1} windows/s on {cpu / seconds:F2} cores");
         Console.WriteLine($"Highest rate sustained: {highestRate:F0} windows/s");

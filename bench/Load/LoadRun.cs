@@ -70,7 +70,8 @@ internal sealed class LoadRun : IDisposable
     public async Task<double> AtFullSpeedAsync(int windowsEach, CancellationToken cancellation)
     {
         var total = windowsEach * monitors;
-        var (warmSince, warmResults) = (0L, 0);
+        var warmSince = 0L;
+        var warmResults = 0;
         for (var window = 0; window < total; window++)
         {
             await Eventually.TrueAsync(() => window - results < MostWindowsInFlight, () => $"results stopped.\n{replica.Log}");

@@ -15,7 +15,8 @@ internal static class UnbinnedBench
         var random = new SeededRandom(1);
         Points Sample(int count) => Points.Draw(Model.Normal([0, 0], [1, 1]), count, random);
 
-        var (x, y) = (Sample(200), Sample(200));
+        var x = Sample(200);
+        var y = Sample(200);
         var options = new TestOptions { Methods = Methods, Replicates = Replicates, Threads = 1 };
         var seconds = Timing.Best(() => TwoSample.Test(x, y, options), runs: 10, seconds: 3) / Replicates;
         var baseline = NumPy.Run("unbinned.py", Joined(x), Joined(y), Replicates);
@@ -34,7 +35,8 @@ internal static class UnbinnedBench
         table.Speedup($"{Small}, beside NumPy", seconds, baseline.GetProperty("seconds").GetDouble(), atLeast: 1);
 
         const string Large = "5,000 + 5,000 points, default methods, 999 replicates";
-        (x, y) = (Sample(5_000), Sample(5_000));
+        x = Sample(5_000);
+        y = Sample(5_000);
         table.Limit(
             Large, Timing.Best(() => TwoSample.Test(x, y, new() { Replicates = 999 }), runs: 1, seconds: 0), "s", atMost: 30);
         using var process = Process.GetCurrentProcess();

@@ -3,7 +3,7 @@ using System.Globalization;
 namespace GofStream.Monitor;
 
 /// <summary>Numbers and times as summaries spell them.</summary>
-internal static class Words
+public static class Words
 {
     public static string Count(long count, string one, string? many = null) =>
         $"{count:N0} {(count == 1 ? one : many ?? one + "s")}";

@@ -18,11 +18,13 @@ internal static class CharmDecays
     public static Batch Events(long second, Random random)
     {
         var count = Poisson.Sample(random, Fault.RateDrop.IsActive(second) ? PerSecond / 2 : PerSecond);
-        var (minus, plus) = (new List<double>(count), new List<double>(count));
+        var minus = new List<double>(count);
+        var plus = new List<double>(count);
         var ceiling = Math.Pow(KaonStarStrength + RhoStrength + FlatStrength, 2);
         while (minus.Count < count)
         {
-            var (x, y) = (ContinuousUniform.Sample(random, Low, High), ContinuousUniform.Sample(random, Low, High));
+            var x = ContinuousUniform.Sample(random, Low, High);
+            var y = ContinuousUniform.Sample(random, Low, High);
             var pionPair = (D * D) + (Kaon * Kaon) + (2 * Pion * Pion) - x - y;
             if (IsAllowed(x, pionPair) && random.NextDouble() * ceiling < Intensity(x, pionPair))
             {

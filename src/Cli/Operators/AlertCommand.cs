@@ -1,5 +1,6 @@
 using System.CommandLine;
 using GofStream.Contracts;
+using GofStream.Monitor;
 
 namespace GofStream.Cli.Operators;
 
@@ -16,7 +17,8 @@ internal static class AlertCommand
 
     private static ListCall<Line> List(Terminal terminal)
     {
-        var (monitor, limit) = (OperatorOptions.AnyMonitor(), OperatorOptions.Limit());
+        var monitor = OperatorOptions.AnyMonitor();
+        var limit = OperatorOptions.Limit();
         var all = new Option<bool>("--all") { Description = "Also those that have resolved" };
         return new(terminal, "list", "List the alerts that fire.", monitor, all, limit)
         {
@@ -28,9 +30,9 @@ internal static class AlertCommand
             WhenEmpty = "No alerts.",
             Columns =
             [
-                ("State", line => line.State == AlertState.Resolved ? "resolved" : Cells.Word(line.Severity)),
+                ("State", line => line.State == AlertState.Resolved ? "resolved" : Words.Name(line.Severity)),
                 ("Monitor", line => line.Monitor),
-                ("Kind", line => Cells.Word(line.Kind)),
+                ("Kind", line => Words.Name(line.Kind)),
                 ("Since", line => Cells.Time(line.Since)),
                 ("Incident", line => line.Incident),
                 ("Summary", line => line.Cause ?? line.Summary),
@@ -42,7 +44,8 @@ internal static class AlertCommand
 
     private static ChangeCall Acknowledge(Terminal terminal)
     {
-        var (monitor, kind) = (OperatorOptions.Monitor(), OperatorOptions.Kind());
+        var monitor = OperatorOptions.Monitor();
+        var kind = OperatorOptions.Kind();
         var until = OperatorOptions.For("Lapse after this time, such as 2h [default: when the alert resolves]");
         return new(terminal, "acknowledge", "Mark a monitor's alerts as in hand. They go on firing.", monitor, kind, until)
         {
@@ -55,7 +58,8 @@ internal static class AlertCommand
 
     private static ChangeCall Silence(Terminal terminal)
     {
-        var (monitor, kind) = (OperatorOptions.Monitor(), OperatorOptions.Kind());
+        var monitor = OperatorOptions.Monitor();
+        var kind = OperatorOptions.Kind();
         var until = OperatorOptions.For("How long, such as 2h");
         until.Required = true;
         return new(terminal, "silence", "Hold back a monitor's notifications for a time. Testing goes on.", monitor, kind, until)
@@ -69,7 +73,8 @@ internal static class AlertCommand
 
     private static ChangeCall Unsilence(Terminal terminal)
     {
-        var (monitor, kind) = (OperatorOptions.Monitor(), OperatorOptions.Kind());
+        var monitor = OperatorOptions.Monitor();
+        var kind = OperatorOptions.Kind();
         return new(terminal, "unsilence", "End a silence early.", monitor, kind)
         {
             Request = (parsed, by) =>

@@ -7,7 +7,8 @@ internal static class AuditCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var (monitor, limit) = (OperatorOptions.AnyMonitor(), OperatorOptions.Limit());
+        var monitor = OperatorOptions.AnyMonitor();
+        var limit = OperatorOptions.Limit();
         return new ListCall<AuditRecord>(terminal, "audit", "List who changed what in a running service.", monitor, limit)
         {
             Route = parsed =>

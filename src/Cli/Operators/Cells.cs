@@ -13,9 +13,6 @@ internal static class Cells
 
     public static string Bins(IReadOnlyList<int> ends) => ends[0] == ends[1] ? $"{ends[0]}" : $"{ends[0]}-{ends[1]}";
 
-    public static string Word<T>(T value)
-        where T : Enum => System.Text.Json.JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
-
     public static string? Note(OperatorNote? note) => note is null
         ? null
         : (note.Author ?? "yes")

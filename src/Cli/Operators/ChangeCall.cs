@@ -46,7 +46,10 @@ internal sealed record Signature(string Author, string? Comment)
     public (string Route, HttpContent? Body) Command(string action, string monitor, object details)
     {
         var command = JsonSerializer.SerializeToNode(details, Messages.Json)!;
-        (command["action"], command["monitor"], command["author"], command["comment"]) = (action, monitor, Author, Comment);
+        command["action"] = action;
+        command["monitor"] = monitor;
+        command["author"] = Author;
+        command["comment"] = Comment;
         return ("api/commands", JsonContent.Create(command));
     }
 }

@@ -39,7 +39,8 @@ internal static class OperatorOptions
 
     private static DateTimeOffset? ParseEnd(ArgumentResult given)
     {
-        var (text, now) = (given.Tokens[0].Value, DateTimeOffset.UtcNow);
+        var text = given.Tokens[0].Value;
+        var now = DateTimeOffset.UtcNow;
         if (Scalars.TryDuration(text, out var duration) && duration > TimeSpan.Zero && duration < DateTimeOffset.MaxValue - now)
         {
             return now + duration;

@@ -38,7 +38,8 @@ internal static class ReferenceCommand
 
     private static ChangeCall Adopt(Terminal terminal)
     {
-        var (monitor, label) = (OperatorOptions.Monitor(), OperatorOptions.Label());
+        var monitor = OperatorOptions.Monitor();
+        var label = OperatorOptions.Label();
         var windows = new Option<int?>("--windows")
         {
             Description = "How many [default: all that are kept or, while an alert fires, those since the change began]",
@@ -55,7 +56,8 @@ internal static class ReferenceCommand
 
     private static ChangeCall Upload(Terminal terminal)
     {
-        var (monitor, label) = (OperatorOptions.Monitor(), OperatorOptions.Label());
+        var monitor = OperatorOptions.Monitor();
+        var label = OperatorOptions.Label();
         var file = new Argument<string>("file") { Description = "A histogram, a model or a table of events" };
         return new(terminal, "upload", "Make a file the reference.", monitor, file, label)
         {

@@ -57,7 +57,8 @@ internal sealed class PlanFlags
         CheckCombination(parsed);
         var settings = config.Load(parsed, terminal);
         var index = IndexOf(parsed.GetValue(monitor), [.. settings.Monitors.Select(each => each.Name)]);
-        var (chosen, likePath) = (settings.Monitors[index], parsed.GetValue(like));
+        var chosen = settings.Monitors[index];
+        var likePath = parsed.GetValue(like);
         var reading = readFile.Read(parsed, terminal);
         var options = new PlanOptions
         {

@@ -129,7 +129,8 @@ internal static class ComparisonPlot
     {
         // The outline stands off by a few pixels, or it would hide a small region.
         var limits = plot.Axes.GetLimits();
-        var (dx, dy) = (limits.HorizontalSpan / 120, limits.VerticalSpan / 120);
+        var dx = limits.HorizontalSpan / 120;
+        var dy = limits.VerticalSpan / 120;
         foreach (var (colour, width) in new[] { (Colors.White, 4f), (MapColours.Region, 2f) })
         {
             var outline = plot.Add.Rectangle(block.Left - dx, block.Right + dx, block.Bottom - dy, block.Top + dy);

@@ -31,14 +31,16 @@ internal static class Raster
 
     private static int WorstCell(CellBlock block, int ny, ReadOnlySpan<double> pulls)
     {
-        var (worst, largest) = ((block.X0 * ny) + block.Y0, -1.0);
+        var worst = (block.X0 * ny) + block.Y0;
+        var largest = -1.0;
         for (var ix = block.X0; ix <= block.X1; ix++)
         {
             for (var cell = (ix * ny) + block.Y0; cell <= (ix * ny) + block.Y1; cell++)
             {
                 if (Math.Abs(pulls[cell]) > largest)
                 {
-                    (worst, largest) = (cell, Math.Abs(pulls[cell]));
+                    worst = cell;
+                    largest = Math.Abs(pulls[cell]);
                 }
             }
         }

@@ -30,7 +30,9 @@ internal sealed class Replayer
                 "the configuration has no monitors; `gofstream init FILE` writes one from a sample of your data");
         }
 
-        (this.threads, this.report, this.cancellation) = (threads, report, cancellation);
+        this.threads = threads;
+        this.report = report;
+        this.cancellation = cancellation;
         binner = new MessageBinner(settings.Subscriptions);
         definitions = settings.Monitors.ToDictionary(monitor => monitor.Name);
         foreach (var subscription in settings.Subscriptions.Where(subscription => !subscription.IsPattern))

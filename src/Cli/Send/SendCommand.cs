@@ -66,7 +66,9 @@ internal static class SendCommand
         IEnumerable<FileMessage> messages, string address, string? token, Terminal terminal, CancellationToken cancellation)
     {
         using var poster = new BatchPoster(address, token);
-        var (sent, refused, unread) = (0, 0, 0);
+        var sent = 0;
+        var refused = 0;
+        var unread = 0;
         foreach (var message in messages)
         {
             var (refusal, isRead) = await poster.PostAsync(message, cancellation);

@@ -85,7 +85,8 @@ internal static class BinnedProblem
         (string Label, string Text) other,
         Func<TestOptions, TestResult> test)
     {
-        var (grid, mask) = (counts.Grid, request.Options.Mask);
+        var grid = counts.Grid;
+        var mask = request.Options.Mask;
         if (mask.Any(block => !block.FitsIn(grid)))
         {
             throw new InputException(

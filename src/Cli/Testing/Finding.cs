@@ -49,7 +49,8 @@ internal sealed record Finding(TestOptions Options, TestResult? Result, Verdict 
 
         // Two tests share the level, so that good data are still called drift no more often than it says.
         var level = result.Rate is null ? alpha : alpha / 2;
-        var (shapeDiffers, rateDiffers) = (result.PValue <= level, result.Rate?.PValue <= level);
+        var shapeDiffers = result.PValue <= level;
+        var rateDiffers = result.Rate?.PValue <= level;
         string[] tooFew = !shapeDiffers && options.Replicates is { } replicates && 1.0 / (replicates + 1) > level
             ? [$"{replicates} replicates cannot count a p-value down to {level}; use more, or raise --alpha."]
             : [];

@@ -52,7 +52,8 @@ internal static class EnvironmentOverrides
             return value;
         }
 
-        var (key, empty) = (keys[0], new ConfigNode(value.Origin));
+        var key = keys[0];
+        var empty = new ConfigNode(value.Origin);
         if (node.Entries is null && IsIndex(key, out var index))
         {
             List<ConfigNode> items = [.. node.Items ?? (node.Text is null ? [] : [node]), empty];

@@ -109,7 +109,8 @@ internal sealed class YamlTree
 
     private List<ConfigEntry> ReadEntries(int depth)
     {
-        var (own, merged) = (new List<ConfigEntry>(), new List<ConfigEntry>());
+        var own = new List<ConfigEntry>();
+        var merged = new List<ConfigEntry>();
         while (!parser.TryConsume<MappingEnd>(out _))
         {
             if (!parser.TryConsume<Scalar>(out var key))

@@ -13,7 +13,8 @@ internal sealed class ReferenceReader
 
     private ReferenceReader(MonitorDocument document, Binning binning, ConfigScope monitor)
     {
-        (this.binning, this.monitor) = (binning, monitor);
+        this.binning = binning;
+        this.monitor = monitor;
         var (reference, scope) = (document.Reference ?? new(), monitor["reference"]);
         Default = Read(reference, scope, isOptional: document.Reference is null || reference.By is not null);
         foreach (var (value, choice) in reference.Cases ?? new Dictionary<string, ReferenceChoiceDocument>())
@@ -69,7 +70,8 @@ internal sealed class ReferenceReader
 
     private Reference? ReadFile(string path, ConfigScope scope)
     {
-        var (full, name) = (scope.ResolvePath(path), Path.GetFileName(path));
+        var full = scope.ResolvePath(path);
+        var name = Path.GetFileName(path);
         using var file = new DataFile(full, scope.Reading);
         file.CheckExists();
         if (HasBadAxes)

@@ -74,7 +74,8 @@ internal sealed class ChangeDetector
             }
 
             Recovery = RecoveryTest.After(scan, isRelapse: Probation > 0);
-            (IsCritical, WindowsOfFault) = (isCritical, scan.Windows);
+            IsCritical = isCritical;
+            WindowsOfFault = scan.Windows;
             return isCritical ? Change.Critical : Change.Warning;
         }
 
@@ -82,7 +83,10 @@ internal sealed class ChangeDetector
         if (Recovery.Observe(surprise) || (Remedied > 0 && pValue > RemedyPValue))
         {
             Clues.Clear();
-            (Recovery, Remedied, Probation, Evidence) = (null, 0, RelapseWindows, Evidence with { Level = 0, Windows = 0 });
+            Recovery = null;
+            Remedied = 0;
+            Probation = RelapseWindows;
+            Evidence = Evidence with { Level = 0, Windows = 0 };
             return Change.Recovery;
         }
 

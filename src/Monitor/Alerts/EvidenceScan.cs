@@ -30,11 +30,16 @@ internal readonly record struct EvidenceScan(double Level, int Windows, double M
     public static EvidenceScan Of(IReadOnlyList<Clue> clues)
     {
         var best = new EvidenceScan(0, 0, 0);
-        var (sum, shared, leastShared, next) = (0.0, 0.0, 1.0, 0);
+        var sum = 0.0;
+        var shared = 0.0;
+        var leastShared = 1.0;
+        var next = 0;
         for (var span = 1; span <= Math.Min(clues.Count, LongestSpan); span++)
         {
             var clue = clues[^span];
-            (sum, shared, leastShared) = (sum + clue.Surprise, shared + clue.Shared, Math.Min(leastShared, clue.Shared));
+            sum = sum + clue.Surprise;
+            shared = shared + clue.Shared;
+            leastShared = Math.Min(leastShared, clue.Shared);
             if (span != Spans[next])
             {
                 continue;

@@ -55,7 +55,8 @@ internal static class NoDataAlerts
 
     public static void WindowClosed(MonitorContext monitor, Window window, Result result)
     {
-        var (watch, incidents) = (monitor.State.Empty, monitor.State.Incidents);
+        var watch = monitor.State.Empty;
+        var incidents = monitor.State.Incidents;
         if (result.Outcome != Outcome.NoData)
         {
             var mean = (double)result.Entries / (watch.IsCause ? 1 : watch.Streak + 1);
@@ -66,7 +67,8 @@ internal static class NoDataAlerts
                     monitor, AlertKind.NoData, new(result.Window.End, "The windows can be tested again", result.Id));
             }
 
-            (watch.Streak, watch.IsCause) = (0, false);
+            watch.Streak = 0;
+            watch.IsCause = false;
             return;
         }
 

@@ -59,7 +59,9 @@ internal sealed class RecoveryTest
         {
             Strength = ((Strength * Weight) + UndecidedSurprise) / (Weight + Undecided);
             Weight = Math.Min(Weight + Undecided, WindowsRemembered);
-            (Proof, Undecided, UndecidedSurprise) = (0, 0, 0);
+            Proof = 0;
+            Undecided = 0;
+            UndecidedSurprise = 0;
         }
 
         return Proof >= Needed;

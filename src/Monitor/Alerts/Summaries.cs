@@ -51,7 +51,8 @@ internal static class Summaries
         var place = $"{(cells == 1 ? "The cell" : $"{cells:N0} cells")} at {Bins(region.X, region.Y, grid)}"
             + Values(region, grid, columns);
         var (are, hold) = cells == 1 ? ("is", "holds") : ("are", "hold");
-        var (observed, expected) = (Words.Entries(region.Observed), Words.Mean(region.Expected));
+        var observed = Words.Entries(region.Observed);
+        var expected = Words.Mean(region.Expected);
         return (region.Observed / region.Expected) switch
         {
             0 => $"{place} {are} empty; {expected} entries were expected",
@@ -79,7 +80,7 @@ internal static class Summaries
     private static double Edge(Axis axis, int index)
     {
         var bin = Math.Min(index, axis.Bins - 1);
-        var digits = 2 - (int)Math.Floor(Math.Log10(axis.Edges[bin + 1] - axis.Edges[bin]));
+        var digits = 2 - (int)Math.Floor(Math.Log10(Math.Min(axis.Edges[bin + 1] - axis.Edges[bin], 100)));
         return (digits > 15 ? axis.Edges[index] : Math.Round(axis.Edges[index], Math.Max(digits, 0))) + 0.0;
     }
 

@@ -7,7 +7,8 @@ internal static class Expiry
 {
     public static void Apply(MonitorContext monitor, DateTimeOffset now)
     {
-        var (incidents, masks) = (monitor.State.Incidents, monitor.State.Masks.Added);
+        var incidents = monitor.State.Incidents;
+        var masks = monitor.State.Masks.Added;
         if (incidents.Silences.Count + incidents.Firing.Count + masks.Count == 0)
         {
             return;

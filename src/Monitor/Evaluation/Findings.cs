@@ -21,7 +21,9 @@ internal static class Findings
     {
         var baseline = test.Baseline;
         var reference = baseline.Current!.Resolve(monitor, baseline.Label);
-        var (data, shape, windows) = (test.Data, test.Shape!, 1);
+        var data = test.Data;
+        var shape = test.Shape!;
+        var windows = 1;
         if (!shape.Regions.Where(IsClear).Any())
         {
             if (!isEvent)

@@ -39,13 +39,17 @@ internal sealed class Scatter
 
     public void AddShape(long[] before, long[] now, Grid grid)
     {
-        var (n, m) = ((double)CellSums.Total<long>(before), (double)CellSums.Total<long>(now));
+        var n = (double)CellSums.Total<long>(before);
+        var m = (double)CellSums.Total<long>(now);
         var share = n / (n + m);
         var binomial = share * (1 - share);
         var (stepX, stepY) = CellSums.StepsFor(grid, grid.Cells >= LargeBlocks * LargeBlocks ? LargeBlocks : 4);
         var columns = CellSums.Blocks(grid.Ny, stepY);
         var blocks = new (double Residual, double Entries, double Pairs)[LargeBlocks];
-        var (pearson, cells, pairs, noise) = (0.0, 0, 0.0, 0.0);
+        var pearson = 0.0;
+        var cells = 0;
+        var pairs = 0.0;
+        var noise = 0.0;
         for (var cell = 0; cell < now.Length && binomial > 0; cell++)
         {
             var both = (double)before[cell] + now[cell];
@@ -54,7 +58,9 @@ internal sealed class Scatter
                 // Given the cell's sum, its split is beta-binomial: the variance grows by 2τ² · binomial · (both − 1).
                 var residual = before[cell] - (both * share);
                 pearson += residual * residual / (both * binomial);
-                (cells, pairs, noise) = (cells + 1, pairs + both - 1, noise + 2 + (1 / (both * binomial)));
+                cells = cells + 1;
+                pairs = pairs + both - 1;
+                noise = noise + 2 + (1 / (both * binomial));
                 ref var block = ref blocks[(cell / grid.Ny / stepX * columns) + (cell % grid.Ny / stepY)];
                 block = (block.Residual + residual, block.Entries + both, block.Pairs + (both * (both - 1)));
             }

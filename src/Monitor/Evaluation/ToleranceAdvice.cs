@@ -14,7 +14,8 @@ internal static class ToleranceAdvice
         }
 
         var learnt = settings.Tolerance.IsLearnt ? baseline.Tolerance : null;
-        var (shape, rate) = (baseline.Spread(settings), baseline.RateSpread(settings));
+        var shape = baseline.Spread(settings);
+        var rate = baseline.RateSpread(settings);
 
         // The modes' part of a cell's variance: each polynomial's mean square is 1 at most.
         var ofModes = learnt?.Modes.Sum(mode => mode.Sum(coefficient => coefficient * coefficient)) ?? 0;

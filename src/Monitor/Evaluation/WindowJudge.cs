@@ -65,7 +65,8 @@ internal sealed class WindowJudge(MonitorContext monitor)
         var kept = KeptWindow.Of(test.Id, window, test.Data, test.Exposed);
         if (test.Baseline.Recent is [.., var before])
         {
-            var (mask, counts) = (monitor.Mask, PackedCounts.Unpack(before.Counts));
+            var mask = monitor.Mask;
+            var counts = PackedCounts.Unpack(before.Counts);
             if (monitor.Grid is { } grid)
             {
                 test.Baseline.Scatter.AddShape(

@@ -15,7 +15,10 @@ internal sealed class WindowTest
 
     public WindowTest(MonitorContext monitor, Baseline baseline, Window window, Exposed? exposed)
     {
-        (this.monitor, this.window, Baseline, Exposed) = (monitor, window, baseline, exposed);
+        this.monitor = monitor;
+        this.window = window;
+        Baseline = baseline;
+        Exposed = exposed;
         notes = [.. window.Warnings];
         Entries = monitor.Unmasked(window.Counts, monitor.Mask);
         Data = monitor.Grid is { } grid

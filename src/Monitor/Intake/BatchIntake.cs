@@ -192,7 +192,9 @@ internal sealed class BatchIntake(MonitorContext monitor)
         }
 
         CloseAll();
-        (State.Timed, State.Times.Latest, State.Times.Behind) = (new(), time, 0);
+        State.Timed = new();
+        State.Times.Latest = time;
+        State.Times.Behind = 0;
         return false;
     }
 

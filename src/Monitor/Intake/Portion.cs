@@ -93,7 +93,11 @@ internal sealed record Portion
         }
 
         var cells = Cells.Span;
-        var (taken, hits, missed, invalid, misses) = (0, 0L, 0L, 0L, window.Misses);
+        var taken = 0;
+        var hits = 0L;
+        var missed = 0L;
+        var invalid = 0L;
+        var misses = window.Misses;
         while (taken < cells.Length && hits < room && misses < size)
         {
             var cell = cells[taken++];
@@ -122,7 +126,8 @@ internal sealed record Portion
 
     private Portion WithCells(ReadOnlyMemory<int> cells)
     {
-        var (outside, invalid) = (cells.Span.Count(OffAxes), cells.Span.Count(NoNumber));
+        var outside = cells.Span.Count(OffAxes);
+        var invalid = cells.Span.Count(NoNumber);
         var entries = cells.Length - outside - invalid;
         return this with { Cells = cells, Counts = default, Entries = entries, Outside = outside, Invalid = invalid };
     }

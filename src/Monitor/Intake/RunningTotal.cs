@@ -36,8 +36,12 @@ internal sealed class RunningTotal
             result = fell ? (Restarted(total), true) : (Difference(total, added), false);
         }
 
-        (Counts, Outside, Invalid) = (total.Counts.ToArray(), total.Outside ?? Outside, total.Invalid);
-        (Exposure, Time, Run) = (total.Exposure, total.Time, total.Run);
+        Counts = total.Counts.ToArray();
+        Outside = total.Outside ?? Outside;
+        Invalid = total.Invalid;
+        Exposure = total.Exposure;
+        Time = total.Time;
+        Run = total.Run;
         return result;
     }
 

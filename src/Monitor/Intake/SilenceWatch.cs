@@ -59,7 +59,9 @@ internal sealed class SilenceWatch
         Stopped = isStart ? null : arrival;
         if (isStart)
         {
-            (Started, Heard, Noticed) = (arrival, null, false);
+            Started = arrival;
+            Heard = null;
+            Noticed = false;
         }
     }
 

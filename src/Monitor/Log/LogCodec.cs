@@ -79,7 +79,8 @@ public static class LogCodec
     private static byte[] Join(Kind kind, params byte[][] blocks)
     {
         var bytes = new byte[2 + blocks.Sum(block => sizeof(int) + block.Length)];
-        (bytes[0], bytes[1]) = (Version, (byte)kind);
+        bytes[0] = Version;
+        bytes[1] = (byte)kind;
         var rest = bytes.AsSpan(2);
         foreach (var block in blocks)
         {
@@ -93,7 +94,7 @@ public static class LogCodec
 
     private static ReadOnlySpan<byte> NextBlock(scoped ref ReadOnlySpan<byte> rest)
     {
-        if (!BinaryPrimitives.TryReadInt32LittleEndian(rest, out var length) || (uint)length > rest.Length - sizeof(int))
+        if (!BinaryPrimitives.TryReadInt32LittleEndian(rest, out var length) || length < 0 || length > rest.Length - sizeof(int))
         {
             throw new InvalidDataException("The log record is cut short.");
         }

@@ -86,7 +86,8 @@ public sealed class Planner
     /// <summary>Bisects, with few runs, for the smallest size that is caught in its first window.</summary>
     private int Guess(Fault fault)
     {
-        var (low, high) = (0, fault.Sizes.Length - 1);
+        var low = 0;
+        var high = fault.Sizes.Length - 1;
         while (low < high)
         {
             var middle = (low + high) / 2;

@@ -14,7 +14,8 @@ internal abstract class Scenario
     /// <param name="notes">What has been assumed so far.</param>
     protected Scenario(MonitorSettings settings, PlanOptions options, double testedShare, List<string> notes)
     {
-        (Settings, Notes) = (settings with { Cumulative = false }, notes);
+        Settings = settings with { Cumulative = false };
+        Notes = notes;
         WindowTime = TimeOfWindow(options.WindowTime);
         Entries = EntriesOfWindow(options, testedShare);
         if (settings.Window is WindowRule.ByEntries)

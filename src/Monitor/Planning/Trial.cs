@@ -18,7 +18,8 @@ internal sealed class Trial
 
     public Trial(Scenario scenario, long planSeed, int number, CancellationToken cancellation)
     {
-        (this.scenario, this.cancellation) = (scenario, cancellation);
+        this.scenario = scenario;
+        this.cancellation = cancellation;
         var random = new SeededRandom(planSeed, number);
         seed = random.NextInt64();
         Place = scenario.DrawPlace(random);

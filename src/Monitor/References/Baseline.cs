@@ -51,8 +51,11 @@ internal sealed class Baseline
     public void Use(ReferenceVersion version)
     {
         Current?.Shelve(Tolerance, Rate);
-        (InUse, Tolerance, Rate) = (version.Id, version.Tolerance ?? Tolerance, version.Rate ?? Rate);
-        (version.Tolerance, version.Rate) = (null, null);
+        InUse = version.Id;
+        Tolerance = version.Tolerance ?? Tolerance;
+        Rate = version.Rate ?? Rate;
+        version.Tolerance = null;
+        version.Rate = null;
     }
 
     public void Keep(KeptWindow window)

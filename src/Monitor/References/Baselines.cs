@@ -46,7 +46,8 @@ internal sealed class Baselines
         baseline.Current?.Shelve(baseline.Tolerance, baseline.Rate);
         baseline.Versions.RemoveAll(version => version.Origin == ReferenceOrigin.Configured);
         baseline.Lessons.Clear();
-        (baseline.Rule, baseline.InUse) = (rule.Fingerprint, null);
+        baseline.Rule = rule.Fingerprint;
+        baseline.InUse = null;
         if (rule.Given is { } given)
         {
             var version = new ReferenceVersion

@@ -57,7 +57,8 @@ internal sealed record LearntRate(long[] Counts, double Exposure, int Windows, d
             lessons.Sum(lesson => Math.Pow((lesson.Rate / rate) - 1, 2) / ((1 / (rate * lesson.Exposure)) + (spread * spread)));
 
         var improbablySmall = ChiSquared.InvCDF(lessons.Count - 1, Risk);
-        var (low, high) = (0.0, 1.0);
+        var low = 0.0;
+        var high = 1.0;
         for (var step = 0; step < 40; step++)
         {
             var middle = (low + high) / 2;

@@ -30,7 +30,8 @@ internal static class LessonScreen
         }
 
         var (stepX, stepY) = CellSums.StepsFor(grid, MostValues / windows.Count);
-        var (nx, ny) = (CellSums.Blocks(grid.Nx, stepX), CellSums.Blocks(grid.Ny, stepY));
+        var nx = CellSums.Blocks(grid.Nx, stepX);
+        var ny = CellSums.Blocks(grid.Ny, stepY);
         var maps = windows.ConvertAll(window =>
             CellSums.Coarsen<long>(
                 CellSums.Without<long>(PackedCounts.Unpack(window.Counts), grid, mask), grid.Nx, grid.Ny, stepX, stepY, Add));
@@ -45,7 +46,8 @@ internal static class LessonScreen
             }
 
             maps = maps.ConvertAll(map => CellSums.Coarsen<long>(map, nx, ny, 2, 2, Add));
-            (nx, ny) = (CellSums.Blocks(nx, 2), CellSums.Blocks(ny, 2));
+            nx = CellSums.Blocks(nx, 2);
+            ny = CellSums.Blocks(ny, 2);
         }
 
         return 2 * isOutlier.Count(flag => flag) < windows.Count ? [.. windows.Where((_, w) => !isOutlier[w])] : windows;
@@ -56,7 +58,8 @@ internal static class LessonScreen
     private static double[] WorstDeviations(List<long[]> maps)
     {
         var totals = maps.ConvertAll(map => Math.Max((double)CellSums.Total<long>(map), 1));
-        var (worst, shares) = (new double[maps.Count], new double[maps.Count]);
+        var worst = new double[maps.Count];
+        var shares = new double[maps.Count];
         for (var block = 0; block < maps[0].Length; block++)
         {
             for (var w = 0; w < maps.Count; w++)

@@ -5,8 +5,11 @@ namespace GofStream.Monitor;
 /// <summary>What windows are tested against. Immutable, and shared between monitors.</summary>
 public abstract class Reference
 {
-    private protected Reference(string description, string fingerprint) =>
-        (Description, Fingerprint) = (description, fingerprint);
+    private protected Reference(string description, string fingerprint)
+    {
+        Description = description;
+        Fingerprint = fingerprint;
+    }
 
     /// <summary>What it is, in a few words.</summary>
     public string Description { get; }

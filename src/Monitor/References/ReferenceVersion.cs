@@ -62,6 +62,11 @@ internal sealed class ReferenceVersion
     }
 
     /// <summary>Frees the memory of a reference that is no longer in use.</summary>
-    public void Shelve(LearntTolerance? tolerance, LearntRate? rate) =>
-        (built, Tolerance, Rate, DiffersSince) = (null, tolerance, rate, null);
+    public void Shelve(LearntTolerance? tolerance, LearntRate? rate)
+    {
+        built = null;
+        Tolerance = tolerance;
+        Rate = rate;
+        DiffersSince = null;
+    }
 }

@@ -64,10 +64,12 @@ public abstract class UnbinnedReference : Reference
     {
         var points = ToPoints(data);
         var typical = Typical(points);
-        var (cause, largest) = ((string?)null, NotableDeviations);
+        var cause = (string?)null;
+        var largest = NotableDeviations;
         for (var i = 0; i < points.Dimensions; i++)
         {
-            var (now, good) = (new RunningStatistics(points.Column(i)), new RunningStatistics(typical.Column(i)));
+            var now = new RunningStatistics(points.Column(i));
+            var good = new RunningStatistics(typical.Column(i));
             var error = Math.Sqrt((1.0 / now.Count) + (1.0 / good.Count));
             var ofMean = Math.Abs(now.Mean - good.Mean) / (good.StandardDeviation * error);
             var ofWidth =
@@ -75,7 +77,8 @@ public abstract class UnbinnedReference : Reference
             var name = columns.ElementAtOrDefault(i) ?? $"column {i}";
             if (ofMean > largest)
             {
-                (cause, largest) = ($"The mean of {name} is {now.Mean:G4}, against {good.Mean:G4} in the reference", ofMean);
+                cause = $"The mean of {name} is {now.Mean:G4}, against {good.Mean:G4} in the reference";
+                largest = ofMean;
             }
 
             if (ofWidth > largest)

@@ -8,7 +8,11 @@ public sealed record FalseAlarmBudget
     /// <summary>A window that covers a long time, as after a shutdown, does not get to spend all of that time's share.</summary>
     private const double LargestShareOfTime = 1e-3;
 
-    private FalseAlarmBudget(double? windows, TimeSpan? time) => (Windows, Time) = (windows, time);
+    private FalseAlarmBudget(double? windows, TimeSpan? time)
+    {
+        Windows = windows;
+        Time = time;
+    }
 
     public static TimeSpan DefaultTime { get; } = TimeSpan.FromDays(30);
 

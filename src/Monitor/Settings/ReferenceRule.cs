@@ -11,7 +11,11 @@ public sealed record ReferenceRule
     /// <summary>The most windows that may be learnt from: all are kept until learning ends.</summary>
     public const int MostWindows = 1_000;
 
-    private ReferenceRule(Reference? given, int windows) => (Given, Windows) = (given, windows);
+    private ReferenceRule(Reference? given, int windows)
+    {
+        Given = given;
+        Windows = windows;
+    }
 
     /// <summary>The reference; null where it is learnt.</summary>
     public Reference? Given { get; }

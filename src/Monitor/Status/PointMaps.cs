@@ -33,7 +33,8 @@ internal static class PointMaps
         const double Widest = 1e150;
         var values = data.Points!.Where((_, at) => at % data.Dimensions == column).Order().ToArray();
         var skipped = (int)(values.Length * Trimmed);
-        var (min, max) = (Math.Clamp(values[skipped], -Widest, Widest), Math.Clamp(values[^(skipped + 1)], -Widest, Widest));
+        var min = Math.Clamp(values[skipped], -Widest, Widest);
+        var max = Math.Clamp(values[^(skipped + 1)], -Widest, Widest);
         var padding = max - min > 1e-9 * Math.Max(Math.Abs(min), 1e-100) ? 0 : Math.Max(Math.Abs(min) / 100, 0.5);
         return Axis.Regular(Bins, min - padding, max + padding);
     }

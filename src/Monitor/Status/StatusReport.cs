@@ -13,7 +13,8 @@ internal static class StatusReport
 
     public static MonitorStatus Of(MonitorContext monitor)
     {
-        var (state, settings) = (monitor.State, monitor.Settings);
+        var state = monitor.State;
+        var settings = monitor.Settings;
         var baseline = state.Baselines.Latest;
         var references = state.Baselines.All
             .SelectMany(each => each.Versions.Select(version => Describe(monitor, each, version)))
@@ -114,7 +115,8 @@ internal static class StatusReport
 
     private static IEnumerable<string?> Notes(MonitorContext monitor, Baseline? baseline)
     {
-        var (state, settings) = (monitor.State, monitor.Settings);
+        var state = monitor.State;
+        var settings = monitor.Settings;
         if (monitor.Grid is { } grid && monitor.ConfiguredMask.Count < settings.Mask.Count)
         {
             yield return $"A configured mask does not fit the producer's bins ({grid}), and is not applied.";

@@ -14,7 +14,7 @@ internal readonly record struct Digest(long Value)
     public Digest With(long number) => With<long>([number]);
 
     public Digest With<T>(ReadOnlySpan<T> values)
-        where T : unmanaged => new((long)XxHash3.HashToUInt64(MemoryMarshal.AsBytes(values), Value));
+        where T : unmanaged => new(unchecked((long)XxHash3.HashToUInt64(MemoryMarshal.AsBytes(values), Value)));
 
     /// <summary>A seed that survives JSON readers, which hold numbers as doubles.</summary>
     public long ToSeed() => Value >>> 16;

@@ -62,10 +62,10 @@ internal static class PackedCounts
 
     private static int Write(byte[] buffer, int at, long value)
     {
-        var rest = (ulong)value;
+        var rest = unchecked((ulong)value);
         for (; rest >= 0x80; rest >>= 7)
         {
-            buffer[at++] = (byte)(rest | 0x80);
+            buffer[at++] = (byte)((rest & 0x7F) | 0x80);
         }
 
         buffer[at] = (byte)rest;

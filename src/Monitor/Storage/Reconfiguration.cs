@@ -36,7 +36,8 @@ internal sealed class Reconfiguration(MonitorContext monitor)
             CheckWindows();
         }
 
-        (state.Settings, state.Definition) = (now, settings.Name);
+        state.Settings = now;
+        state.Definition = settings.Name;
         if (changes.Count > 0)
         {
             var summary = string.Join(' ', changes);
@@ -57,8 +58,14 @@ internal sealed class Reconfiguration(MonitorContext monitor)
         End(AlertKind.Shape, what);
         End(AlertKind.Rate, what);
         state.Ledger.Add(Fate.Discarded, StatusReport.OpenEntries(state, old.Dimensions, old.Cumulative));
-        (state.Times, state.Total, state.Sequential, state.Timed, state.Coverage) = (new(), new(), new(), new(), new());
-        (state.Baselines, state.LastResult, state.Empty.Typical) = (new() { Made = state.Baselines.Made }, null, null);
+        state.Times = new();
+        state.Total = new();
+        state.Sequential = new();
+        state.Timed = new();
+        state.Coverage = new();
+        state.Baselines = new() { Made = state.Baselines.Made };
+        state.LastResult = null;
+        state.Empty.Typical = null;
         state.Masks.Added.Clear();
         monitor.Grid = monitor.Settings.Grid;
         changes.Add($"The {what} changed: the open windows, references, tolerances, operators' masks and evidence were reset.");
@@ -149,7 +156,9 @@ internal sealed class Reconfiguration(MonitorContext monitor)
                 judge.Judge(open);
             }
 
-            (state.Timed, state.Coverage.Broken, state.Empty.Typical) = (new(), true, null);
+            state.Timed = new();
+            state.Coverage.Broken = true;
+            state.Empty.Typical = null;
             changes.Add("The windows changed; the open ones were closed early.");
         }
     }

@@ -44,7 +44,8 @@ internal static class CellSums
     /// <summary>The smallest steps, in powers of two along the longer side, that leave at most so many blocks.</summary>
     public static (int X, int Y) StepsFor(Grid grid, int mostBlocks)
     {
-        var (x, y) = (1, 1);
+        var x = 1;
+        var y = 1;
         while (Blocks(grid.Nx, x) * Blocks(grid.Ny, y) > mostBlocks)
         {
             (x, y) = Blocks(grid.Nx, x) >= Blocks(grid.Ny, y) ? (2 * x, y) : (x, 2 * y);

@@ -33,7 +33,11 @@ internal sealed class Coverage
         var follows = !Broken && Last <= window.First && (Run, Label) == (window.Run, window.Label)
             && (window.Interval is null || window.Interval.Start == End);
         var start = follows ? Last!.Value : window.First;
-        (Last, End, Run, Label, Broken) = (window.Last, window.Span.End, window.Run, window.Label, false);
+        Last = window.Last;
+        End = window.Span.End;
+        Run = window.Run;
+        Label = window.Label;
+        Broken = false;
         if (window.BatchesWithExposure == window.Batches)
         {
             return double.IsFinite(window.Exposure.Value) ? new(window.Counts, window.Exposure.Value) : null;

@@ -38,7 +38,7 @@ internal sealed class PointSample
     {
         for (var i = 0; i < points.Length / Dimensions; i++)
         {
-            var rank = default(Digest).With(firstNumber + i).Value;
+            var rank = default(Digest).With(unchecked(firstNumber + i)).Value;
             if (rank <= Cut)
             {
                 Ranks.Add(rank);
@@ -67,7 +67,8 @@ internal sealed class PointSample
             coordinates.AddRange(CollectionsMarshal.AsSpan(Coordinates).Slice(i * Dimensions, Dimensions));
         }
 
-        (Ranks, Coordinates) = ([.. kept.Select(i => Ranks[i])], coordinates);
+        Ranks = [.. kept.Select(i => Ranks[i])];
+        Coordinates = coordinates;
         Cut = kept.Length == Limit ? Ranks[^1] : Cut;
     }
 }

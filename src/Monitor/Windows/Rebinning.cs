@@ -10,8 +10,12 @@ internal sealed class Rebinning
     private readonly int[] alongY;
     private readonly Grid target;
 
-    private Rebinning(int[] alongX, int[] alongY, Grid target) =>
-        (this.alongX, this.alongY, this.target) = (alongX, alongY, target);
+    private Rebinning(int[] alongX, int[] alongY, Grid target)
+    {
+        this.alongX = alongX;
+        this.alongY = alongY;
+        this.target = target;
+    }
 
     /// <exception cref="RefusalException">The bins do not nest.</exception>
     public static Rebinning Between(Grid source, Grid target) =>

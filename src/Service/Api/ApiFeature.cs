@@ -14,7 +14,7 @@ internal static class ApiFeature
 
     public static void AddApi(this IServiceCollection services)
     {
-        services.AddSingleton<CommandDesk>().AddResponseCompression();
+        services.AddSingleton<CommandSubmitter>().AddResponseCompression();
         // The generator that copies XML comments into the document only recognises a lambda here.
         services.AddOpenApi(options => OpenApiDescription.Configure(options));
         // Otherwise a missing or malformed parameter gets a 400 with no explanation.

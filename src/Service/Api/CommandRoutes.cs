@@ -32,18 +32,18 @@ internal static class CommandRoutes
         .ProducesProblem(StatusCodes.Status413PayloadTooLarge)
         .ProducesProblem(StatusCodes.Status504GatewayTimeout);
 
-    private static async Task<IResult> PostCommand(HttpContext context, MonitorBoard board, CommandDesk desk, TimeProvider time)
+    private static async Task<IResult> PostCommand(HttpContext context, MonitorBoard board, CommandSubmitter submitter, TimeProvider time)
     {
         using var body = await BodyOf(context, CommandReader.MostBytes);
         var command = CommandReader.Read(body.ToArray(), time.GetUtcNow());
         board.Require(command.Monitor);
-        return await Submit(command, desk, context.RequestAborted);
+        return await Submit(command, submitter, context.RequestAborted);
     }
 
     private static async Task<IResult> PostReference(
         HttpContext context,
         MonitorBoard board,
-        CommandDesk desk,
+        CommandSubmitter submitter,
         TimeProvider time,
         [Description("The monitor's name.")] string monitor,
         [Description("What to call the file.")] string? name,
@@ -64,12 +64,12 @@ internal static class CommandRoutes
         };
         CommandReader.Checked(command);
         using var body = await BodyOf(context, Limits.MessageBytes);
-        return await Submit(ReferenceFile.Fill(command, body, status), desk, context.RequestAborted);
+        return await Submit(ReferenceFile.Fill(command, body, status), submitter, context.RequestAborted);
     }
 
     // Anything short of "applied" is an error status, so that a script that only looks at the status is not misled.
-    private static async Task<IResult> Submit(OperatorCommand command, CommandDesk desk, CancellationToken cancellation) =>
-        await desk.SubmitAsync(command, cancellation) switch
+    private static async Task<IResult> Submit(OperatorCommand command, CommandSubmitter submitter, CancellationToken cancellation) =>
+        await submitter.SubmitAsync(command, cancellation) switch
         {
             { Applied: true } record => TypedResults.Ok(record),
             { } refusal => Problem(StatusCodes.Status409Conflict, refusal.Summary, command),

@@ -21,8 +21,12 @@ public sealed class BatchSender : IDisposable
     private readonly bool ownsWriter;
     private readonly Queue<Task> unacknowledged = [];
 
-    internal BatchSender(RequestWriter writer, TopicSetup setup, bool ownsWriter) =>
-        (this.writer, this.setup, this.ownsWriter) = (writer, setup, ownsWriter);
+    internal BatchSender(RequestWriter writer, TopicSetup setup, bool ownsWriter)
+    {
+        this.writer = writer;
+        this.setup = setup;
+        this.ownsWriter = ownsWriter;
+    }
 
     /// <summary>Connects to the configured broker, and creates the topics where the service has not yet.</summary>
     /// <exception cref="ServiceException">The broker cannot be reached, or its topics are unfit.</exception>

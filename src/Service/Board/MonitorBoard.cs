@@ -84,7 +84,8 @@ internal sealed class MonitorBoard(BoardLimits limits)
 
     public void Set(MonitorStatus status, PackedMaps? maps, DateTimeOffset written) => Change(status.Name, entry =>
     {
-        (entry.Status, entry.StatusTime) = (status, written);
+        entry.Status = status;
+        entry.StatusTime = written;
         if (maps is not null)
         {
             entry.Add(maps);

@@ -17,7 +17,11 @@ public sealed partial class RunningService : IAsyncDisposable
     private readonly EmbeddedBroker? broker;
     private Task? stopping;
 
-    private RunningService(WebApplication app, EmbeddedBroker? broker) => (this.app, this.broker) = (app, broker);
+    private RunningService(WebApplication app, EmbeddedBroker? broker)
+    {
+        this.app = app;
+        this.broker = broker;
+    }
 
     /// <summary>The first address that it listens on, with the real port where 0 was asked for.</summary>
     public string Url => app.Urls.First();

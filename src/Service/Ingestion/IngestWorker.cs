@@ -43,8 +43,14 @@ internal sealed class IngestWorker : IGroupWorker
         ServiceMetrics metrics,
         TimeProvider time)
     {
-        (this.settings, this.router, this.deadLetters, this.probe) = (settings, router, deadLetters, probe);
-        (this.loss, this.unread, this.metrics, this.time) = (loss, unread, metrics, time);
+        this.settings = settings;
+        this.router = router;
+        this.deadLetters = deadLetters;
+        this.probe = probe;
+        this.loss = loss;
+        this.unread = unread;
+        this.metrics = metrics;
+        this.time = time;
         member = new(clients, names.Group("ingest"), Take, Release);
         foreach (var topic in settings.InputTopics.Append(names.Batches))
         {

@@ -26,14 +26,17 @@ internal sealed class GroupMember : IDisposable
         Func<List<TopicPartition>, IEnumerable<TopicPartitionOffset>> take,
         Action<List<TopicPartition>, bool> release)
     {
-        (this.clients, this.group, this.release) = (clients, group, release);
+        this.clients = clients;
+        this.group = group;
+        this.release = release;
         Consumer = clients.Consumer(group, reportEnds: true)
             .SetPartitionsAssignedHandler((_, partitions) =>
             {
                 var starts = left
                     ? partitions.Select(partition => new TopicPartitionOffset(partition, Offset.End))
                     : take(partitions);
-                (joined, lastError) = (true, null);
+                joined = true;
+                lastError = null;
                 return starts;
             })
             .SetPartitionsRevokedHandler((_, partitions) => Release(partitions, inOrder: true))

@@ -36,7 +36,8 @@ internal static class KafkaFeature
     {
         var clients = provider.GetRequiredService<KafkaClients>();
         var fatal = provider.GetRequiredService<FatalErrors>();
-        var (unread, limits) = (provider.GetRequiredService<UnreadLimit>(), provider.GetRequiredService<QueueLimits>());
+        var unread = provider.GetRequiredService<UnreadLimit>();
+        var limits = provider.GetRequiredService<QueueLimits>();
         return new(clients.PatientProducer(), clients.PartSize, unread, limits, Stop) { UnheldTopic = unheldTopic };
 
         void Stop(TopicPartition target, Error error) => fatal.Report(new ServiceException(

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using GofStream.Contracts;
 using GofStream.Monitor;
 using Prometheus;
@@ -20,11 +19,12 @@ internal sealed class MonitorMetrics : IDisposable
 
     public MonitorMetrics(Families families, string monitor)
     {
-        (this.families, this.monitor) = (families, monitor);
+        this.families = families;
+        this.monitor = monitor;
         Own(families.Entries).Publish();
         foreach (var outcome in Enum.GetValues<Outcome>())
         {
-            Own(families.Windows, Word(outcome)).Publish();
+            Own(families.Windows, Words.Name(outcome)).Publish();
         }
     }
 
@@ -32,7 +32,7 @@ internal sealed class MonitorMetrics : IDisposable
     {
         foreach (var result in output.Results)
         {
-            Own(families.Windows, Word(result.Outcome)).Inc();
+            Own(families.Windows, Words.Name(result.Outcome)).Inc();
             Own(families.Entries).Inc(result.Entries);
         }
 
@@ -46,7 +46,7 @@ internal sealed class MonitorMetrics : IDisposable
     {
         foreach (var kind in Enum.GetValues<AlertKind>())
         {
-            Own(families.Firing, Word(kind)).Set(status.Alerts.Any(firing => firing.Alert.Kind == kind) ? 1 : 0);
+            Own(families.Firing, Words.Name(kind)).Set(status.Alerts.Any(firing => firing.Alert.Kind == kind) ? 1 : 0);
         }
 
         if (status.LastResult is { } result)
@@ -66,8 +66,6 @@ internal sealed class MonitorMetrics : IDisposable
             }
         }
     }
-
-    private static string Word(Enum value) => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
 
     // A window without a p-value takes the last one away: an old figure would pass for a current one.
     private void Show(Result result)

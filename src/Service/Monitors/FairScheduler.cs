@@ -26,7 +26,10 @@ internal sealed class FairScheduler
     public FairScheduler(int cores)
     {
         // Each running test holds its working memory, which is why no line is unbounded.
-        (this.cores, quick, slow, overrun) = (cores, new(cores), new(cores), new(2 * cores));
+        this.cores = cores;
+        quick = new(cores);
+        slow = new(cores);
+        overrun = new(2 * cores);
         // The pool adds threads only slowly above its minimum, and HTTP requests must not wait for that.
         ThreadPool.GetMinThreads(out var workers, out var ports);
         ThreadPool.SetMinThreads(Math.Max(workers, (6 * cores) + 4), ports);

@@ -73,7 +73,9 @@ internal sealed class HostedMonitor(MonitorMachine machine, MonitorHead head, in
         if (hasNews && !(isBehind && lastShown is { } last && tools.Time.GetElapsedTime(last) < ShowAtMostEvery))
         {
             Show();
-            (hasNews, hasUnshownData, lastShown) = (false, false, tools.Time.GetTimestamp());
+            hasNews = false;
+            hasUnshownData = false;
+            lastShown = tools.Time.GetTimestamp();
         }
     }
 

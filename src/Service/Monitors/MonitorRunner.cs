@@ -149,7 +149,8 @@ internal sealed class MonitorRunner(
 
             if (changed && firstUnsaved is null)
             {
-                (firstUnsaved, changedAt) = (applied!.Offset, tools.Time.GetTimestamp());
+                firstUnsaved = applied!.Offset;
+                changedAt = tools.Time.GetTimestamp();
             }
 
             return !isStopped && queue.TryPeek(out var delivery) ? delivery : null;
@@ -165,7 +166,8 @@ internal sealed class MonitorRunner(
         await store.SaveAsync(snapshot.State!).WaitAsync(abort);
         lock (gate)
         {
-            (firstUnsaved, IsSaved) = (null, true);
+            firstUnsaved = null;
+            IsSaved = true;
         }
     }
 }

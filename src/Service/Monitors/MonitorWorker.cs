@@ -44,8 +44,14 @@ internal sealed partial class MonitorWorker : IGroupWorker
         QueueLimits limits,
         ILogger<MonitorWorker> logger)
     {
-        (this.settings, this.tools, this.gauges, this.loss, this.unread, this.logger) = (settings, tools, gauges, loss, unread, logger);
-        (this.limits, report) = (limits, clients.Report);
+        this.settings = settings;
+        this.tools = tools;
+        this.gauges = gauges;
+        this.loss = loss;
+        this.unread = unread;
+        this.logger = logger;
+        this.limits = limits;
+        report = clients.Report;
         storeOf = partition => new(partition, tools.Layout, writer, new KafkaPartitionReader(clients));
         reader = clients.Reader();
         member = new(clients, tools.Layout.Names.Group("monitors"), Take, Release);
@@ -200,7 +206,8 @@ internal sealed partial class MonitorWorker : IGroupWorker
             reader.IncrementalUnassign([share.Id]);
         }
 
-        (share.Running, share.IsPaused) = (null, false);
+        share.Running = null;
+        share.IsPaused = false;
         unread.Left(this, share.Id);
         gauges.Remove(share.Id);
     }

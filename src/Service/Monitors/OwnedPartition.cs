@@ -18,7 +18,10 @@ internal sealed class OwnedPartition : IDisposable
     private OwnedPartition(
         LogPosition start, MonitorSet monitors, CheckpointStore store, MonitorTools tools, TimeSpan checkpointEvery)
     {
-        (this.monitors, time, this.checkpointEvery, lastProposal) = (monitors, tools.Time, checkpointEvery, tools.Time.GetTimestamp());
+        this.monitors = monitors;
+        time = tools.Time;
+        this.checkpointEvery = checkpointEvery;
+        lastProposal = tools.Time.GetTimestamp();
         Log = new(start, monitors, store, tools);
         keeper = new(Log, monitors, store);
     }

@@ -16,7 +16,8 @@ namespace GofStream.Service.Notifications;
 
 /// <summary>Runs one loop for each receiver. The loops share nothing that one of them could hold up.</summary>
 internal sealed class NotificationWorker(
-    NotificationSettings settings, Courier courier, TopicNames topics, TimeProvider time, IServiceProvider services) : BackgroundService
+    NotificationSettings settings, HttpDeliveryBus deliveries, TopicNames topics, TimeProvider time, IServiceProvider services)
+    : BackgroundService
 {
     private static readonly JsonSerializerOptions Strict = new(Messages.Json) { RespectNullableAnnotations = true };
 
@@ -24,21 +25,22 @@ internal sealed class NotificationWorker(
     {
         var links = await LinksAsync(stoppingToken);
         await Get<TopicSetup>().Ready.WaitAsync(stoppingToken);
-        await courier.Bus.StartAsync(stoppingToken);
+        await deliveries.Bus.StartAsync(stoppingToken);
         await Task.WhenAll(
         [
             .. settings.Alertmanagers.Select(each => Guard(() => SyncAsync(each, links, stoppingToken))),
             .. settings.Webhooks.Select(each => Guard(() => PostAsync(each, links, stoppingToken))),
             Guard(() => PublishAsync(stoppingToken)),
         ]);
-        await courier.Bus.StopSoonAsync();
+        await deliveries.Bus.StopSoonAsync();
     });
 
     private Task SyncAsync(AlertmanagerSettings alertmanager, PageLinks links, CancellationToken stop)
     {
         // Old statuses, read while catching up, would raise alerts that ended long ago.
-        var (feed, board) = (Get<BoardFeed>(), Get<MonitorBoard>());
-        return new AlertmanagerSync(alertmanager, links, courier, AttemptsAt(alertmanager.Receiver.Name), time)
+        var feed = Get<BoardFeed>();
+        var board = Get<MonitorBoard>();
+        return new AlertmanagerSync(alertmanager, links, deliveries, AttemptsAt(alertmanager.Receiver.Name), time)
             .RunAsync(() => feed.CaughtUp.IsCompleted ? board.Statuses.SelectMany(status => status.Alerts) : [], stop);
     }
 
@@ -48,7 +50,7 @@ internal sealed class NotificationWorker(
         return RelayTo(settings.Receiver.Name).RunAsync(
             [topics.Alerts],
             record => Read<Alert>(record) is { } alert && webhook.NotificationOf(alert) is { } notification
-                ? cancellation => courier.SendAsync(settings.Receiver, notification, cancellation)
+                ? cancellation => deliveries.SendAsync(settings.Receiver, notification, cancellation)
                 : null,
             stop);
     }
@@ -56,7 +58,7 @@ internal sealed class NotificationWorker(
     private async Task PublishAsync(CancellationToken stop)
     {
         await using var rabbit = settings.RabbitMq is { } server ? new RabbitMqBus(server.Url) : null;
-        var publisher = new Publisher(rabbit is null ? _ => Task.FromResult<IBus>(courier.Bus) : rabbit.ConnectAsync);
+        var publisher = new Publisher(rabbit is null ? _ => Task.FromResult<IBus>(deliveries.Bus) : rabbit.ConnectAsync);
         await RelayTo(settings.RabbitMq?.Name ?? "memory").RunAsync(
             [topics.Alerts, topics.Results],
             record => record.Topic == topics.Alerts

@@ -7,7 +7,7 @@ internal static class NotificationsFeature
 {
     public static void AddNotifications(this IServiceCollection services, NotificationSettings settings) => services
         .AddSingleton(settings)
-        .AddSingleton(_ => new Courier(
+        .AddSingleton(_ => new HttpDeliveryBus(
             [.. settings.Alertmanagers.Select(AlertmanagerSync.ApiOf), .. settings.Webhooks.Select(webhook => webhook.Receiver)]))
         .AddHostedService<NotificationWorker>();
 }

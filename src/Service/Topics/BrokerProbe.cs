@@ -47,7 +47,8 @@ internal sealed partial class BrokerProbe(
                 var now = time.GetUtcNow();
                 if (inputs is null || now - counted > RecountAfter)
                 {
-                    (inputs, counted) = (CountInputs(layout.Names.Batches), now);
+                    inputs = CountInputs(layout.Names.Batches);
+                    counted = now;
                 }
 
                 var partitions = inputs.SelectMany(

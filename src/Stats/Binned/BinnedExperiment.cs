@@ -15,7 +15,7 @@ internal sealed class BinnedExperiment : IExperiment, IDisposable
     private readonly IReadOnlyList<BinnedMethod> methods;
     private readonly TestOptions options;
     private readonly IBinnedFamily? family;
-    private readonly Battery battery;
+    private readonly PreparedMethods prepared;
     private readonly INullSampler sampler;
 
     /// <summary>The memory that evaluated the data, until the first replicator takes it over.</summary>
@@ -30,11 +30,11 @@ internal sealed class BinnedExperiment : IExperiment, IDisposable
         Comparison comparison, IReadOnlyList<BinnedMethod> methods, TestOptions options, IBinnedFamily? family, double? outsidePValue)
     {
         (this.comparison, this.methods, this.options, this.family) = (comparison, methods, options, family);
-        battery = new Battery(comparison, methods, options.Resolutions);
+        prepared = new PreparedMethods(comparison, methods, options.Resolutions);
         sampler = comparison.NewSampler(options);
-        spare = new LaneBuffer(battery.MemoryLength);
-        var observed = battery.EvaluateData(spare.Span);
-        var columns = battery.Statistics
+        spare = new LaneBuffer(prepared.MemoryLength);
+        var observed = prepared.EvaluateData(spare.Span);
+        var columns = prepared.Statistics
             .Zip(observed, (statistic, value) => new Column(statistic.Method, value, 1e-10 * Math.Abs(value), statistic.Weight))
             .ToList();
         if (outsidePValue is { } pValue)
@@ -47,14 +47,14 @@ internal sealed class BinnedExperiment : IExperiment, IDisposable
 
     public IReadOnlyList<Column> Columns { get; }
 
-    public IReadOnlyList<string> Notes => battery.Notes;
+    public IReadOnlyList<string> Notes => prepared.Notes;
 
     public int BlockSize => Lane.Count;
 
-    public int MaxThreads => (int)Math.Max(1, MemoryBudget / (sizeof(double) * Lane.Count * (long)battery.MemoryLength));
+    public int MaxThreads => (int)Math.Max(1, MemoryBudget / (sizeof(double) * Lane.Count * (long)prepared.MemoryLength));
 
     public IReplicator NewReplicator() =>
-        new Replicator(this, Interlocked.Exchange(ref spare, null) ?? new LaneBuffer(battery.MemoryLength));
+        new Replicator(this, Interlocked.Exchange(ref spare, null) ?? new LaneBuffer(prepared.MemoryLength));
 
     public void Dispose() => spare?.Dispose();
 
@@ -63,7 +63,7 @@ internal sealed class BinnedExperiment : IExperiment, IDisposable
         var totals = sampler.Draw(memory[..comparison.Grid.Cells], random);
         if (family is null)
         {
-            battery.Evaluate(memory, totals, MemoryMarshal.Cast<double, Lanes>(values));
+            prepared.Evaluate(memory, totals, MemoryMarshal.Cast<double, Lanes>(values));
         }
         else
         {
@@ -71,7 +71,7 @@ internal sealed class BinnedExperiment : IExperiment, IDisposable
         }
 
         // Given the total on the axes the shape says nothing of the entries off them, so that p-value is an independent uniform.
-        foreach (ref var value in values[(battery.Statistics.Count * Lane.Count)..])
+        foreach (ref var value in values[(prepared.Statistics.Count * Lane.Count)..])
         {
             value = -Math.Log(1 - random.NextDouble());
         }
@@ -95,7 +95,7 @@ internal sealed class BinnedExperiment : IExperiment, IDisposable
         foreach (var (lane, replicate) in replicates.Index())
         {
             var refitted = Comparison.Of(replicate, family.Fit(replicate, options.Mask).Model, options);
-            foreach (var (column, value) in new Battery(refitted, methods, options.Resolutions).EvaluateData(memory).Index())
+            foreach (var (column, value) in new PreparedMethods(refitted, methods, options.Resolutions).EvaluateData(memory).Index())
             {
                 values[(column * Lane.Count) + lane] = value;
             }

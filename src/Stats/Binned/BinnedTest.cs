@@ -16,14 +16,14 @@ internal static class BinnedTest
     public static TestResult Run(
         Comparison comparison, Histogram data, double? referenceOutside, TestOptions options, IBinnedFamily? family = null)
     {
-        var methods = MethodCatalog.Choose(comparison.Margins.IsTwoSample, options);
+        var methods = BinnedMethodCatalog.Choose(comparison.Margins.IsTwoSample, options);
         if (!(comparison.ReferenceTotal > 0))
         {
             var other = comparison.Margins.IsTwoSample ? "the reference has no entries" : "the model has no probability";
             throw new RefusalException(other + (options.Mask.Count > 0 ? " outside the mask; mask less" : "; give one that has"));
         }
 
-        var outside = options.Methods is null || MethodCatalog.AsksForAll(options)
+        var outside = options.Methods is null || BinnedMethodCatalog.AsksForAll(options)
             ? OutsideCell.Of(comparison, data.Outside, referenceOutside, options.Tolerance)
             : null;
         var rate = RateTest.Of((long)comparison.Margins.Entries, options);
@@ -39,7 +39,7 @@ internal static class BinnedTest
     {
         var search = new RectangleSearch(comparison);
         var impossible = HasImpossibleEntry(comparison);
-        var scanBound = methods.Any(method => method.Name == MethodCatalog.Scan) ? search.PValue : 1;
+        var scanBound = methods.Any(method => method.Name == BinnedMethodCatalog.Scan) ? search.PValue : 1;
         var bound = impossible ? Tails.SmallestPValue : outside is null ? scanBound : 2 * Math.Min(scanBound, outside.PValue);
 
         // With a stated number of replicates the p-values come from those alone.
@@ -55,12 +55,12 @@ internal static class BinnedTest
         var pValue = gross ? bound : impossible ? floor : Extend(calibrated.PValue, bound);
         var tests = calibrated.Tests.Select(test => test.Method switch
         {
-            MethodCatalog.Scan => test with { PValue = Extend(test.PValue, scanBound) },
+            BinnedMethodCatalog.Scan => test with { PValue = Extend(test.PValue, scanBound) },
             OutsideCell.Method when outside is not null => ResultOf(outside),
             _ => test,
         }).ToArray();
 
-        var firstPValue = Math.Min(search.PValue, Array.Find(tests, test => test.Method == MethodCatalog.Scan)?.PValue ?? 1);
+        var firstPValue = Math.Min(search.PValue, Array.Find(tests, test => test.Method == BinnedMethodCatalog.Scan)?.PValue ?? 1);
         return new TestResult
         {
             Entries = (long)comparison.Margins.Entries,

@@ -16,7 +16,11 @@ internal sealed class Comparison
 
     private Comparison(Grid grid, double[] counts, double[] reference, bool isTwoSample, double[] modelVariances, Tolerance? tolerance)
     {
-        (Grid, Counts, Reference, this.modelVariances, this.tolerance) = (grid, counts, reference, modelVariances, tolerance);
+        Grid = grid;
+        Counts = counts;
+        Reference = reference;
+        this.modelVariances = modelVariances;
+        this.tolerance = tolerance;
         var entries = InOrder.Sum(counts);
         ReferenceTotal = InOrder.Sum(reference);
         Margins = new Margins(entries, isTwoSample ? entries + ReferenceTotal : double.PositiveInfinity);

@@ -15,7 +15,7 @@ internal static class DefaultTest
     public static IEnumerable<BinnedMethod> Methods(Func<string, BinnedMethod> named, bool isTwoSample) =>
     [
         named("Smooth"),
-        named(MethodCatalog.Scan) with { Weight = level => WeightsOn(level).Scan },
+        named(BinnedMethodCatalog.Scan) with { Weight = level => WeightsOn(level).Scan },
         named(isTwoSample ? "Chisquare" : "P") with { Weight = level => level.Depth > 0 ? 0.15 : level.IsCoarsest ? 1.5 : 0.4 },
         named("AD") with { Weight = level => WeightsOn(level).AD },
     ];

@@ -15,7 +15,10 @@ internal sealed class Level
 
     public Level(Comparison comparison, Resolutions resolutions)
     {
-        (Comparison, Resolutions, Grid, Shares) = (comparison, resolutions, comparison.Grid, comparison.Shares);
+        Comparison = comparison;
+        Resolutions = resolutions;
+        Grid = comparison.Grid;
+        Shares = comparison.Shares;
         ShareVariances = new double[comparison.Variation is null ? 0 : Cells];
         for (var cell = 0; cell < ShareVariances.Length; cell++)
         {
@@ -25,8 +28,11 @@ internal sealed class Level
 
     private Level(Level finer)
     {
-        (Comparison, Resolutions, Depth) = (finer.Comparison, finer.Resolutions, finer.Depth + 1);
-        (xOfFiner, yOfFiner) = (Halve(finer.Nx), Halve(finer.Ny));
+        Comparison = finer.Comparison;
+        Resolutions = finer.Resolutions;
+        Depth = finer.Depth + 1;
+        xOfFiner = Halve(finer.Nx);
+        yOfFiner = Halve(finer.Ny);
         Grid = new Grid(Merge(finer.Grid.X, xOfFiner), finer.Grid.Y is { } y ? Merge(y, yOfFiner) : null);
         Shares = Gather(finer.Shares);
         ShareVariances = finer.ShareVariances.Length > 0 ? Gather(finer.ShareVariances) : [];

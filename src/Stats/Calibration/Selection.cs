@@ -8,8 +8,11 @@ internal static class Selection
     /// <summary>How many values are at or above a cut, the smallest of those, and the largest of the others.</summary>
     public static (int Count, double Last, double Next) Split(ReadOnlySpan<double> values, double cut)
     {
-        var (high, low) = (new Vector<double>(double.PositiveInfinity), new Vector<double>(double.NegativeInfinity));
-        var (counts, lasts, nexts) = (Vector<long>.Zero, high, low);
+        var high = new Vector<double>(double.PositiveInfinity);
+        var low = new Vector<double>(double.NegativeInfinity);
+        var counts = Vector<long>.Zero;
+        var lasts = high;
+        var nexts = low;
         var i = 0;
         for (; i <= values.Length - Vector<double>.Count; i += Vector<double>.Count)
         {
@@ -20,10 +23,13 @@ internal static class Selection
             nexts = Vector.MaxNative(nexts, Vector.ConditionalSelect(above, low, some));
         }
 
-        var (count, last, next) = ((int)Vector.Sum(counts), high[0], low[0]);
+        var count = (int)Vector.Sum(counts);
+        var last = high[0];
+        var next = low[0];
         for (var lane = 0; lane < Vector<double>.Count; lane++)
         {
-            (last, next) = (Math.Min(last, lasts[lane]), Math.Max(next, nexts[lane]));
+            last = Math.Min(last, lasts[lane]);
+            next = Math.Max(next, nexts[lane]);
         }
 
         foreach (var value in values[i..])
@@ -40,7 +46,9 @@ internal static class Selection
         var below = double.NegativeInfinity;
         while (true)
         {
-            var (first, middle, end) = (values[0], values[values.Length / 2], values[^1]);
+            var first = values[0];
+            var middle = values[values.Length / 2];
+            var end = values[^1];
             var pivot = Math.Max(Math.Min(first, middle), Math.Min(Math.Max(first, middle), end));
             var (atOrAbove, _, next) = Split(values, pivot);
             var kept = 0;

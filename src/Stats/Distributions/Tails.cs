@@ -51,7 +51,8 @@ internal static class Tails
             return NormalTail.Log(side * Math.Sign(edge - law.Mean) * Math.Sqrt(2 * law.Deviance(edge)));
         }
 
-        var (sum, term) = (ownWeight, 1.0);
+        var sum = ownWeight;
+        var term = 1.0;
         for (var k = count; term > 1e-14 * sum && (side > 0 ? k < law.Max : k > law.Min); k += side)
         {
             term = side > 0 ? term * law.Ratio(k) : term / law.Ratio(k - 1);

@@ -26,7 +26,8 @@ internal sealed class LaneFourier
         {
             for (var k = 0; k < half; k++)
             {
-                var (sin, cos) = (Lane.Of(twiddles[k * step].Sin), Lane.Of(twiddles[k * step].Cos));
+                var sin = Lane.Of(twiddles[k * step].Sin);
+                var cos = Lane.Of(twiddles[k * step].Cos);
                 for (var i = k; i < Length; i += 2 * half)
                 {
                     var re = real[i] - real[i + half];

@@ -35,7 +35,8 @@ internal static class CellProbabilities
     /// <summary>The corners are indexed <c>ix * (Ny + 1) + iy</c>.</summary>
     public static void FromCorners(ReadOnlySpan<double> corners, Grid grid, Span<double> cells)
     {
-        var (nx, ny) = (grid.Nx, grid.Ny);
+        var nx = grid.Nx;
+        var ny = grid.Ny;
         for (var ix = 0; ix < nx; ix++)
         {
             var left = corners.Slice(ix * (ny + 1), ny + 1);

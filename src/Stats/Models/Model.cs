@@ -8,7 +8,11 @@ namespace GofStream.Stats;
 /// </summary>
 public abstract partial class Model : IPointModel, IBinnedFamily
 {
-    private protected Model(int dimensions, Slot[] slots) => (Dimensions, Slots) = (dimensions, slots);
+    private protected Model(int dimensions, Slot[] slots)
+    {
+        Dimensions = dimensions;
+        Slots = slots;
+    }
 
     /// <inheritdoc/>
     public int Dimensions { get; }

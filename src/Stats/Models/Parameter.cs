@@ -3,7 +3,11 @@ namespace GofStream.Stats;
 /// <summary>A parameter of a <see cref="Model"/>: a number, or one that is fitted to the data.</summary>
 public readonly record struct Parameter
 {
-    private Parameter(double? value, bool isFitted) => (Value, IsFitted) = (value, isFitted);
+    private Parameter(double? value, bool isFitted)
+    {
+        Value = value;
+        IsFitted = isFitted;
+    }
 
     /// <summary>A parameter that is fitted, starting from an estimate made from the data.</summary>
     public static Parameter Fit { get; } = new(null, isFitted: true);

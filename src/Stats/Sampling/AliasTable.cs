@@ -23,7 +23,9 @@ internal readonly struct AliasTable
         var stacks = ArrayPool<int>.Shared.Rent(size);
 
         // Light indices stack up from the front and heavy ones from the back.
-        var (light, heavy, scale) = (0, size, size / InOrder.Sum(weights));
+        var light = 0;
+        var heavy = size;
+        var scale = size / InOrder.Sum(weights);
         for (var i = 0; i < size; i++)
         {
             mass[i] = i < weights.Length ? weights[i] * scale : 0;
@@ -33,7 +35,8 @@ internal readonly struct AliasTable
 
         while (light > 0 && heavy < size)
         {
-            var (taker, giver) = (stacks[--light], stacks[heavy]);
+            var taker = stacks[--light];
+            var giver = stacks[heavy];
             slots[taker] = (((ulong)(long)(mass[taker] * (1L << 62)) << 2) & ~AliasMask) | (uint)giver;
             mass[giver] = mass[giver] + mass[taker] - 1;
             if (mass[giver] < 1)

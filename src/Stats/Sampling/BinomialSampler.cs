@@ -25,7 +25,8 @@ internal static class BinomialSampler
         var distance = Math.Abs(count - mode);
         if (distance <= 15)
         {
-            var (above, below) = (1.0, 1.0);
+            var above = 1.0;
+            var below = 1.0;
             for (var k = Math.Min(count, mode); k < Math.Max(count, mode); k++)
             {
                 above *= (trials - k) * p;
@@ -50,7 +51,9 @@ internal static class BinomialSampler
         // ln(1 − p), mended for the rounding of 1 − p.
         var q = 1 - p;
         var logQ = q == 1 ? -p : Math.Log(q) * p / (1 - q);
-        var (count, term, odds) = (0.0, Math.Exp(trials * logQ), p / q);
+        var count = 0.0;
+        var term = Math.Exp(trials * logQ);
+        var odds = p / q;
         for (var u = random.NextDouble() - term; u > 0 && count < trials && term > 1e-20; u -= term)
         {
             term *= odds * (trials - count) / ++count;

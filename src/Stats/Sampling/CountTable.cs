@@ -23,7 +23,8 @@ internal readonly struct CountTable(AliasTable alias, double firstCount)
         var reach = (int)SlotsFor(law.Variance);
         Span<double> weights = stackalloc double[(2 * reach) + 1];
         var centre = Math.Clamp(Math.Round(law.Mean), law.Min, law.Max);
-        var (first, last) = (reach, reach);
+        var first = reach;
+        var last = reach;
         weights[reach] = 1;
         for (var count = centre; count < law.Max && weights[last] > Negligible && last < 2 * reach; count++, last++)
         {

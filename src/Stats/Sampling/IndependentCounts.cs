@@ -111,7 +111,8 @@ internal sealed class IndependentCounts
             if (double.IsNaN(step))
             {
                 untabled.Add((open[i], amount));
-                (amounts[open[i]], groupOf[i]) = (0, -1);
+                amounts[open[i]] = 0;
+                groupOf[i] = -1;
                 continue;
             }
 

@@ -23,7 +23,10 @@ internal sealed class MultinomialSampler : INullSampler
     /// <param name="perturbation">How the probabilities vary, if they do.</param>
     public MultinomialSampler(double[] shares, double entries, bool poissonTotal = false, Perturbation? perturbation = null)
     {
-        (this.shares, this.entries, this.poissonTotal, this.perturbation) = (shares, entries, poissonTotal, perturbation);
+        this.shares = shares;
+        this.entries = entries;
+        this.poissonTotal = poissonTotal;
+        this.perturbation = perturbation;
         if (perturbation is null && Math.Sqrt(entries) < (shares.Length > 4096 ? 5.0 : 3.0) * shares.Length)
         {
             var means = Array.ConvertAll(shares, share => share * entries);

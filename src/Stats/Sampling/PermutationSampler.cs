@@ -32,7 +32,9 @@ internal sealed class PermutationSampler : INullSampler
     /// <param name="variation">How the samples vary beyond counting, if they do.</param>
     public PermutationSampler(double[] pool, double entries, bool randomTotal = false, Variation? variation = null)
     {
-        (this.pool, this.randomTotal, this.variation) = (pool, randomTotal, variation);
+        this.pool = pool;
+        this.randomTotal = randomTotal;
+        this.variation = variation;
         poolTotal = InOrder.Sum(pool);
         drawsSecond = entries > poolTotal / 2;
         this.entries = drawsSecond ? poolTotal - entries : entries;
@@ -130,7 +132,8 @@ internal sealed class PermutationSampler : INullSampler
         var common = targets / (Lane.Of(poolTotal) - targets);
         for (var step = 0; step < 2; step++)
         {
-            var (mean, slope) = (Lanes.Zero, Lanes.Zero);
+            var mean = Lanes.Zero;
+            var slope = Lanes.Zero;
             for (var cell = 0; cell < counts.Length; cell++)
             {
                 var chance = Chance(counts[cell] * common);

@@ -48,7 +48,8 @@ internal sealed record Perturbation(double[] Variances, double[][] Modes)
         var shape = 1 / Math.Max(variance, 1e-30);
         var d = (shape < 1 ? shape + 1 : shape) - (1.0 / 3);
         var c = 1 / Math.Sqrt(9 * d);
-        var (result, open) = (Lanes.Zero, Lanes.AllBitsSet);
+        var result = Lanes.Zero;
+        var open = Lanes.AllBitsSet;
         do
         {
             var x = normals.Next(ref random);

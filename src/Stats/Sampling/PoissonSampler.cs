@@ -12,7 +12,8 @@ internal static class PoissonSampler
     {
         if (mean < 10)
         {
-            var (count, term) = (0.0, Math.Exp(-mean));
+            var count = 0.0;
+            var term = Math.Exp(-mean);
             for (var u = random.NextDouble() - term; u > 0 && term > 1e-20; u -= term)
             {
                 term *= mean / ++count;

@@ -34,7 +34,8 @@ internal sealed class Thinning
     [MethodImpl(Lane.Hot)]
     public (Lanes Totals, Lanes Bounds) Measure(ReadOnlySpan<Lanes> counts)
     {
-        var (totals, bounds) = (Lanes.Zero, Lanes.Zero);
+        var totals = Lanes.Zero;
+        var bounds = Lanes.Zero;
         var scales = inverses.AsSpan(0, counts.Length);
         for (var cell = 0; cell < counts.Length; cell++)
         {

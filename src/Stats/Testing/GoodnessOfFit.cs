@@ -6,7 +6,7 @@ namespace GofStream.Stats;
 public static partial class GoodnessOfFit
 {
     /// <summary>The names of the methods for histograms.</summary>
-    public static IReadOnlyList<string> Methods { get; } = [.. MethodCatalog.Fit.Select(method => method.Name)];
+    public static IReadOnlyList<string> Methods { get; } = [.. BinnedMethodCatalog.Fit.Select(method => method.Name)];
 
     /// <summary>Tests a histogram against the probabilities of its cells.</summary>
     /// <exception cref="RefusalException">The bins differ, nothing is left to test, or an option is wrong.</exception>

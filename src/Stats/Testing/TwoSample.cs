@@ -6,7 +6,7 @@ namespace GofStream.Stats;
 public static partial class TwoSample
 {
     /// <summary>The names of the methods for histograms.</summary>
-    public static IReadOnlyList<string> Methods { get; } = [.. MethodCatalog.TwoSample.Select(method => method.Name)];
+    public static IReadOnlyList<string> Methods { get; } = [.. BinnedMethodCatalog.TwoSample.Select(method => method.Name)];
 
     /// <summary>Tests a histogram against a reference on the same bins.</summary>
     /// <exception cref="RefusalException">The bins differ, nothing is left to test, or an option is wrong.</exception>

@@ -21,7 +21,7 @@ internal static class HeldOutCalibration
 
     public static LearntTolerance Learn(IReadOnlyList<Histogram> histograms, TestOptions options)
     {
-        var all = histograms.Count == 0 ? null : new Lessons(histograms, Enumerable.Range(0, histograms.Count), options.Mask);
+        var all = histograms.Count == 0 ? null : new TrainingHistograms(histograms, Enumerable.Range(0, histograms.Count), options.Mask);
         if (all is not { Members.Count: >= Folds })
         {
             throw new RefusalException(
@@ -33,7 +33,7 @@ internal static class HeldOutCalibration
         var folds = Enumerable.Range(0, Folds).Select(fold =>
         {
             var heldOut = indices[(fold * indices.Count / Folds)..((fold + 1) * indices.Count / Folds)];
-            var rest = new Lessons(histograms, indices.Except(heldOut), options.Mask);
+            var rest = new TrainingHistograms(histograms, indices.Except(heldOut), options.Mask);
             return new Fold(heldOut, rest.Pooled, VariationFit.Of(rest));
         }).ToArray();
 

@@ -34,7 +34,8 @@ internal static class SmoothModes
         var modes = new List<Vector<double>>();
         for (var i = covariance.RowCount - 1; i >= 0 && eigen.EigenValues[i].Real > edge; i--)
         {
-            var (value, vector) = (eigen.EigenValues[i].Real, eigen.EigenVectors.Column(i));
+            var value = eigen.EigenValues[i].Real;
+            var vector = eigen.EigenVectors.Column(i);
             modes.Add(vector * Math.Sqrt((value * upperBound) - noise));
             covariance -= vector.OuterProduct(vector) * value;
         }

@@ -14,22 +14,22 @@ internal sealed class VariationFit
     /// <summary>The standard errors by which τ² is raised.</summary>
     private const double Margin = 2;
 
-    private readonly Lessons lessons;
+    private readonly TrainingHistograms training;
     private readonly SmoothBasis basis;
     private readonly double[] shares;
     private readonly int cells;
     private readonly double meanEntries;
 
-    private VariationFit(Lessons lessons)
+    private VariationFit(TrainingHistograms training)
     {
-        this.lessons = lessons;
-        basis = new SmoothBasis(lessons.Grid);
-        shares = Array.ConvertAll(lessons.Pooled.Counts.ToArray(), count => (double)count / lessons.Pooled.Total);
+        this.training = training;
+        basis = new SmoothBasis(training.Grid);
+        shares = Array.ConvertAll(training.Pooled.Counts.ToArray(), count => (double)count / training.Pooled.Total);
         cells = shares.Count(share => share > 0);
-        meanEntries = (double)lessons.Pooled.Total / lessons.Members.Count;
+        meanEntries = (double)training.Pooled.Total / training.Members.Count;
     }
 
-    public static LearntTolerance Of(Lessons lessons) => new VariationFit(lessons).Fit();
+    public static LearntTolerance Of(TrainingHistograms training) => new VariationFit(training).Fit();
 
     private LearntTolerance Fit()
     {
@@ -42,7 +42,7 @@ internal sealed class VariationFit
         {
             var weights = Array.ConvertAll(shares, share => Precision(meanEntries * share, variance));
             var directions = Orthonormal(weights);
-            var parts = lessons.Members.ConvertAll(member => Split(member, weights, directions, variance));
+            var parts = training.Members.ConvertAll(member => Split(member, weights, directions, variance));
 
             // The residuals have lost the degrees of freedom of the pooled shares and of the smooth parts.
             var kept = (1 - (1.0 / parts.Count)) * (1 - ((double)directions.RowCount / cells));
@@ -98,7 +98,7 @@ internal sealed class VariationFit
 
     private Part Split((int Index, long Entries) member, double[] weights, Matrix<double> directions, double variance)
     {
-        var counts = lessons.CountsOf(member.Index);
+        var counts = training.CountsOf(member.Index);
         var residuals = new double[counts.Length];
         var moments = new double[SmoothBasis.Count];
         Span<double> values = stackalloc double[SmoothBasis.Count];
@@ -114,7 +114,10 @@ internal sealed class VariationFit
 
         var amplitudes = directions * Vector<double>.Build.Dense(moments);
         var smooth = basis.Expand((amplitudes * directions).ToArray());
-        var (squares, counting, information, noise) = (0.0, 0.0, 0.0, 0.0);
+        var squares = 0.0;
+        var counting = 0.0;
+        var information = 0.0;
+        var noise = 0.0;
         for (var cell = 0; cell < counts.Length; cell++)
         {
             if (member.Entries * shares[cell] is > 0 and var expected)

@@ -5,7 +5,7 @@ namespace GofStream.Stats;
 public static partial class GoodnessOfFit
 {
     /// <summary>The names of the methods for points. Hybrid tests take <see cref="TwoSample.PointMethods"/>.</summary>
-    public static IReadOnlyList<string> PointMethods { get; } = FitMethods.Catalogue.Names;
+    public static IReadOnlyList<string> PointMethods { get; } = FitMethods.Catalog.Names;
 
     /// <summary>
     /// Tests whether points follow a model, whose free parameters are fitted to the data and again to every replicate.

@@ -16,5 +16,5 @@ internal static class PointColumns
 
     /// <summary>A user's statistic may have units, in which 1 means nothing.</summary>
     private static bool IsBuiltIn(string name) =>
-        TwoSampleMethods.Catalogue.Names.Contains(name) || FitMethods.Catalogue.Names.Contains(name);
+        TwoSampleMethods.Catalog.Names.Contains(name) || FitMethods.Catalog.Names.Contains(name);
 }

@@ -41,7 +41,9 @@ internal sealed record PointTest
             notes.Add("A mask and a tolerance apply to histograms only, and were not used");
         }
 
-        (allData, Options, random) = (data, options, new SeededRandom(options.Seed, SetUpStream));
+        allData = data;
+        Options = options;
+        random = new SeededRandom(options.Seed, SetUpStream);
     }
 
     public IExperiment Experiment { get; init; } = null!;
@@ -102,7 +104,8 @@ internal sealed record PointTest
     /// </summary>
     public static PointTest Hybrid(Points data, IPointModel model, TestOptions options)
     {
-        var (test, factor) = (new PointTest(data, model.Dimensions, "model", options), options.HybridFactor);
+        var test = new PointTest(data, model.Dimensions, "model", options);
+        var factor = options.HybridFactor;
         if (!(factor is > 0 and <= HybridFactorLimit))
         {
             throw new RefusalException($"the hybrid factor ({factor}) must be above 0 and at most {HybridFactorLimit}");
@@ -110,7 +113,8 @@ internal sealed record PointTest
 
         // No more pooled points than in a two-sample test.
         data = test.SampleDown(data, (int)Math.Clamp(2 * options.MaxPoints / (1 + factor), 2, options.MaxPoints), "data");
-        var (fitted, drawn) = (model.Fit(data), (int)Math.Ceiling(factor * data.Count));
+        var fitted = model.Fit(data);
+        var drawn = (int)Math.Ceiling(factor * data.Count);
         var methods = TwoSampleMethods.Choose(data.Dimensions, data.Count + drawn, options, test.notes);
         PermutationExperiment Against(Points points, IPointModel from, SeededRandom random) =>
             new(new PooledSample(points, Points.Draw(from, drawn, random), random, options.Cancellation), methods);

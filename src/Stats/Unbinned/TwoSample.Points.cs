@@ -5,7 +5,7 @@ namespace GofStream.Stats;
 public static partial class TwoSample
 {
     /// <summary>The names of the methods for points.</summary>
-    public static IReadOnlyList<string> PointMethods { get; } = TwoSampleMethods.Catalogue.Names;
+    public static IReadOnlyList<string> PointMethods { get; } = TwoSampleMethods.Catalog.Names;
 
     /// <summary>
     /// Tests whether two samples of points follow one distribution, by permutation. The default methods are BG, MMD,

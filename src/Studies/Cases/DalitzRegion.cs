@@ -54,7 +54,8 @@ internal sealed class DalitzRegion(double parent, double m1, double m2, double m
     {
         var e2 = (x - (m1 * m1) + (m2 * m2)) / (2 * Math.Sqrt(x));
         var e3 = ((parent * parent) - x - (m3 * m3)) / (2 * Math.Sqrt(x));
-        var (p2, p3) = (Math.Sqrt((e2 * e2) - (m2 * m2)), Math.Sqrt((e3 * e3) - (m3 * m3)));
+        var p2 = Math.Sqrt((e2 * e2) - (m2 * m2));
+        var p3 = Math.Sqrt((e3 * e3) - (m3 * m3));
         var middle = (m2 * m2) + (m3 * m3) + (2 * e2 * e3);
         return (middle - (2 * p2 * p3), middle + (2 * p2 * p3));
     }

@@ -40,7 +40,8 @@ internal static class RandomCases
             : (TwoSampleCases.Points, TwoSampleCases.Points / 2);
         return [.. Enumerable.Range(0, Count).Select(index =>
         {
-            var (kind, random) = (kinds[index % kinds.Length], new SeededRandom(Seed, (2 * index) + (int)problem));
+            var kind = kinds[index % kinds.Length];
+            var random = new SeededRandom(Seed, (2 * index) + (int)problem);
             IPointModel? changed = null;
             while (changed is null)
             {
@@ -67,7 +68,8 @@ internal static class RandomCases
             return null;
         }
 
-        var (strength, top) = (FindRoots.OfFunction(Shortfall, 0, MostStrength), values.Max());
+        var strength = FindRoots.OfFunction(Shortfall, 0, MostStrength);
+        var top = values.Max();
         return Thinned(Square, (x, y) => Math.Exp(strength * (pattern(x, y) - top)));
     }
 
@@ -82,13 +84,17 @@ internal static class RandomCases
 
     private static Pattern Spot(Random random)
     {
-        var (centreX, centreY, profile) = (random.NextDouble(), random.NextDouble(), Profile(random, 0.03, 0.3));
+        var centreX = random.NextDouble();
+        var centreY = random.NextDouble();
+        var profile = Profile(random, 0.03, 0.3);
         return (x, y) => profile(double.Hypot(x - centreX, y - centreY));
     }
 
     private static Pattern Band(Random random)
     {
-        var (centreX, centreY, profile) = (random.NextDouble(), random.NextDouble(), Profile(random, 0.02, 0.2));
+        var centreX = random.NextDouble();
+        var centreY = random.NextDouble();
+        var profile = Profile(random, 0.02, 0.2);
         var (sine, cosine) = Math.SinCos(Math.PI * random.NextDouble());
         return (x, y) => profile((cosine * (x - centreX)) + (sine * (y - centreY)));
     }
@@ -96,7 +102,8 @@ internal static class RandomCases
     /// <summary>A Gaussian bump or dip, as a function of the distance from its middle.</summary>
     private static Func<double, double> Profile(Random random, double leastWidth, double mostWidth)
     {
-        var (sign, width) = (random.Next(2) == 0 ? 1 : -1, LogUniform(random, leastWidth, mostWidth));
+        var sign = random.Next(2) == 0 ? 1 : -1;
+        var width = LogUniform(random, leastWidth, mostWidth);
         return distance => sign * Math.Exp(-0.5 * distance * distance / (width * width));
     }
 

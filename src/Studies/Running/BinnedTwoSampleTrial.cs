@@ -9,13 +9,15 @@ internal sealed class BinnedTwoSampleTrial(StudyCase studyCase, StudyOptions opt
     {
         var first = Points.Draw(Case.Null, Case.Points, random);
         var grid = new Grid(AxisOf(0), data.Dimensions > 1 ? AxisOf(1) : null);
-        var (x, y) = (new Histogram(grid, first.Bin(grid).Counts), new Histogram(grid, data.Bin(grid).Counts));
+        var x = new Histogram(grid, first.Bin(grid).Counts);
+        var y = new Histogram(grid, data.Bin(grid).Counts);
         return options => TwoSample.Test(x, y, options);
 
         Axis AxisOf(int coordinate)
         {
             double[] pooled = [.. first.Column(coordinate), .. data.Column(coordinate)];
-            var (min, max) = (pooled.Min(), pooled.Max());
+            var min = pooled.Min();
+            var max = pooled.Max();
             return Axis.Regular(Options.Bins, min, max > min ? max : min + 1);
         }
     }

@@ -17,7 +17,8 @@ public static class PowerStudy
     {
         var cases = options.Cases ?? StudyCases.Paper(options.Problem);
         Check(options, cases);
-        var (finished, runs) = (0L, options.Runs + (options.NullRuns ?? options.Runs));
+        var finished = 0L;
+        var runs = options.Runs + (options.NullRuns ?? options.Runs);
         try
         {
             return new StudyResult([.. cases.Select(RunCase)]);
@@ -30,8 +31,10 @@ public static class PowerStudy
 
         CaseResult RunCase(StudyCase studyCase)
         {
-            var (trial, seed) = (Trial.Of(studyCase, options), SeedOf(studyCase, options));
-            var (power, typeIError) = (new Tally(), new Tally());
+            var trial = Trial.Of(studyCase, options);
+            var seed = SeedOf(studyCase, options);
+            var power = new Tally();
+            var typeIError = new Tally();
             Parallel.For(0, runs, Parallelism(options), run =>
             {
                 // Each hypothesis has its own streams, so more runs extend a study and do not change its first ones.

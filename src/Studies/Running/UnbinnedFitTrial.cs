@@ -19,7 +19,8 @@ internal sealed class UnbinnedFitTrial : PointTrial
     public UnbinnedFitTrial(StudyCase studyCase, StudyOptions study)
         : base(studyCase, study)
     {
-        var (model, seed) = (studyCase.Null, PowerStudy.SeedOf(studyCase, study));
+        var model = studyCase.Null;
+        var seed = PowerStudy.SeedOf(studyCase, study);
 
         // The runs take the streams from 0 upwards.
         Points DrawNull(int index) => Points.Draw(model, studyCase.Points, new SeededRandom(seed, -1 - index));
@@ -34,7 +35,8 @@ internal sealed class UnbinnedFitTrial : PointTrial
         options = Widened(DefaultOptions(seed), defaultMethods, (20 * Math.Clamp(study.Runs / 10, 20, 500)) - 1);
         var methods = FitMethods.Choose(new FitSubject(model, probe), options, []);
         var setting = new FitSetting(model, studyCase.Points, new SeededRandom(seed, long.MinValue).NextInt64());
-        (names, statistics) = (methods.Names, new FitStatistics(methods, setting));
+        names = methods.Names;
+        statistics = new FitStatistics(methods, setting);
         replicates = new double[options.Replicates!.Value][];
         Parallel.For(
             0, replicates.Length, PowerStudy.Parallelism(study), i => replicates[i] = statistics.Compute(DrawNull(i), model));

@@ -44,7 +44,7 @@ public sealed class RelayTests : IDisposable
     {
         await using var service = await StartAsync("{}");
         var published = new ConcurrentQueue<Alert>();
-        await service.Services.GetRequiredService<Courier>().Bus.ConnectReceiveEndpoint(
+        await service.Services.GetRequiredService<HttpDeliveryBus>().Bus.ConnectReceiveEndpoint(
             "subscriber", queue => queue.Handler<Alert>(received => Task.Run(() => published.Enqueue(received.Message)))).Ready;
 
         await WriteAsync("not an alert", hoursAgo: 0);

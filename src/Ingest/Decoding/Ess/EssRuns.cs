@@ -15,7 +15,7 @@ internal static class EssRuns
         var milliseconds = message.Int64(0);
         if (milliseconds < 0 || milliseconds > DateTimeOffset.MaxValue.ToUnixTimeMilliseconds())
         {
-            throw new InputException($"the time {(ulong)milliseconds} is not a number of milliseconds since 1970");
+            throw new InputException($"the time {unchecked((ulong)milliseconds)} is not a number of milliseconds since 1970");
         }
 
         var time = DateTimeOffset.FromUnixTimeMilliseconds(milliseconds);

@@ -31,7 +31,8 @@ internal static class MapFaults
 
     private static Fault DeadRegion(MapScenario scenario)
     {
-        var (nx, ny) = (scenario.Grid.Nx, scenario.Grid.Ny);
+        var nx = scenario.Grid.Nx;
+        var ny = scenario.Grid.Ny;
 
         // Something must be left alive to compare with.
         var sides = Fault.Ladder(1, Math.Max(Math.Max(nx, ny) / 2, 1)).Where(double.IsInteger);
@@ -42,8 +43,10 @@ internal static class MapFaults
 
         MapDetector Apply(double side, int cell)
         {
-            var (width, height) = (Math.Min((int)side, nx), Math.Min((int)side, ny));
-            var (x0, y0) = (Math.Clamp((cell / ny) - (width / 2), 0, nx - width), Math.Clamp((cell % ny) - (height / 2), 0, ny - height));
+            var width = Math.Min((int)side, nx);
+            var height = Math.Min((int)side, ny);
+            var x0 = Math.Clamp((cell / ny) - (width / 2), 0, nx - width);
+            var y0 = Math.Clamp((cell % ny) - (height / 2), 0, ny - height);
             var block = new CellBlock(x0, x0 + width - 1, y0, y0 + height - 1);
             return new(scenario, [.. scenario.Shares.Select((share, each) => block.Contains(each / ny, each % ny) ? 0 : share)]);
         }
@@ -67,7 +70,9 @@ internal static class MapFaults
 
     private static double[] Shifted(MapScenario scenario, Axis axis, int stride, double bins)
     {
-        var (ny, whole, part) = (scenario.Grid.Ny, (int)bins, bins % 1);
+        var ny = scenario.Grid.Ny;
+        var whole = (int)bins;
+        var part = bins % 1;
         return [.. scenario.Shares.Select((_, cell) => ((1 - part) * From(cell, whole)) + (part * From(cell, whole + 1)))];
 
         // The map goes on beyond its edge as it is there. A masked cell is broken, and has nothing to hand on.

@@ -1,4 +1,5 @@
 using GofStream.Contracts;
+using GofStream.Monitor;
 
 namespace GofStream.Service.Notifications;
 
@@ -73,8 +74,8 @@ internal sealed class AlertmanagerLedger(IReadOnlyDictionary<string, string> lab
         {
             ["alertname"] = "GofStreamAlert",
             ["monitor"] = alert.Monitor,
-            ["kind"] = Words.Of(alert.Kind),
-            ["severity"] = Words.Of(alert.Severity),
+            ["kind"] = Words.Name(alert.Kind),
+            ["severity"] = Words.Name(alert.Severity),
         };
         return new(all, annotations, entry.Started, entry.Ended ?? now + Lease, links.Of(alert.Monitor));
     }

@@ -6,7 +6,7 @@ namespace GofStream.Service.Notifications;
 
 /// <summary>Keeps one Alertmanager in step with the firing alerts. Every replica does so, and Alertmanager drops the repeats.</summary>
 internal sealed class AlertmanagerSync(
-    AlertmanagerSettings settings, PageLinks links, Courier courier, Attempts attempts, TimeProvider time)
+    AlertmanagerSettings settings, PageLinks links, HttpDeliveryBus deliveries, Attempts attempts, TimeProvider time)
 {
     private static readonly TimeSpan LookEvery = TimeSpan.FromMilliseconds(500);
 
@@ -30,7 +30,7 @@ internal sealed class AlertmanagerSync(
             if (ledger.Due(firing(), now) is { Count: > 0 } alerts)
             {
                 var notification = new Notification(JsonSerializer.Serialize(alerts, Messages.Json));
-                if (await attempts.TryAsync(cancellation => courier.SendAsync(settings.Receiver, notification, cancellation), stop))
+                if (await attempts.TryAsync(cancellation => deliveries.SendAsync(settings.Receiver, notification, cancellation), stop))
                 {
                     ledger.Taken(now);
                 }

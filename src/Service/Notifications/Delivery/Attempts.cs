@@ -18,7 +18,9 @@ internal sealed partial class Attempts
 
     public Attempts(string receiver, IMetricFactory metrics, TimeProvider time, ILogger<Attempts> logger)
     {
-        (this.receiver, this.time, this.logger) = (receiver, time, logger);
+        this.receiver = receiver;
+        this.time = time;
+        this.logger = logger;
         var counter = metrics.CreateCounter(
             "gofstream_notifications_total", "Attempts to deliver to a receiver, by outcome.", ["receiver", "outcome"]);
         delivered = counter.WithLabels(receiver, "delivered");
@@ -48,7 +50,8 @@ internal sealed partial class Attempts
             LogRecovered(receiver, failures);
         }
 
-        (failures, lastProblem) = (0, null);
+        failures = 0;
+        lastProblem = null;
         delivered.Inc();
         return true;
     }
@@ -61,7 +64,8 @@ internal sealed partial class Attempts
             LogFailed(receiver, problem);
         }
 
-        (failures, lastProblem) = (failures + 1, problem);
+        failures = failures + 1;
+        lastProblem = problem;
         failed.Inc();
         return Task.Delay(TimeSpan.FromSeconds(Math.Min(Math.Pow(2, failures - 2), LongestPauseSeconds)), time, stop);
     }

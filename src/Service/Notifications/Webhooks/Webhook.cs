@@ -2,6 +2,7 @@ using System.IO.Enumeration;
 using System.Text.Json;
 using GofStream.Configuration;
 using GofStream.Contracts;
+using GofStream.Monitor;
 
 namespace GofStream.Service.Notifications;
 
@@ -36,7 +37,7 @@ internal sealed class Webhook(WebhookSettings settings, PageLinks links)
     private string AsText(Alert alert)
     {
         var state = alert.State == AlertState.Resolved ? "RESOLVED" : alert.Severity.ToString().ToUpperInvariant();
-        var line = Defused($"{state} {alert.Monitor} ({Words.Of(alert.Kind)}): {alert.Summary}");
+        var line = Defused($"{state} {alert.Monitor} ({Words.Name(alert.Kind)}): {alert.Summary}");
         return JsonSerializer.Serialize(new { text = $"{line} {links.Of(alert.Monitor)}" }, Messages.Json);
     }
 }

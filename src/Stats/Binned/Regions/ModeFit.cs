@@ -12,7 +12,8 @@ internal sealed class ModeFit
 
     public ModeFit(Comparison comparison, SummedArea counts, Interval suspectX, Interval suspectY)
     {
-        (this.comparison, this.counts) = (comparison, counts);
+        this.comparison = comparison;
+        this.counts = counts;
         var rectangles = comparison.Rectangles;
         amplitudes = new double[rectangles.Modes];
 
@@ -20,7 +21,8 @@ internal sealed class ModeFit
         for (var step = 0; step < 2 * amplitudes.Length; step++)
         {
             var mode = step % amplitudes.Length;
-            var (pull, precision) = (-amplitudes[mode], 1.0);
+            var pull = -amplitudes[mode];
+            var precision = 1.0;
             for (var cell = 0; cell < comparison.Grid.Cells; cell++)
             {
                 var (ix, iy) = Math.DivRem(cell, comparison.Grid.Ny);

@@ -13,7 +13,8 @@ internal sealed class RectangleSearch
 
     public RectangleSearch(Comparison comparison)
     {
-        (this.comparison, rectangles) = (comparison, comparison.Rectangles);
+        this.comparison = comparison;
+        rectangles = comparison.Rectangles;
         var grid = comparison.Grid;
         counts = new SummedArea(grid, comparison.Counts);
         Interval[] xs = Interval.Scanned(grid.Nx), ys = Interval.Scanned(grid.Ny);
@@ -52,8 +53,10 @@ internal sealed class RectangleSearch
     [MethodImpl(Lane.Hot)]
     private (Interval X, Interval Y)? BestOf(Interval[] xs, Interval[] ys)
     {
-        var (entries, scale) = (comparison.Margins.Entries, comparison.Margins.Entries / comparison.Margins.Gain);
-        var (best, bestScore) = (default((Interval, Interval)?), 1e-9);
+        var entries = comparison.Margins.Entries;
+        var scale = comparison.Margins.Entries / comparison.Margins.Gain;
+        var best = default((Interval, Interval)?);
+        var bestScore = 1e-9;
         foreach (var x in xs)
         {
             foreach (var y in ys)
@@ -65,7 +68,8 @@ internal sealed class RectangleSearch
                 if (gap * gap > bestScore * variance && gap * gap > bestScore * (variance + rectangles.ExtraVariance(x, y, share))
                     && Score(x, y) is var score && score > bestScore)
                 {
-                    (best, bestScore) = ((x, y), score);
+                    best = (x, y);
+                    bestScore = score;
                 }
             }
         }
@@ -109,7 +113,9 @@ internal sealed class RectangleSearch
         var other = y == wholeY && Rest(x, wholeX) is { } restX ? (X: restX, Y: y)
             : x == wholeX && Rest(y, wholeY) is { } restY ? (X: x, Y: restY)
             : (X: x, Y: y);
-        var (count, entries, share) = (counts[x, y], comparison.Margins.Entries, rectangles.Share(x, y));
+        var count = counts[x, y];
+        var entries = comparison.Margins.Entries;
+        var share = rectangles.Share(x, y);
         var area = (double)(x.End - x.Start) * (y.End - y.Start) / (wholeX.End - wholeX.Start) / (wholeY.End - wholeY.Start);
         var keeps = count == 0 || (count < entries && (Math.Abs(area - 0.5) < 0.15 ? count < entries * share : area < 0.5));
         return keeps ? (x, y) : other;
@@ -158,7 +164,8 @@ internal sealed class RectangleSearch
     private double LogTail(Interval x, Interval y)
     {
         var block = new CellBlock(x.Start, x.End - 1, y.Start, y.End - 1);
-        var (grid, margins) = (comparison.Grid, comparison.Margins);
+        var grid = comparison.Grid;
+        var margins = comparison.Margins;
         var share = margins.IsTwoSample
             ? (counts[x, y] + Sum(grid, comparison.Reference, block)) / margins.Pooled
             : Math.Min(1, Sum(grid, comparison.Shares, block));

@@ -14,7 +14,9 @@ internal static class RegionFinder
     public static IReadOnlyList<Region> Find(Comparison comparison, RectangleSearch first, double firstPValue, double level)
     {
         var found = new List<(CellBlock Block, double Observed, double Reference, double PValue)>();
-        var (rest, search, pValue) = (comparison, first, firstPValue);
+        var rest = comparison;
+        var search = first;
+        var pValue = firstPValue;
         while (search.Block is { } block && pValue <= level)
         {
             var grid = rest.Grid;

@@ -29,7 +29,8 @@ internal sealed class CellSumKernel<TTerm>(string name, Level level) : Kernel
         var counts = block.Counts;
         var shares = level.Shares.AsSpan(0, counts.Length);
         var constants = weights.AsSpan(0, counts.Length);
-        var (inverse, sum) = (block.InverseTotals, Lanes.Zero);
+        var inverse = block.InverseTotals;
+        var sum = Lanes.Zero;
         for (var cell = 0; cell < counts.Length; cell++)
         {
             sum += TTerm.Term(counts[cell] * inverse, Lane.Of(shares[cell]), Lane.Of(constants[cell]));

@@ -9,6 +9,10 @@ namespace GofStream.Stats.Binned.Statistics;
 /// and F the shares p. KS = max |D|; K = max D⁺ + max D⁻; CvM = Σ D² p; AD = Σ D² p / (F(1 − F)). Against a reference the last
 /// two are multiplied by nm/N.
 /// </summary>
+/// <remarks>
+/// Source: Rolke, <i>Power Studies</i>, the distribution-function tests for discrete data, after Kolmogorov (1933), Kuiper (1960)
+/// and Anderson (1952, 1962).
+/// </remarks>
 internal sealed class CumulativeKernel : Kernel
 {
     private readonly Level level;
@@ -17,7 +21,9 @@ internal sealed class CumulativeKernel : Kernel
     public CumulativeKernel(Level level)
     {
         this.level = level;
-        var (nx, ny, shares) = (level.Nx, level.Ny, level.Shares);
+        var nx = level.Nx;
+        var ny = level.Ny;
+        var shares = level.Shares;
         var laterRows = new double[nx];
         for (var ix = nx - 1; ix > 0; ix--)
         {
@@ -30,7 +36,8 @@ internal sealed class CumulativeKernel : Kernel
         for (var ix = 0; ix < nx; ix++)
         {
             var row = shares.AsSpan(ix * ny, ny);
-            var (before, after) = (0.0, 0.0);
+            var before = 0.0;
+            var after = 0.0;
             for (var iy = 0; iy < ny; iy++)
             {
                 inside[iy] += before += row[iy];

@@ -11,7 +11,8 @@ internal sealed class CustomKernel(IBinnedStatistic statistic, Level level) : Ke
 
     public override void Evaluate(in Block block, Span<Lanes> results)
     {
-        var (comparison, cells) = (level.Comparison, level.Cells);
+        var comparison = level.Comparison;
+        var cells = level.Cells;
         var memory = Lane.Flat(block.Scratch);
         var counts = memory[..cells];
         var expected = memory.Slice(cells, cells);

@@ -7,6 +7,7 @@ namespace GofStream.Stats.Binned.Statistics;
 /// Aslan–Zech, −Σ_ij d_i d_j ln r_ij, and Baringhaus–Franz, −Σ_ij d_i d_j r_ij, pair by pair. r is the distance between centres
 /// with both axes scaled to [0, 1]. Both count the cross term in full, where MD2sample 1.2.0 counts half.
 /// </summary>
+/// <remarks>Source: Aslan and Zech (2005); Baringhaus and Franz (2004); on bins as in Rolke, <i>Power Studies</i>.</remarks>
 internal sealed class EnergyKernel : Kernel
 {
     private readonly Level level;
@@ -16,7 +17,9 @@ internal sealed class EnergyKernel : Kernel
     {
         this.level = level;
         var grid = level.Grid.Bounded();
-        var (x, y, ny) = (grid.X, grid.Y, grid.Ny);
+        var x = grid.X;
+        var y = grid.Y;
+        var ny = grid.Ny;
         pairs = new (double, double)[level.Cells * (level.Cells + 1) / 2];
         for (int i = 0, pair = 0; i < level.Cells; i++)
         {
@@ -58,12 +61,14 @@ internal sealed class EnergyKernel : Kernel
     public override void Evaluate(in Block block, Span<Lanes> results)
     {
         var d = block.Scratch[..level.Cells];
-        var (logSum, linearSum) = (Lanes.Zero, Lanes.Zero);
+        var logSum = Lanes.Zero;
+        var linearSum = Lanes.Zero;
         for (int i = 0, start = 0; i < d.Length; start += ++i)
         {
             d[i] = ((block.Counts[i] * block.InverseTotals) - Lane.Of(level.Shares[i])) * block.Gains;
             var row = pairs.AsSpan(start, i + 1);
-            var (log, linear) = (Lanes.Zero, Lanes.Zero);
+            var log = Lanes.Zero;
+            var linear = Lanes.Zero;
             for (var j = 0; j < row.Length; j++)
             {
                 log += d[j] * row[j].Log;
@@ -74,7 +79,8 @@ internal sealed class EnergyKernel : Kernel
             linearSum += d[i] * linear;
         }
 
-        (results[0], results[1]) = (logSum, linearSum);
+        results[0] = logSum;
+        results[1] = linearSum;
     }
 
     private static bool HasEqualBins(Level level) => level.Grid.X.IsRegular && level.Grid.Y?.IsRegular != false;

@@ -9,6 +9,7 @@ namespace GofStream.Stats.Binned.Statistics;
 /// <see cref="EnergyKernel"/> for equal bins. There the weight of a pair depends only on its offset, so each statistic is the power
 /// spectrum of d, padded against wrapping round, weighted by the spectrum of the weights.
 /// </summary>
+/// <remarks>Source: that of <see cref="EnergyKernel"/>. The values are the same; only the way to them differs.</remarks>
 internal sealed class FourierEnergyKernel : Kernel
 {
     private readonly Level level;
@@ -25,7 +26,8 @@ internal sealed class FourierEnergyKernel : Kernel
         this.level = level;
         alongX = new LaneFourier((int)BitOperations.RoundUpToPowerOf2((uint)((2 * level.Nx) - 1)));
         alongY = new LaneFourier((int)BitOperations.RoundUpToPowerOf2((uint)((2 * level.Ny) - 1)));
-        var (height, width) = (alongX.Length, alongY.Length);
+        var height = alongX.Length;
+        var width = alongY.Length;
         columns = [.. Enumerable.Range(0, width).Where(column => column == 1 || column % 2 == 0)];
         spectrum = new (double, double)[columns.Length * height];
 
@@ -60,7 +62,9 @@ internal sealed class FourierEnergyKernel : Kernel
     [MethodImpl(Lane.Hot)]
     public override void Evaluate(in Block block, Span<Lanes> results)
     {
-        var (height, width, ny) = (alongX.Length, alongY.Length, level.Ny);
+        var height = alongX.Length;
+        var width = alongY.Length;
+        var ny = level.Ny;
         var plane = new Plane(block.Scratch, level.Nx, width, height);
         for (int ix = 0, cell = 0; ix < level.Nx; ix++)
         {
@@ -71,7 +75,8 @@ internal sealed class FourierEnergyKernel : Kernel
         }
 
         TransformRows(plane);
-        var (log, linear) = (Lanes.Zero, Lanes.Zero);
+        var log = Lanes.Zero;
+        var linear = Lanes.Zero;
         for (var i = 0; i < columns.Length; i++)
         {
             TransformColumn(plane, columns[i]);
@@ -83,7 +88,8 @@ internal sealed class FourierEnergyKernel : Kernel
             }
         }
 
-        (results[0], results[1]) = (log * block.Gains * block.Gains, linear * block.Gains * block.Gains);
+        results[0] = log * block.Gains * block.Gains;
+        results[1] = linear * block.Gains * block.Gains;
     }
 
     private void TransformRows(in Plane plane)

@@ -7,6 +7,9 @@ namespace GofStream.Stats.Binned.Statistics;
 /// Σ_ij z_i z_j exp(−r_ij² / 2b²), with r and b in bins, cut off beyond 4b along each axis. Smooth takes the standardised residuals
 /// for z, and MMD takes d. The kernel is separable and symmetric, so one pass with the last few rows at hand is enough.
 /// </summary>
+/// <remarks>
+/// Source: Rolke, <i>Power Studies</i>, "Maximum Mean Discrepancy test", here on bins. Smooth is GofStream's own; see docs/methods.md.
+/// </remarks>
 internal sealed class GaussianKernel : Kernel
 {
     private readonly Level level;
@@ -16,7 +19,9 @@ internal sealed class GaussianKernel : Kernel
 
     private GaussianKernel(string name, Level level, double[] scales, bool standardised)
     {
-        (this.level, this.scales, this.standardised) = (level, scales, standardised);
+        this.level = level;
+        this.scales = scales;
+        this.standardised = standardised;
 
         // In a pyramid the coarser levels are the wider bandwidths.
         var longest = Math.Max(level.Nx, level.Ny);
@@ -61,11 +66,13 @@ internal sealed class GaussianKernel : Kernel
     private unsafe Lanes QuadraticForm(in Block block, double[] taps)
     {
         // A ring of the last rows, each with zeros at both ends, so that the taps need no test for the edge.
-        var (ny, reach) = (level.Ny, taps.Length);
+        var ny = level.Ny;
+        var reach = taps.Length;
         var stride = ny + (2 * reach);
         var ring = block.Scratch[..((reach + 1) * stride)];
         ring.Clear();
-        var (inverse, sum) = (block.InverseTotals, Lanes.Zero);
+        var inverse = block.InverseTotals;
+        var sum = Lanes.Zero;
         var back = stackalloc nint[reach];
         fixed (Lanes* rows = ring)
         {
@@ -88,7 +95,8 @@ internal sealed class GaussianKernel : Kernel
 
                 for (var z = row; z < row + ny; z++)
                 {
-                    var (along, before) = (*z, Lanes.Zero);
+                    var along = *z;
+                    var before = Lanes.Zero;
                     for (var r = 0; r < taps.Length; r++)
                     {
                         var tap = Lane.Of(taps[r]);

@@ -7,6 +7,7 @@ namespace GofStream.Stats.Binned.Statistics;
 /// 1/(4N) Σ over cells c and their four neighbours c′ of X_c |X_c′ − nZ_c′/N| + Y_c |Y_c′ − mZ_c′/N|. Both absolute values are
 /// n |d′|, so each cell's is weighted by the pooled share of its neighbours.
 /// </summary>
+/// <remarks>Source: Rolke, <i>Power Studies</i>, "Two-sample Problem - discrete data" (NN).</remarks>
 internal readonly struct NearestNeighbour : ICellTerm
 {
     public static double[] Weights(Level level)

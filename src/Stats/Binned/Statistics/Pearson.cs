@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 namespace GofStream.Stats.Binned.Statistics;
 
 /// <summary>Pearson's Σ (O − np)² / (np) against a model, and its two-sample form nm Σ d² / Z.</summary>
+/// <remarks>Source: Rolke, <i>Power Studies</i>, "Pearson's chi-square (P)" and "Chi-square tests".</remarks>
 internal readonly struct Pearson : ICellTerm
 {
     public static double[] Weights(Level level) => level.InverseShares();

@@ -10,6 +10,7 @@ namespace GofStream.Stats.Binned.Statistics;
 /// The largest log-likelihood ratio, for an excess or a deficit, over rectangles of all sizes, rows and columns. Pearson's e² / V
 /// is never below the ratio, so logarithms are taken only for the few rectangles that it cannot rule out.
 /// </summary>
+/// <remarks>Source: docs/methods.md. It is a spatial scan statistic, and not among the methods of Rolke, <i>Power Studies</i>.</remarks>
 internal sealed class ScanKernel : Kernel
 {
     private readonly Level level;
@@ -25,7 +26,9 @@ internal sealed class ScanKernel : Kernel
     [MethodImpl(Lane.Hot)]
     public ScanKernel(Level level)
     {
-        (this.level, xs, ys) = (level, Interval.Scanned(level.Nx), Interval.Scanned(level.Ny));
+        this.level = level;
+        xs = Interval.Scanned(level.Nx);
+        ys = Interval.Scanned(level.Ny);
         rectangles = level.Comparison.Rectangles;
         slotOfRow = AssignSlots(xs, level.Nx);
         ScratchLength = (slotOfRow.Max() + 2) * (level.Ny + 1);
@@ -80,7 +83,8 @@ internal sealed class ScanKernel : Kernel
             lastUse[interval.Start] = interval.End;
         }
 
-        var (slots, busyUntil) = (new int[bins + 1], new List<int>());
+        var slots = new int[bins + 1];
+        var busyUntil = new List<int>();
         for (var row = 0; row <= bins; row++)
         {
             var free = 0;
@@ -94,7 +98,8 @@ internal sealed class ScanKernel : Kernel
                 busyUntil.Add(0);
             }
 
-            (slots[row], busyUntil[free]) = (free, lastUse[row]);
+            slots[row] = free;
+            busyUntil[free] = lastUse[row];
         }
 
         return slots;
@@ -109,7 +114,8 @@ internal sealed class ScanKernel : Kernel
         var counts = block.Counts.Slice(ix * level.Ny, level.Ny);
         var shares = level.Shares.AsSpan(ix * level.Ny, counts.Length);
         Span<Lanes> above = Row(block, ix).Slice(1, counts.Length), sums = Row(block, ix + 1).Slice(1, counts.Length);
-        var (totals, running) = (block.Totals, Row(block, ix + 1)[0] = Lanes.Zero);
+        var totals = block.Totals;
+        var running = Row(block, ix + 1)[0] = Lanes.Zero;
         for (var iy = 0; iy < counts.Length; iy++)
         {
             running += counts[iy] - (totals * shares[iy]);

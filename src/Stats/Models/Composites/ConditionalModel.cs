@@ -18,7 +18,8 @@ internal sealed class ConditionalModel : Model
     public ConditionalModel(Model x, Func<double, Model> yGivenX)
         : base(2, [])
     {
-        (this.x, this.yGivenX) = (x, yGivenX);
+        this.x = x;
+        this.yGivenX = yGivenX;
         panels = [.. Enumerable.Range(0, Panels).Select(panel => Enumerable.Range(0, Rule.Order)
             .Select(i => Node((panel + Rule.GetAbscissa(i)) / Panels, Rule.GetWeight(i) / Panels)).ToArray())];
     }

@@ -40,7 +40,8 @@ internal sealed class MixtureModel(Model[] parts, Slot[] slots) : Model(parts[0]
 
     public override void Draw(Random random, Span<double> point)
     {
-        var (rest, part) = (random.NextDouble(), 0);
+        var rest = random.NextDouble();
+        var part = 0;
         while (part < parts.Length - 1 && (rest -= Slots[part].Value) >= 0)
         {
             part++;

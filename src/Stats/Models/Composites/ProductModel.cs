@@ -18,7 +18,9 @@ internal sealed class ProductModel(Model[] factors, Slot[] slots) : Model(factor
             return factors.Length == 1 ? factors[0] : throw new RefusalException("a product needs at least one factor");
         }
 
-        var (dimensions, first, slots) = (factors.Sum(factor => factor.Dimensions), 0, new List<Slot>());
+        var dimensions = factors.Sum(factor => factor.Dimensions);
+        var first = 0;
+        var slots = new List<Slot>();
         foreach (var factor in factors)
         {
             var name = string.Concat(Enumerable.Range(first, factor.Dimensions).Select(i => Slot.Coordinate(i, dimensions)));
@@ -68,7 +70,8 @@ internal sealed class ProductModel(Model[] factors, Slot[] slots) : Model(factor
 
     internal override void FillCells(Grid grid, Span<double> cells)
     {
-        var (alongX, alongY) = (new double[grid.Nx], new double[grid.Ny]);
+        var alongX = new double[grid.Nx];
+        var alongY = new double[grid.Ny];
         factors[0].FillCells(new Grid(grid.X), alongX);
         factors[1].FillCells(new Grid(grid.Y!), alongY);
         for (var ix = 0; ix < alongX.Length; ix++)

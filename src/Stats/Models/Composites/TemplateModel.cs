@@ -19,7 +19,9 @@ internal sealed class TemplateModel : Model
     public TemplateModel(BinnedModel shape)
         : base(shape.Grid.Y is null ? 1 : 2, [])
     {
-        (this.shape, x, y) = (shape, shape.Grid.X, shape.Grid.Y ?? Axis.Unit(1));
+        this.shape = shape;
+        x = shape.Grid.X;
+        y = shape.Grid.Y ?? Axis.Unit(1);
         corners = new double[(x.Bins + 1) * (y.Bins + 1)];
         running = new double[shape.Grid.Cells];
         var total = 0.0;
@@ -51,7 +53,8 @@ internal sealed class TemplateModel : Model
     {
         var (ix, alongX) = Locate(x, point[0]);
         var (iy, alongY) = Locate(y, Dimensions == 2 ? point[1] : 1);
-        var (left, right) = ((ix * (y.Bins + 1)) + iy, ((ix + 1) * (y.Bins + 1)) + iy);
+        var left = (ix * (y.Bins + 1)) + iy;
+        var right = ((ix + 1) * (y.Bins + 1)) + iy;
         return double.Lerp(
             double.Lerp(corners[left], corners[left + 1], alongY),
             double.Lerp(corners[right], corners[right + 1], alongY),

@@ -20,7 +20,9 @@ internal sealed class Truncated : Model
     private Truncated(Model whole, double[] min, double[] max)
         : base(whole.Dimensions, whole.Slots)
     {
-        (this.whole, this.min, this.max) = (whole, min, max);
+        this.whole = whole;
+        this.min = min;
+        this.max = max;
         boundedBelow = [.. Enumerable.Range(0, min.Length).Where(i => double.IsFinite(min[i]))];
         mass = whole.IsValid ? MassUpTo(max) : 0;
     }

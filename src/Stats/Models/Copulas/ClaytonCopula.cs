@@ -7,7 +7,8 @@ internal sealed class ClaytonCopula(double theta) : Dependence
 {
     public override double Cdf(double u, double v)
     {
-        var (low, high) = (Math.Min(u, v), Math.Max(u, v));
+        var low = Math.Min(u, v);
+        var high = Math.Max(u, v);
         var excess = -Math.Pow(low / high, theta) * SpecialFunctions.Expm1(theta * Math.Log(high));
         return low * Math.Exp(-SpecialFunctions.Log1p(excess) / theta);
     }

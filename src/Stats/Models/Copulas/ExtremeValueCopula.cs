@@ -16,7 +16,8 @@ internal abstract class ExtremeValueCopula : Dependence
 
     private (double Cdf, double X, double Y, double XY) Evaluate(double u, double v)
     {
-        var (x, y) = (-Math.Log(u), -Math.Log(v));
+        var x = -Math.Log(u);
+        var y = -Math.Log(v);
         var (lx, ly, lxy) = Slopes(x, y);
         return (Math.Exp(-(x * lx) - (y * ly)), lx, ly, lxy);
     }
@@ -28,7 +29,8 @@ internal sealed class GumbelCopula(double theta) : ExtremeValueCopula
     protected override (double X, double Y, double XY) Slopes(double x, double y)
     {
         var l = Math.Max(x, y) * Math.Pow(1 + Math.Pow(Math.Min(x, y) / Math.Max(x, y), theta), 1 / theta);
-        var (lx, ly) = (Math.Pow(x / l, theta - 1), Math.Pow(y / l, theta - 1));
+        var lx = Math.Pow(x / l, theta - 1);
+        var ly = Math.Pow(y / l, theta - 1);
         return (lx, ly, (1 - theta) * lx * ly / l);
     }
 }
@@ -39,7 +41,8 @@ internal sealed class GalambosCopula(double theta) : ExtremeValueCopula
     protected override (double X, double Y, double XY) Slopes(double x, double y)
     {
         var g = Math.Min(x, y) * Math.Pow(1 + Math.Pow(Math.Min(x, y) / Math.Max(x, y), theta), -1 / theta);
-        var (gx, gy) = (Math.Pow(g / x, theta + 1), Math.Pow(g / y, theta + 1));
+        var gx = Math.Pow(g / x, theta + 1);
+        var gy = Math.Pow(g / y, theta + 1);
         return (1 - gx, 1 - gy, g > 0 ? -(1 + theta) * gx * gy / g : 0);
     }
 }
@@ -50,7 +53,8 @@ internal sealed class HuslerReissCopula(double theta) : ExtremeValueCopula
     protected override (double X, double Y, double XY) Slopes(double x, double y)
     {
         var tilt = theta / 2 * Math.Log(x / y);
-        var (a, b) = ((1 / theta) + tilt, (1 / theta) - tilt);
+        var a = (1 / theta) + tilt;
+        var b = (1 / theta) - tilt;
         return (Variates.NormalCdf(a), Variates.NormalCdf(b), -theta / (2 * y) * Math.Exp(Variates.NormalLogDensity(a)));
     }
 }

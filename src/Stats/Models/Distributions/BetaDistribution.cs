@@ -14,7 +14,8 @@ internal sealed class BetaDistribution(Slot[] slots) : Distribution("beta", slot
     {
         var mean = sample.Mean();
         var size = Math.Min((mean * (1 - mean) / Math.Pow(sample.Spread(mean), 2)) - 1, 1e6);
-        (values[0], values[1]) = (mean * size, (1 - mean) * size);
+        values[0] = mean * size;
+        values[1] = (1 - mean) * size;
     }
 
     protected override double Draw(Random random) => MathNet.Numerics.Distributions.Beta.Sample(random, a, b);

@@ -20,7 +20,8 @@ internal sealed class BivariateNormal
     public BivariateNormal(double correlation)
     {
         // The integrand steepens towards a right angle, so each panel covers at most two thirds of the way that is left.
-        var (end, sign) = (Math.Asin(Math.Abs(correlation)), Math.Sign(correlation));
+        var end = Math.Asin(Math.Abs(correlation));
+        var sign = Math.Sign(correlation);
         var rule = end < 0.3 ? Coarse : Fine;
         for (double from = 0, to; from < end; from = to)
         {
@@ -35,7 +36,8 @@ internal sealed class BivariateNormal
 
     public double Cdf(double h, double k)
     {
-        (h, k) = (Math.Clamp(h, -Far, Far), Math.Clamp(k, -Far, Far));
+        h = Math.Clamp(h, -Far, Far);
+        k = Math.Clamp(k, -Far, Far);
         var sum = Variates.NormalCdf(h) * Variates.NormalCdf(k);
         if (Math.Max(Math.Abs(h), Math.Abs(k)) < Far)
         {
@@ -55,15 +57,21 @@ internal sealed class BivariateNormal
     public double[] Cdf(double[] h, double[] k)
     {
         var count = h.Length * k.Length;
-        var (sums, squares, products, terms) = (new double[count], new double[count], new double[count], new double[count]);
+        var sums = new double[count];
+        var squares = new double[count];
+        var products = new double[count];
+        var terms = new double[count];
         var belowK = Array.ConvertAll(k, Variates.NormalCdf);
         for (var ih = 0; ih < h.Length; ih++)
         {
-            var (a, belowA) = (Math.Clamp(h[ih], -Far, Far), Variates.NormalCdf(h[ih]));
+            var a = Math.Clamp(h[ih], -Far, Far);
+            var belowA = Variates.NormalCdf(h[ih]);
             for (int ik = 0, i = ih * k.Length; ik < k.Length; ik++, i++)
             {
                 var b = Math.Clamp(k[ik], -Far, Far);
-                (sums[i], squares[i], products[i]) = (belowA * belowK[ik], (a * a) + (b * b), -2 * a * b);
+                sums[i] = belowA * belowK[ik];
+                squares[i] = (a * a) + (b * b);
+                products[i] = -2 * a * b;
             }
         }
 

@@ -7,8 +7,11 @@ internal sealed class CauchyDistribution(Slot[] slots) : Distribution("cauchy", 
 
     internal override Model With(ReadOnlySpan<double> values) => new CauchyDistribution(Slot.With(Slots, values));
 
-    internal override void Guess(WeightedSample sample, Span<double> values) =>
-        (values[0], values[1]) = (sample.Quantile(0.5), (sample.Quantile(0.75) - sample.Quantile(0.25) + sample.Widths[0]) / 2);
+    internal override void Guess(WeightedSample sample, Span<double> values)
+    {
+        values[0] = sample.Quantile(0.5);
+        values[1] = (sample.Quantile(0.75) - sample.Quantile(0.25) + sample.Widths[0]) / 2;
+    }
 
     internal override double Quantile(double share) => location + (scale * double.TanPi(share - 0.5));
 

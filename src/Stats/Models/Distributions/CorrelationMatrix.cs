@@ -13,7 +13,9 @@ internal sealed class CorrelationMatrix
     /// <param name="pairs">The correlations of (0, 1), (0, 2), …, (1, 2), ….</param>
     public CorrelationMatrix(int size, double[] pairs)
     {
-        (this.size, factor, isDiagonal) = (size, new double[size, size], Array.TrueForAll(pairs, value => value == 0));
+        this.size = size;
+        factor = new double[size, size];
+        isDiagonal = Array.TrueForAll(pairs, value => value == 0);
         for (int column = 0, pair = 0; column < size; column++)
         {
             for (var row = column; row < size; row++)
@@ -77,7 +79,8 @@ internal sealed class CorrelationMatrix
         var sum = 0.0;
         for (var point = 0; point < points; point++)
         {
-            var (product, multiple) = (1.0, point);
+            var product = 1.0;
+            var multiple = point;
             for (var row = 0; row < size && product > 0; row++, multiple = ((multiple * 13) + 5) % LatticePoints)
             {
                 var share = Variates.NormalCdf((limits[row] - Explained(row, z)) / factor[row, row]);

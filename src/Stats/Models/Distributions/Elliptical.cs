@@ -125,7 +125,8 @@ internal sealed class Elliptical : Model
 
     internal override double ConditionalCdf(double x, double y)
     {
-        var (h, rho) = (Standardised(0, x), Slots[4].Value);
+        var h = Standardised(0, x);
+        var rho = Slots[4].Value;
         var z = (Standardised(1, y) - (rho * h)) / Math.Sqrt(1 - (rho * rho));
         return freedom is { } nu ? Variates.StudentCdf(nu + 1, z * Math.Sqrt((nu + 1) / (nu + (h * h)))) : Variates.NormalCdf(z);
     }

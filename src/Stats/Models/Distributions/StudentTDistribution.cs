@@ -15,9 +15,11 @@ internal sealed class StudentTDistribution(Slot[] slots) : Distribution("t", slo
 
     internal override Model With(ReadOnlySpan<double> values) => new StudentTDistribution(Slot.With(Slots, values));
 
-    internal override void Guess(WeightedSample sample, Span<double> values) =>
-        (values[1], values[2]) =
-            (sample.Quantile(0.5), (sample.Quantile(0.75) - sample.Quantile(0.25) + sample.Widths[0]) / 1.45);
+    internal override void Guess(WeightedSample sample, Span<double> values)
+    {
+        values[1] = sample.Quantile(0.5);
+        values[2] = (sample.Quantile(0.75) - sample.Quantile(0.25) + sample.Widths[0]) / 1.45;
+    }
 
     protected override double Draw(Random random) =>
         location + (scale * Variates.Normal(random) / Math.Sqrt(2 * Variates.Gamma(random, freedom / 2) / freedom));

@@ -21,7 +21,8 @@ internal sealed class UniformDistribution(Slot[] slots) : Distribution("uniform"
     internal override void Guess(WeightedSample sample, Span<double> values)
     {
         var leastWidth = sample.Min() == sample.Max() ? sample.Spread(sample.Min()) : 0;
-        (values[0], values[1]) = (sample.Min() - leastWidth, sample.Max() + leastWidth);
+        values[0] = sample.Min() - leastWidth;
+        values[1] = sample.Max() + leastWidth;
     }
 
     internal override double Quantile(double share) => min + (share * width);

@@ -34,12 +34,16 @@ internal sealed class LikelihoodAscent
     /// <param name="fillLogs">Writes a model's log probability of each cell, or its log density at each point.</param>
     public LikelihoodAscent(Model start, double[] weights, bool isBinned, Action<Model, double[]> fillLogs)
     {
-        (model, this.weights, this.isBinned, this.fillLogs) = (start, weights, isBinned, fillLogs);
+        model = start;
+        this.weights = weights;
+        this.isBinned = isBinned;
+        this.fillLogs = fillLogs;
         var slots = start.Slots;
         free = [.. Enumerable.Range(0, slots.Length).Where(i => slots[i].IsFitted && (isBinned || !slots[i].Domain.IsEdge))];
         scores = [.. free.Select(_ => new double[weights.Length])];
         nudges = [.. free.Select(i => 1e-6 * (slots[i].Domain.IsBounded || slots[i].Value == 0 ? 1 : Math.Abs(slots[i].Value)))];
-        (logs, scratch) = (new double[weights.Length], new double[weights.Length]);
+        logs = new double[weights.Length];
+        scratch = new double[weights.Length];
     }
 
     public Model Run()

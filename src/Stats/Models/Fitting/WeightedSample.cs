@@ -41,7 +41,8 @@ internal sealed record WeightedSample(double[][] Columns, double[] Weights, doub
 
     public double Correlation(int first, int second)
     {
-        var (a, b) = (Mean(first), Mean(second));
+        var a = Mean(first);
+        var b = Mean(second);
         var covariance = Average(i => (Columns[first][i] - a) * (Columns[second][i] - b));
         return Math.Clamp(covariance / Spread(a, first) / Spread(b, second), -0.999_999, 0.999_999);
     }
@@ -60,7 +61,8 @@ internal sealed record WeightedSample(double[][] Columns, double[] Weights, doub
     public WeightedSample Slice(int index, int slices)
     {
         var widest = Enumerable.Range(0, Columns.Length).MaxBy(column => Spread(Mean(column), column));
-        var (total, before) = (Weights.Sum(), 0.0);
+        var total = Weights.Sum();
+        var before = 0.0;
         int[] rows =
             [.. OrderAlong(widest).Where(i => (int)(((before += Weights[i]) - (Weights[i] / 2)) / total * slices) == index)];
         return rows.Length == 0

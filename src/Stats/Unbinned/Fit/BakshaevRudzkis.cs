@@ -7,6 +7,7 @@ namespace GofStream.Stats.Unbinned;
 /// BR: the largest standardised gap between a Gaussian kernel density estimate and its mean under the model, over 100 places
 /// drawn from the model, at 2, 1 and ½ times Scott's bandwidth. The means and variances come from a larger sample of the model.
 /// </summary>
+/// <remarks>Source: Bakshaev and Rudzkis (2015), as in Rolke, <i>Power Studies</i>.</remarks>
 internal sealed class BakshaevRudzkis
 {
     private const int Places = 100;
@@ -49,8 +50,9 @@ internal sealed class BakshaevRudzkis
     private (double Mean, double Variance)[] Moments(PointCloud cloud)
     {
         var scaled = cloud.DividedBy(widths);
-        var (moments, kernel, place) =
-            (new (double, double)[Places * Bandwidths], new double[cloud.Count], new double[widths.Length]);
+        var moments = new (double, double)[Places * Bandwidths];
+        var kernel = new double[cloud.Count];
+        var place = new double[widths.Length];
         for (var i = 0; i < Places; i++)
         {
             TensorPrimitives.Divide(places[i], widths, place);

@@ -8,13 +8,16 @@ namespace GofStream.Stats.Unbinned;
 /// BB: U = exp(−n f(x) V), with V the volume of the ball that reaches x's nearest neighbour, is nearly uniform under the model.
 /// The statistic is the mean of (U₍ⱼ₎ − j/n)².
 /// </summary>
+/// <remarks>Source: Bickel and Breiman (1983), as in Rolke, <i>Power Studies</i>.</remarks>
 internal static class BickelBreiman
 {
     public static void Compute(FitSample sample, Span<double> values)
     {
-        var (n, half) = (sample.Points.Count, sample.Points.Dimensions / 2.0);
+        var n = sample.Points.Count;
+        var half = sample.Points.Dimensions / 2.0;
         var logFactor = Math.Log(n) + (half * Math.Log(Math.PI)) - SpecialFunctions.GammaLn(half + 1);
-        var (squares, uniforms) = (new double[n], new double[n]);
+        var squares = new double[n];
+        var uniforms = new double[n];
         for (var i = 0; i < n; i++)
         {
             sample.Cloud.SquaredDistances(i, squares);

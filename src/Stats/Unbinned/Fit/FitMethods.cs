@@ -24,7 +24,7 @@ internal sealed record FitSubject(IPointModel Model, Points Data)
 /// <summary>The goodness-of-fit methods for points.</summary>
 internal static class FitMethods
 {
-    public static MethodCatalogue<FitSubject, Create> Catalogue { get; } = new(
+    public static PointMethodCatalog<FitSubject, Create> Catalog { get; } = new(
         new(["qKS", "qK", "qCvM", "qAD"], _ => QuickGaps.Compute, subject => subject.NeedsCdf),
         new(["BB"], _ => BickelBreiman.Compute, subject => subject.NeedsDensity),
         new(["BR"], setting => new BakshaevRudzkis(setting).Compute),
@@ -39,7 +39,7 @@ internal static class FitMethods
         dimensions == 2 ? ["qK", "qCvM", "qAD", "BR", "FF", "RK", "EP"] : ["qK", "qCvM", "qAD", "BR"];
 
     public static MethodChoice<Create> Choose(FitSubject subject, TestOptions options, List<string> notes) =>
-        Catalogue.Choose(
+        Catalog.Choose(
             options.Methods ?? Defaults(subject.Model.Dimensions), subject, [.. options.Statistics.Select(Own)], notes);
 
     private static MethodGroup<FitSubject, Create> Own(IStatistic statistic) => statistic is IPointFitStatistic own

@@ -20,16 +20,20 @@ internal sealed class FitSample(Points points, IPointModel model)
     /// <summary>A step for derivatives along a coordinate: far above rounding, and far below the size of the data.</summary>
     public double StepAlong(int coordinate)
     {
-        var (min, max) = (Cloud.Columns[coordinate].Min(), Cloud.Columns[coordinate].Max());
+        var min = Cloud.Columns[coordinate].Min();
+        var max = Cloud.Columns[coordinate].Max();
         return Math.Max(2e-5 * ((max / 2) - (min / 2)), Math.Max(1e-12 * Math.Max(-min, max), 1e-100));
     }
 
     private PointCloud Transform()
     {
-        var (u, v, step) = (new double[points.Count], new double[points.Count], StepAlong(0));
+        var u = new double[points.Count];
+        var v = new double[points.Count];
+        var step = StepAlong(0);
         for (var i = 0; i < u.Length; i++)
         {
-            var (x, y) = (points[i][0], points[i][1]);
+            var x = points[i][0];
+            var y = points[i][1];
             u[i] = Marginals.Cdf(model, 0, x);
             v[i] = (model as Model)?.ConditionalCdf(x, y) is { } exact && !double.IsNaN(exact) ? exact : Differenced(x, y, step);
         }

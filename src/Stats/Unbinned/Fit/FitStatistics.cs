@@ -9,12 +9,18 @@ internal sealed class FitStatistics
     private readonly FitSetting setting;
     private readonly FitStatistic[] prepared;
 
-    public FitStatistics(MethodChoice<Func<FitSetting, FitStatistic>> methods, FitSetting setting) =>
-        (this.methods, this.setting, prepared) = (methods, setting, [.. methods.Groups.Select(group => group.Create(setting))]);
+    public FitStatistics(MethodChoice<Func<FitSetting, FitStatistic>> methods, FitSetting setting)
+    {
+        this.methods = methods;
+        this.setting = setting;
+        prepared = [.. methods.Groups.Select(group => group.Create(setting))];
+    }
 
     public double[] Compute(Points points, IPointModel model)
     {
-        var (sample, all, first) = (new FitSample(points, model), new double[methods.ValueCount], 0);
+        var sample = new FitSample(points, model);
+        var all = new double[methods.ValueCount];
+        var first = 0;
         foreach (var (index, (count, create)) in methods.Groups.Index())
         {
             var statistic = ReferenceEquals(model, setting.Model) ? prepared[index] : create(setting with { Model = model });

@@ -5,13 +5,15 @@ namespace GofStream.Stats.Unbinned;
 /// <summary>
 /// ES and EP: Pearson's statistic on equal bins over the sample's range, or between the model's marginal quintiles.
 /// </summary>
+/// <remarks>Source: Rolke, <i>Power Studies</i>, "Chi-square tests", for continuous data.</remarks>
 internal static class ModelChisquare
 {
     private const int Side = JoinedBins.Side;
 
     public static void EqualSize(FitSample sample, Span<double> values)
     {
-        var (x, y) = (JoinedBins.EqualEdges(sample.Cloud.Columns[0]), JoinedBins.EqualEdges(sample.Cloud.Columns[1]));
+        var x = JoinedBins.EqualEdges(sample.Cloud.Columns[0]);
+        var y = JoinedBins.EqualEdges(sample.Cloud.Columns[1]);
         values[0] = Pearson(sample.Points, x, y, Probabilities(sample.Model, x, y));
     }
 
@@ -27,7 +29,8 @@ internal static class ModelChisquare
     {
         static double Edge(double[] edges, int index) => index == Side ? double.PositiveInfinity : edges[index - 1];
 
-        var (corners, cells) = (new double[(Side + 1) * (Side + 1)], new double[JoinedBins.Cells]);
+        var corners = new double[(Side + 1) * (Side + 1)];
+        var cells = new double[JoinedBins.Cells];
         for (var i = 0; i < corners.Length; i++)
         {
             var (ix, iy) = Math.DivRem(i, Side + 1);
@@ -41,7 +44,9 @@ internal static class ModelChisquare
     private static double Pearson(Points points, double[] xEdges, double[] yEdges, double[] probabilities)
     {
         var ofCells = Array.ConvertAll(probabilities, probability => probability * points.Count);
-        var (groups, observed, expected) = (JoinedBins.Join(ofCells), new double[ofCells.Length], new double[ofCells.Length]);
+        var groups = JoinedBins.Join(ofCells);
+        var observed = new double[ofCells.Length];
+        var expected = new double[ofCells.Length];
         for (var cell = 0; cell < ofCells.Length; cell++)
         {
             expected[groups[cell]] += ofCells[cell];

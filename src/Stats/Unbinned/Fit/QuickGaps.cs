@@ -4,6 +4,7 @@ namespace GofStream.Stats.Unbinned;
 /// Rolke's quick tests, from e = F − F̂ at the points alone: qKS and qK over the values e and e + 1/n, qCvM = Σ e², and
 /// qAD = Σ e² / F(1 − F) over 0 &lt; F &lt; 1.
 /// </summary>
+/// <remarks>Source: Rolke, <i>Power Studies</i>, "Goodness-of-fit methods for continuous data".</remarks>
 internal static class QuickGaps
 {
     /// <summary>A lower F would overflow the sum.</summary>
@@ -17,11 +18,15 @@ internal static class QuickGaps
         {
             var share = sample.Model.Cdf(sample.Points[i]);
             var gap = share - (below[i] / n);
-            (highest, lowest) = (Math.Max(highest, gap + (1 / n)), Math.Min(lowest, gap));
+            highest = Math.Max(highest, gap + (1 / n));
+            lowest = Math.Min(lowest, gap);
             squares += gap * gap;
             weighted += share is > 0 and < 1 ? gap * gap / (Math.Max(share, LeastShare) * (1 - share)) : 0;
         }
 
-        (values[0], values[1], values[2], values[3]) = (Math.Max(highest, -lowest), highest - lowest, squares, weighted);
+        values[0] = Math.Max(highest, -lowest);
+        values[1] = highest - lowest;
+        values[2] = squares;
+        values[3] = weighted;
     }
 }

@@ -4,6 +4,7 @@ namespace GofStream.Stats.Unbinned;
 /// RK: after Rosenblatt's transform, max |√(K(r)/π) − r| over r = 0.05, 0.06, …, 0.25. K(r) is the mean share of the points
 /// within r of a centre, over the centres that are at least r from the border.
 /// </summary>
+/// <remarks>Source: Rolke, <i>Power Studies</i>, "Ripley's K test (RK)".</remarks>
 internal static class RipleyK
 {
     private const double Step = 0.01;
@@ -50,7 +51,8 @@ internal static class RipleyK
         var first = Array.BinarySearch(u, u[centre] - reach - 1e-12);
         for (var j = first < 0 ? ~first : first; j < u.Length && u[j] <= u[centre] + reach + 1e-12; j++)
         {
-            var (du, dv) = (u[j] - u[centre], v[j] - v[centre]);
+            var du = u[j] - u[centre];
+            var dv = v[j] - v[centre];
             rings[(int)double.MinNative(Math.Ceiling(Math.Sqrt((du * du) + (dv * dv)) * (1 / Step)), LastRadius + 1)]++;
         }
     }

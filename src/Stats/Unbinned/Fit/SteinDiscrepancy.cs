@@ -9,6 +9,7 @@ namespace GofStream.Stats.Unbinned;
 /// standard deviation.
 /// In raw units the statistic's null distribution would follow a fitted scale, and the test would not hold its level.
 /// </summary>
+/// <remarks>Source: Liu, Lee and Jordan (2016), the kernelized Stein discrepancy; see docs/unbinned.md.</remarks>
 internal static class SteinDiscrepancy
 {
     /// <summary>Keeps the products of scores finite for a point that is absurdly far out.</summary>
@@ -16,12 +17,15 @@ internal static class SteinDiscrepancy
 
     public static void Compute(FitSample sample, Span<double> values)
     {
-        var (n, dimensions) = (sample.Points.Count, sample.Points.Dimensions);
+        var n = sample.Points.Count;
+        var dimensions = sample.Points.Dimensions;
         var units = Array.ConvertAll(sample.Cloud.Columns, PointCloud.Deviation);
         var cloud = sample.Cloud.DividedBy(units);
         double[][] scores = [.. units.Select((unit, d) => Scores(sample, d, unit))];
         var perSquare = 1 / Math.Max(cloud.SquaredScales().Median, 1 / SteepestScore);
-        var (kernels, factors, sum) = (new double[n], new double[n], 0.0);
+        var kernels = new double[n];
+        var factors = new double[n];
+        var sum = 0.0;
         for (var i = 1; i < n; i++)
         {
             var kernel = kernels.AsSpan(0, i);
@@ -31,7 +35,8 @@ internal static class SteinDiscrepancy
             TensorPrimitives.Add(factor, dimensions * perSquare, factor);
             for (var d = 0; d < dimensions; d++)
             {
-                var (s, x) = (scores[d], cloud.Columns[d]);
+                var s = scores[d];
+                var x = cloud.Columns[d];
                 for (var j = 0; j < factor.Length; j++)
                 {
                     factor[j] += (s[i] * s[j]) + ((s[i] - s[j]) * (x[i] - x[j]) * perSquare);
@@ -49,8 +54,9 @@ internal static class SteinDiscrepancy
     /// <summary>By central differences; 0 at an edge of the support, where there is no slope.</summary>
     private static double[] Scores(FitSample sample, int coordinate, double unit)
     {
-        var (scores, point, step) =
-            (new double[sample.Points.Count], new double[sample.Points.Dimensions], sample.StepAlong(coordinate));
+        var scores = new double[sample.Points.Count];
+        var point = new double[sample.Points.Dimensions];
+        var step = sample.StepAlong(coordinate);
         for (var i = 0; i < scores.Length; i++)
         {
             sample.Points[i].CopyTo(point);

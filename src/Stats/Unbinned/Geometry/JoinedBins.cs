@@ -14,7 +14,8 @@ internal static class JoinedBins
 
     public static double[] EqualEdges(double[] values)
     {
-        var (min, max) = (values.Min(), values.Max());
+        var min = values.Min();
+        var max = values.Max();
         return Edges(share => double.Lerp(min, max, share));
     }
 
@@ -49,7 +50,8 @@ internal static class JoinedBins
             }
 
             var partner = EmptiestNeighbour(emptiest, groups, totals);
-            (totals[partner], totals[emptiest]) = (totals[partner] + totals[emptiest], double.PositiveInfinity);
+            totals[partner] = totals[partner] + totals[emptiest];
+            totals[emptiest] = double.PositiveInfinity;
             groups.AsSpan().Replace(emptiest, partner);
         }
 

@@ -22,7 +22,8 @@ internal sealed class PointCloud(double[][] columns)
     public static double Deviation(double[] column)
     {
         // Scaling by a power of 2 changes no digit.
-        var (min, max) = (column.Min(), column.Max());
+        var min = column.Min();
+        var max = column.Max();
         var unit = Math.ScaleB(1, Math.ILogB(Math.Max(Math.Max(-min, max), 1e-300)));
         return min < max ? unit * TensorPrimitives.StdDev<double>(Array.ConvertAll(column, value => value / unit)) : 1;
     }
@@ -31,7 +32,8 @@ internal sealed class PointCloud(double[][] columns)
     public PointCloud ScaledToUnit() => new(Array.ConvertAll(columns, column =>
     {
         // Halving keeps the range of the largest doubles finite, and changes no digit.
-        var (min, max) = (column.Min() / 2, column.Max() / 2);
+        var min = column.Min() / 2;
+        var max = column.Max() / 2;
         return Array.ConvertAll(column, value => max > min ? ((value / 2) - min) / (max - min) : 0);
     }));
 
@@ -68,7 +70,9 @@ internal sealed class PointCloud(double[][] columns)
         var lowestBucket = (BitConverter.DoubleToInt64Bits(widest) >> BucketShift) - (Buckets - 2);
         int BucketOf(double square) => (int)Math.Max((BitConverter.DoubleToInt64Bits(square) >> BucketShift) - lowestBucket, 0);
 
-        var (counts, row, smallest) = (new long[Buckets], new double[Count], double.PositiveInfinity);
+        var counts = new long[Buckets];
+        var row = new double[Count];
+        var smallest = double.PositiveInfinity;
         for (var i = 1; i < Count; i++)
         {
             SquaredDistances(i, row.AsSpan(0, i));
@@ -87,7 +91,8 @@ internal sealed class PointCloud(double[][] columns)
             return (1, 1);
         }
 
-        var (rank, bucket) = ((long)Count * (Count - 1) / 4, 0);
+        var rank = (long)Count * (Count - 1) / 4;
+        var bucket = 0;
         for (; rank >= counts[bucket]; bucket++)
         {
             rank -= counts[bucket];

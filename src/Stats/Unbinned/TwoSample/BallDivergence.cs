@@ -7,6 +7,7 @@ namespace GofStream.Stats.Unbinned;
 /// Pan and others' ball divergence: for each sample, the mean over its ordered pairs (i, j) of the squared difference between
 /// the samples' shares of the closed ball around i through j. It walks outwards from each point, with labellings in the lanes.
 /// </summary>
+/// <remarks>Source: Pan and others (2018), as in Rolke, <i>Power Studies</i>.</remarks>
 internal sealed class BallDivergence : IPermutationStatistics
 {
     /// <summary>The order of the distances takes two bytes for each pair.</summary>
@@ -26,7 +27,9 @@ internal sealed class BallDivergence : IPermutationStatistics
         this.pooled = pooled;
         var count = pooled.Count;
         outwards = new ushort[count * count];
-        var (squares, keys, spare) = (new double[count], new long[count], new long[count]);
+        var squares = new double[count];
+        var keys = new long[count];
+        var spare = new long[count];
         for (var centre = 0; centre < count; centre++)
         {
             pooled.Cancellation.ThrowIfCancellationRequested();
@@ -34,7 +37,8 @@ internal sealed class BallDivergence : IPermutationStatistics
             SortOutwards(squares, keys, spare);
             for (var k = 0; k < count; k++)
             {
-                var (point, next) = (keys[k] & IndexMask, keys[Math.Min(k + 1, count - 1)] & IndexMask);
+                var point = keys[k] & IndexMask;
+                var next = keys[Math.Min(k + 1, count - 1)] & IndexMask;
 
                 // Distances on a lattice are equal but for rounding.
                 var isTied = k + 1 < count && squares[next] <= squares[point] * (1 + 1e-11);
@@ -47,7 +51,8 @@ internal sealed class BallDivergence : IPermutationStatistics
 
     public void Compute(Labellings labellings, Span<double> values)
     {
-        var (count, lanes) = (pooled.Count, Vector512<double>.Count);
+        var count = pooled.Count;
+        var lanes = Vector512<double>.Count;
         double n = pooled.DataCount, m = pooled.ReferenceCount;
         var steps = new Vector512<double>[count];
         for (var first = 0; first < labellings.Count; first += lanes)

@@ -5,6 +5,9 @@ namespace GofStream.Stats.Unbinned;
 /// AZ (Aslan and Zech) is E(ln). BF (Baringhaus and Franz) is nm/N · E(√). BG (Biswas and Ghosh) compares the mean √distance
 /// within each sample with that between them. MMD (Gretton and others) is the largest biased MMD² of ten Gaussian kernels.
 /// </summary>
+/// <remarks>
+/// Source: Aslan and Zech (2005), Baringhaus and Franz (2004), Biswas and Ghosh (2014), as in Rolke, <i>Power Studies</i>.
+/// </remarks>
 internal sealed class DistanceStatistics(PooledSample pooled) : IPermutationStatistics
 {
     private readonly PairSums sums = new(pooled);

@@ -4,6 +4,7 @@ namespace GofStream.Stats.Unbinned;
 /// KS, K, CvM and AD, from the difference D of the samples' distribution functions at the pooled points, and the pooled one G:
 /// max |D|; max D⁺ + max D⁻; nm/N² Σ D²; nm/N² Σ D² / G(1 − G).
 /// </summary>
+/// <remarks>Source: Rolke, <i>Power Studies</i>, "Methods based on empirical distribution functions".</remarks>
 internal sealed class DistributionGaps : IPermutationStatistics
 {
     private readonly PooledSample pooled;
@@ -12,24 +13,31 @@ internal sealed class DistributionGaps : IPermutationStatistics
 
     public DistributionGaps(PooledSample pooled)
     {
-        (this.pooled, dominance) = (pooled, new Dominance(pooled.Unscaled));
+        this.pooled = pooled;
+        dominance = new Dominance(pooled.Unscaled);
         double total = pooled.Count;
         weights = Array.ConvertAll(dominance.Counts, below => below < total ? total * total / (below * (total - below)) : 0);
     }
 
     public void Compute(Labellings labellings, Span<double> values)
     {
-        var (count, n, total) = (labellings.Count, (long)pooled.DataCount, (long)pooled.Count);
+        var count = labellings.Count;
+        var n = (long)pooled.DataCount;
+        var total = (long)pooled.Count;
         var nm = (double)n * pooled.ReferenceCount;
         for (var r = 0; r < count; r++)
         {
             var data = labellings[r];
-            var (highest, lowest, squares, weighted) = (0L, 0L, 0.0, 0.0);
+            var highest = 0L;
+            var lowest = 0L;
+            var squares = 0.0;
+            var weighted = 0.0;
             for (var point = 0; point < weights.Length; point++)
             {
                 // nm · D, which is a whole number.
                 var gap = (Bits.CountCommon(dominance[point], data) * total) - (dominance.Counts[point] * n);
-                (highest, lowest) = (Math.Max(highest, gap), Math.Min(lowest, gap));
+                highest = Math.Max(highest, gap);
+                lowest = Math.Min(lowest, gap);
                 squares += gap * gap;
                 weighted += gap * gap * weights[point];
             }

@@ -4,6 +4,7 @@ namespace GofStream.Stats.Unbinned;
 /// Marginal: the largest AD of any one coordinate. It is not among the paper's methods. Scaling by the range squeezes a
 /// coordinate with a long tail, such as a momentum, until distances no longer see it; ranks do not mind the tail.
 /// </summary>
+/// <remarks>Source: Anderson and Darling (1952), applied to each coordinate; see docs/unbinned.md.</remarks>
 internal sealed class MarginalGaps(PooledSample pooled) : IPermutationStatistics
 {
     private readonly (int[] Order, double[] Weights)[] coordinates = Array.ConvertAll(pooled.Unscaled.Columns, Rank);

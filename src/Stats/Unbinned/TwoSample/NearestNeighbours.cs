@@ -4,6 +4,7 @@ namespace GofStream.Stats.Unbinned;
 /// NN1 and NN5: how many of a point's 1 or 5 nearest neighbours are of its own sample, as the mean over the data plus the mean
 /// over the reference. NN0: the points of the data whose nearest neighbour is of the data, over N.
 /// </summary>
+/// <remarks>Source: Rolke, <i>Power Studies</i>, "Methods based on nearest neighbors" and "Simple Nearest Neighbor test".</remarks>
 internal sealed class NearestNeighbours : IPermutationStatistics
 {
     private readonly PooledSample pooled;
@@ -14,7 +15,8 @@ internal sealed class NearestNeighbours : IPermutationStatistics
 
     public NearestNeighbours(PooledSample pooled)
     {
-        (this.pooled, each) = (pooled, Math.Min(5, pooled.Count - 1));
+        this.pooled = pooled;
+        each = Math.Min(5, pooled.Count - 1);
         neighbours = new int[pooled.Count * each];
         var squares = new double[pooled.Count];
         for (var point = 0; point < squares.Length; point++)
@@ -27,7 +29,9 @@ internal sealed class NearestNeighbours : IPermutationStatistics
 
     public void Compute(Labellings labellings, Span<double> values)
     {
-        var (count, n, m) = (labellings.Count, (double)pooled.DataCount, (double)pooled.ReferenceCount);
+        var count = labellings.Count;
+        var n = (double)pooled.DataCount;
+        var m = (double)pooled.ReferenceCount;
         for (var r = 0; r < count; r++)
         {
             var data = labellings[r];
@@ -35,7 +39,9 @@ internal sealed class NearestNeighbours : IPermutationStatistics
             for (var point = 0; point < pooled.Count; point++)
             {
                 var nearest = neighbours.AsSpan(point * each, each);
-                var (own, first, ofData) = (Bits.At(data, point), Bits.At(data, nearest[0]), 0);
+                var own = Bits.At(data, point);
+                var first = Bits.At(data, nearest[0]);
+                var ofData = 0;
                 foreach (var neighbour in nearest)
                 {
                     ofData += Bits.At(data, neighbour);

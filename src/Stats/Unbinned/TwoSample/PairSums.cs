@@ -64,8 +64,10 @@ internal sealed class PairSums
     /// <summary>For each set, the sums over the pairs within it, and over those between it and the other points.</summary>
     public (KernelValues Within, KernelValues Between)[] Of(Labellings sets)
     {
-        var (within, touching) = (new KernelValues[sets.Count], new KernelValues[sets.Count]);
-        var (tile, members) = (new Tile(), new int[sets.Count]);
+        var within = new KernelValues[sets.Count];
+        var touching = new KernelValues[sets.Count];
+        var tile = new Tile();
+        var members = new int[sets.Count];
         for (var point = 0; point < rows.Length; point++)
         {
             pooled.Cancellation.ThrowIfCancellationRequested();

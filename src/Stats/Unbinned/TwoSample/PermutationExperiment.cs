@@ -11,7 +11,8 @@ internal sealed class PermutationExperiment : IExperiment
 
     public PermutationExperiment(PooledSample pooled, MethodChoice<Func<PooledSample, IPermutationStatistics>> methods)
     {
-        (this.pooled, this.methods) = (pooled, methods);
+        this.pooled = pooled;
+        this.methods = methods;
         groups = [.. methods.Groups.Select(group => group.Create(pooled))];
         var observed = new double[methods.Names.Length];
         Compute(pooled.Observed, observed);
@@ -27,7 +28,8 @@ internal sealed class PermutationExperiment : IExperiment
 
     private void Compute(Labellings labellings, Span<double> values)
     {
-        var (count, first) = (labellings.Count, 0);
+        var count = labellings.Count;
+        var first = 0;
         var all = new double[methods.ValueCount * count];
         foreach (var (index, group) in groups.Index())
         {

@@ -1,6 +1,7 @@
 namespace GofStream.Stats.Unbinned;
 
 /// <summary>ES and EP: the two-sample chi-square, nm Σ (X/n − Y/m)² / Z, on bins that the pooled points decide.</summary>
+/// <remarks>Source: Rolke, <i>Power Studies</i>, "Chi-square tests", for the two-sample problem.</remarks>
 internal sealed class PooledChisquare : IPermutationStatistics
 {
     private readonly PooledSample pooled;
@@ -9,8 +10,11 @@ internal sealed class PooledChisquare : IPermutationStatistics
     private PooledChisquare(PooledSample pooled, Func<double[], double[]> edgesOf)
     {
         this.pooled = pooled;
-        var (x, y) = (pooled.Unscaled.Columns[0], pooled.Unscaled.Columns[1]);
-        var (xEdges, yEdges, entries) = (edgesOf(x), edgesOf(y), new double[JoinedBins.Cells]);
+        var x = pooled.Unscaled.Columns[0];
+        var y = pooled.Unscaled.Columns[1];
+        var xEdges = edgesOf(x);
+        var yEdges = edgesOf(y);
+        var entries = new double[JoinedBins.Cells];
         int[] cells = [.. x.Zip(y, (atX, atY) => JoinedBins.CellOf(xEdges, yEdges, atX, atY))];
         Array.ForEach(cells, cell => entries[cell]++);
         var groups = JoinedBins.Join(entries);

@@ -8,7 +8,9 @@ internal sealed class PooledSample
 {
     public PooledSample(Points data, Points reference, SeededRandom random, CancellationToken cancellation)
     {
-        (DataCount, ReferenceCount, Cancellation) = (data.Count, reference.Count, cancellation);
+        DataCount = data.Count;
+        ReferenceCount = reference.Count;
+        Cancellation = cancellation;
         int[] order = [.. Enumerable.Range(0, Count)];
         Shuffles.Partly(order, Count, random);
         Points = new Points([.. data.Values, .. reference.Values], data.Dimensions).Select(order);

@@ -5,6 +5,7 @@ namespace GofStream.Stats.Unbinned;
 /// within the data
 /// and within the reference. Each standardises a weighted sum of the two by its permutation moments.
 /// </summary>
+/// <remarks>Source: Friedman and Rafsky (1979); Chen and Friedman; as in Rolke, <i>Power Studies</i>.</remarks>
 internal sealed class SpanningTree : IPermutationStatistics
 {
     /// <summary>Chen and Zhang's weight of location against scale in the max-type statistic.</summary>
@@ -19,7 +20,9 @@ internal sealed class SpanningTree : IPermutationStatistics
 
     public SpanningTree(PooledSample pooled)
     {
-        (parents, n, m) = (Prim(pooled.Cloud), pooled.DataCount, pooled.ReferenceCount);
+        parents = Prim(pooled.Cloud);
+        n = pooled.DataCount;
+        m = pooled.ReferenceCount;
         var degrees = new double[pooled.Count];
         for (var point = 1; point < parents.Length; point++)
         {
@@ -37,7 +40,8 @@ internal sealed class SpanningTree : IPermutationStatistics
             return (mean, (mean * (1 - mean)) + (touching * Chance(Falling(size, 3), 3)) + (apart * Chance(Falling(size, 4), 4)));
         }
 
-        (first, second) = (Moments(n), Moments(m));
+        first = Moments(n);
+        second = Moments(m);
         covariance = (apart * Chance(Falling(n, 2) * Falling(m, 2), 4)) - (first.Mean * second.Mean);
     }
 
@@ -50,13 +54,15 @@ internal sealed class SpanningTree : IPermutationStatistics
             int r1 = 0, r2 = 0;
             for (var point = 1; point < parents.Length; point++)
             {
-                var (here, there) = (Bits.At(data, point), Bits.At(data, parents[point]));
+                var here = Bits.At(data, point);
+                var there = Bits.At(data, parents[point]);
                 r1 += here & there;
                 r2 += 1 - (here | there);
             }
 
             // These two are uncorrelated, so their squares add up to the Mahalanobis distance.
-            var (location, scale) = (Standardised(m - 1, n - 1, r1, r2), Standardised(1, -1, r1, r2));
+            var location = Standardised(m - 1, n - 1, r1, r2);
+            var scale = Standardised(1, -1, r1, r2);
             values[r] = values[count + r] = Standardised(1, 1, r1, r2);
             values[(2 * count) + r] = (location * location) + (scale * scale);
             values[(3 * count) + r] = Standardised(m, n, r1, r2);
@@ -69,29 +75,35 @@ internal sealed class SpanningTree : IPermutationStatistics
     /// <summary>Each point's parent in the tree that grows from point 0.</summary>
     private static int[] Prim(PointCloud cloud)
     {
-        var (parents, squares, reach) = (new int[cloud.Count], new double[cloud.Count], new double[cloud.Count]);
+        var parents = new int[cloud.Count];
+        var squares = new double[cloud.Count];
+        var reach = new double[cloud.Count];
         Array.Fill(reach, double.PositiveInfinity);
         int[] outside = [.. Enumerable.Range(1, cloud.Count - 1)];
         for (int left = outside.Length, newest = 0; left > 0; left--)
         {
             cloud.SquaredDistances(newest, squares);
-            var (best, bestReach) = (0, double.PositiveInfinity);
+            var best = 0;
+            var bestReach = double.PositiveInfinity;
             for (var i = 0; i < left; i++)
             {
                 // On a tie the newest point wins, so that repeated points form a chain and not a star.
                 var point = outside[i];
                 if (squares[point] <= reach[point])
                 {
-                    (reach[point], parents[point]) = (squares[point], newest);
+                    reach[point] = squares[point];
+                    parents[point] = newest;
                 }
 
                 if (reach[point] < bestReach)
                 {
-                    (best, bestReach) = (i, reach[point]);
+                    best = i;
+                    bestReach = reach[point];
                 }
             }
 
-            (newest, outside[best]) = (outside[best], outside[left - 1]);
+            newest = outside[best];
+            outside[best] = outside[left - 1];
         }
 
         return parents;

@@ -5,7 +5,7 @@ namespace GofStream.Stats.Unbinned;
 /// <summary>The two-sample methods for points.</summary>
 internal static class TwoSampleMethods
 {
-    public static MethodCatalogue<(int Dimensions, int Pooled), Create> Catalogue { get; } = new(
+    public static PointMethodCatalog<(int Dimensions, int Pooled), Create> Catalog { get; } = new(
         new(["KS", "K", "CvM", "AD"], pooled => new DistributionGaps(pooled)),
         new(["NN0", "NN1", "NN5"], pooled => new NearestNeighbours(pooled)),
         new(["AZ", "BF", "BG", "MMD"], pooled => new DistanceStatistics(pooled)),
@@ -37,7 +37,7 @@ internal static class TwoSampleMethods
     public static MethodChoice<Create> Choose(int dimensions, int pooled, TestOptions options, List<string> notes)
     {
         var asked = options.Methods ?? Defaults(dimensions);
-        var choice = Catalogue.Choose(asked, (dimensions, pooled), [.. options.Statistics.Select(Own)], notes);
+        var choice = Catalog.Choose(asked, (dimensions, pooled), [.. options.Statistics.Select(Own)], notes);
 
         // Programs may read the default methods' results by position, so those come in the order listed.
         return options.Methods is null ? choice.StartingWith(asked) : choice;

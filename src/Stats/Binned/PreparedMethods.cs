@@ -4,14 +4,14 @@ using GofStream.Stats.Kernels;
 namespace GofStream.Stats.Binned;
 
 /// <summary>The chosen methods, prepared on every level that they run on. Immutable, so threads share it.</summary>
-internal sealed class Battery
+internal sealed class PreparedMethods
 {
     private const int MostOutputs = 4;
 
     private readonly List<(Level Level, int Offset, Step[] Steps)> levels = [];
     private readonly int scratchOffset;
 
-    public Battery(Comparison comparison, IReadOnlyList<BinnedMethod> methods, Resolutions resolutions)
+    public PreparedMethods(Comparison comparison, IReadOnlyList<BinnedMethod> methods, Resolutions resolutions)
     {
         var statistics = new List<(BinnedMethod Method, Level Level, Step Step, int Output)>();
         var waiting = methods.ToList();

@@ -14,7 +14,7 @@ internal sealed record BinnedMethod(string Name, Func<Level, Kernel> Prepare, bo
 }
 
 /// <summary>The methods of both problems, and the default choice among them.</summary>
-internal static class MethodCatalog
+internal static class BinnedMethodCatalog
 {
     public const string Scan = "Scan";
 

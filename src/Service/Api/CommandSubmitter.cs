@@ -6,7 +6,7 @@ using GofStream.Service.Log;
 namespace GofStream.Service.Api;
 
 /// <summary>Puts a command in its monitor's log, and waits for the answer of whichever replica runs that monitor.</summary>
-internal sealed class CommandDesk(MonitorBoard board, CommandLog log)
+internal sealed class CommandSubmitter(MonitorBoard board, CommandLog log)
 {
     // Below the 60 s after which proxies commonly give up.
     private static readonly TimeSpan AnswerWithin = TimeSpan.FromSeconds(45);

@@ -7,7 +7,7 @@ namespace GofStream.Service.Notifications;
 /// The in-memory bus, with a queue and a consumer for each HTTP receiver. These stay in memory even where RabbitMQ is
 /// configured, so that its outage holds up no alert. Kafka, not the bus, keeps what is still to be delivered.
 /// </summary>
-internal sealed class Courier : IDisposable
+internal sealed class HttpDeliveryBus : IDisposable
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(15);
 
@@ -20,7 +20,7 @@ internal sealed class Courier : IDisposable
 
     private readonly Lazy<IClientFactory> clients;
 
-    public Courier(IEnumerable<Receiver> receivers)
+    public HttpDeliveryBus(IEnumerable<Receiver> receivers)
     {
         Bus = MassTransit.Bus.Factory.CreateUsingInMemory(memory =>
         {

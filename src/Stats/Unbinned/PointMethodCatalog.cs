@@ -23,7 +23,7 @@ internal sealed record MethodChoice<TCreate>((int Count, TCreate Create)[] Group
 }
 
 /// <summary>The built-in methods of one problem, and the rules for choosing among them.</summary>
-internal sealed class MethodCatalogue<TSubject, TCreate>(params MethodGroup<TSubject, TCreate>[] groups)
+internal sealed class PointMethodCatalog<TSubject, TCreate>(params MethodGroup<TSubject, TCreate>[] groups)
 {
     public IReadOnlyList<string> Names { get; } = [.. groups.SelectMany(group => group.Names)];
 
@@ -40,7 +40,9 @@ internal sealed class MethodCatalogue<TSubject, TCreate>(params MethodGroup<TSub
             }
         }
 
-        var (used, names, positions) = (new List<(int Count, TCreate)>(), new List<string>(), new List<int>());
+        var used = new List<(int Count, TCreate)>();
+        var names = new List<string>();
+        var positions = new List<int>();
         var blocked = new List<(string Name, string Reason)>();
         foreach (var group in groups.Concat(own).Where(group => group.Names.Any(wanted.Contains)))
         {

@@ -3,16 +3,19 @@ using System.Numerics.Tensors;
 namespace GofStream.Stats.Tolerances;
 
 /// <summary>Some of the histograms that a tolerance is learnt from, with their masked cells emptied.</summary>
-internal sealed class Lessons
+internal sealed class TrainingHistograms
 {
     private readonly IReadOnlyList<Histogram> all;
     private readonly IReadOnlyList<CellBlock> mask;
 
     /// <summary>Those of the chosen histograms that have entries outside the mask.</summary>
-    public Lessons(IReadOnlyList<Histogram> all, IEnumerable<int> chosen, IReadOnlyList<CellBlock> mask)
+    public TrainingHistograms(IReadOnlyList<Histogram> all, IEnumerable<int> chosen, IReadOnlyList<CellBlock> mask)
     {
-        (this.all, this.mask, Grid) = (all, mask, all[0].Grid);
-        var (sum, outside) = (new long[Grid.Cells], (long?)0);
+        this.all = all;
+        this.mask = mask;
+        Grid = all[0].Grid;
+        var sum = new long[Grid.Cells];
+        var outside = (long?)0;
         foreach (var index in chosen)
         {
             var histogram = all[index];
