@@ -10,7 +10,7 @@ internal sealed class BatchFileOptions
 
     private readonly Argument<string[]> inputs = new("input")
     {
-        Description = "Batches (.jsonl), event tables or histograms in any format, in order; - for standard input",
+        Description = "Batches (.jsonl), event tables or histograms in any format, in order: names, patterns, or - for standard input",
         Arity = ArgumentArity.OneOrMore,
     };
 
@@ -56,7 +56,7 @@ internal sealed class BatchFileOptions
             TimeColumn = parsed.GetValue(timeColumn),
             BatchSize = parsed.GetValue(batchSize) ?? BatchOptions.DefaultBatchSize,
         };
-        var paths = parsed.GetRequiredValue(inputs);
+        var paths = parsed.GetRequiredValue(inputs).SelectMany(FileSeries.Expand).ToList();
         foreach (var path in paths)
         {
             using var file = new DataFile(path, options);

@@ -39,6 +39,15 @@ internal sealed record DecodedBatch
 
     public EventColumns? Events { get; init; }
 
+    /// <summary>The object that it came from, in a file of named objects.</summary>
+    public FileObject? Object { get; init; }
+
+    /// <summary>Whether other objects of that file are read too.</summary>
+    public bool HasSiblings { get; init; }
+
+    /// <summary>A whole table, where no columns were asked for. <see cref="Events"/> then only names them.</summary>
+    public ColumnTable? Table { get; init; }
+
     public static Lazy<HistogramData> Later(Func<HistogramData> decode) =>
         new(() => decode().WithSaturationWarning(), LazyThreadSafetyMode.None);
 

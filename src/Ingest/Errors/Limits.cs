@@ -26,6 +26,15 @@ public static class Limits
     /// <summary>The cells of all the histograms of one message. Empty storage lets a few bytes stand for millions.</summary>
     public const int CellsTogether = 2 * Grid.MaxCells;
 
+    /// <summary>The named objects in a ROOT, HDF5 or other such file.</summary>
+    public const int Objects = 1_000_000;
+
+    /// <summary>The unpacked bytes of what such a file stores in one piece. A profile with the most cells fits.</summary>
+    public const int RecordBytes = 160 << 20;
+
+    /// <summary>The bytes of such a file where it must first be copied, because it comes through a pipe or gzip.</summary>
+    public const long CopiedBytes = 2L << 30;
+
     internal static void CheckCellsTogether(long cells)
     {
         if (cells > CellsTogether)

@@ -81,20 +81,22 @@ public sealed class DataFile : IDisposable
 
     /// <summary>Whether a batch is the one that <c>path:name</c> asks for.</summary>
     internal bool Selects(DecodedBatch batch) =>
-        Member is null || batch.Sources(null, hasSiblings: false).Contains(Member) || batch.Name == Member;
+        Member is null || batch.Object is not null || batch.Sources(null, hasSiblings: false).Contains(Member) || batch.Name == Member;
 
     internal InputException NoSuchMember(IReadOnlyCollection<string> names) => new(names.Count == 0
         ? $"{Name}: nothing in the file has a name; leave out ':{Member}'"
         : $"{Name}: nothing in the file is called {Names.Quote(Member!)}; it holds {Suggestions.List(names)}");
 
+    internal PartRequest Request(ReadPurpose purpose, Func<IEnumerable<string>?> columns, bool isQuiet = false) =>
+        new(options with { Warn = isQuiet ? null : Warn }, new BatchOptions { BatchSize = PieceOfEvents }, columns, Member)
+        {
+            Purpose = purpose,
+            Path = path,
+        };
+
     /// <summary>One pass over the file.</summary>
-    internal IEnumerable<FilePart> Parts(Func<IEnumerable<string>?> columns, BatchOptions? batching = null, bool isQuiet = false)
+    internal IEnumerable<FilePart> Parts(PartRequest request)
     {
-        var request = new PartRequest(
-            options with { Warn = isQuiet ? null : Warn },
-            batching ?? new BatchOptions { BatchSize = PieceOfEvents },
-            columns,
-            Member);
         using var file = InputException.At(Name, () => InputStream.Open(OpenStream()));
         IsCompressed = file.IsCompressed;
         Stream? Reopen() => file is { IsCompressed: false, Progress: not null } && (copy ?? path) != "-" ? OpenStream() : null;
@@ -105,7 +107,7 @@ public sealed class DataFile : IDisposable
             {
                 options.Cancellation.ThrowIfCancellationRequested();
                 yield return parts.Current;
-                options.Progress?.Invoke(Name, file.Progress is { } share ? Math.Min(share, 0.999) : null);
+                options.Progress?.Invoke(Name, (parts.Current.Progress ?? file.Progress) is { } share ? Math.Min(share, 0.999) : null);
             }
         }
         finally
@@ -119,11 +121,14 @@ public sealed class DataFile : IDisposable
     /// so is one that <paramref name="take"/> refuses. Where none can be used, the first refusal is the file's.
     /// </summary>
     internal void ForEachBatch(
-        Func<IEnumerable<string>?> columns, Func<DecodedMessage, DecodedBatch?, bool> take, bool isQuiet = false)
+        Func<IEnumerable<string>?> columns,
+        Func<DecodedMessage, DecodedBatch?, bool> take,
+        bool isQuiet = false,
+        ReadPurpose purpose = ReadPurpose.Sum)
     {
         var (names, report) = (new HashSet<string>(), new List<InputException>());
         var (seen, used, refused) = (0L, 0L, 0L);
-        foreach (var part in Parts(columns, isQuiet: isQuiet))
+        foreach (var part in Parts(Request(purpose, columns, isQuiet)))
         {
             try
             {

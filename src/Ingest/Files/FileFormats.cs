@@ -3,9 +3,13 @@ namespace GofStream.Ingest;
 /// <summary>Recognises a file by its content, never by its name.</summary>
 internal static class FileFormats
 {
+    private static readonly ObjectFormat[] ObjectFormats =
+    [
+        new(RootFile.Starts, RootFile.Open),
+    ];
+
     private static readonly (byte[] Magic, string Advice)[] Unsupported =
     [
-        ("root\0"u8.ToArray(), "a binary ROOT file; export the histogram with TBufferJSON::ExportToFile, or as UHI JSON"),
         ([0x89, .. "HDF"u8], "HDF5 or NeXus; save the array with numpy.save"),
         ("PAR1"u8.ToArray(), "Parquet; export the columns as CSV or .npz"),
         ([0xD0, 0xCF, 0x11, 0xE0], "a spreadsheet; save it as CSV"),
@@ -30,6 +34,11 @@ internal static class FileFormats
             return NpyFile.Read(file, request);
         }
 
+        if (ObjectFormatOf(file) is { } format)
+        {
+            return ReadObjects(format, () => reopen() ?? SeekableCopy.Of(file, request.Options.Cancellation), request);
+        }
+
         if (head.StartsWith("PK\x03\x04"u8) || head.StartsWith("PK\x05\x06"u8))
         {
             return NpzFile.Read(reopen() ?? new MemoryStream(file.ReadAll().ToArray()), request);
@@ -46,6 +55,19 @@ internal static class FileFormats
         return ReadText(new TextFile(file, request.Options.Encoding), request);
     }
 
+    public static ObjectFormat? ObjectFormatOf(InputStream file) => Array.Find(ObjectFormats, format => format.Starts(file.Head.Span));
+
+    private static IEnumerable<FilePart> ReadObjects(ObjectFormat format, Func<Stream> open, PartRequest request)
+    {
+        using var stream = open();
+        var file = format.Open(stream, request);
+        using var resources = file.Resources;
+        foreach (var part in ObjectParts.Read(file, request))
+        {
+            yield return part;
+        }
+    }
+
     private static IEnumerable<FilePart> ReadText(TextFile text, PartRequest request)
     {
         var head = text.Head.AsSpan().TrimEnd('\0');
@@ -57,7 +79,7 @@ internal static class FileFormats
         // A stray NUL is a blemish; compressed or random bytes have one in every 256.
         if (head.Count('\0') > Math.Max(2, head.Length / 1000))
         {
-            throw new InputException("this is not text, and not NumPy or FlatBuffers either");
+            throw new InputException("this is not text, and not a binary format that is read either");
         }
 
         return JsonFile.Starts(text.Head) ? JsonFile.Read(text, request)

@@ -24,7 +24,13 @@ public static class FileMessages
                 + $"and {Suggestions.Hint(source, batching.Subscriptions.Select(s => s.Source).Distinct())}");
 
         var (names, found) = (new HashSet<string>(), false);
-        foreach (var part in file.Parts(Columns, batching))
+        var objects = new ObjectSources(source, batching, file.Member);
+        var request = file.Request(ReadPurpose.Messages, Columns) with
+        {
+            Batching = batching,
+            ReadersOf = batching.Subscriptions.Count == 0 ? null : objects.ReadersOf,
+        };
+        foreach (var part in file.Parts(request))
         {
             var place = file.PlaceOf(part, isFirst: false);
             var decoded = part.Message is null ? InputException.At(place, part.Decode) : TryDecode(part);
@@ -44,14 +50,22 @@ public static class FileMessages
             foreach (var batch in decoded.Batches.Where(file.Selects))
             {
                 found = true;
-                var sources = batch.Sources(source, hasSiblings: decoded.Batches.Count > 1 && file.Member is null);
+                var sources = batch.Object is { } item
+                    ? objects.SourcesOf(item, batch.HasSiblings)
+                    : batch.Sources(source, hasSiblings: decoded.Batches.Count > 1 && file.Member is null);
                 var key = Array.Find(sources, name => batching.Subscriptions.Any(subscription => subscription.Matches(name)))
                     ?? sources[0];
+                var origin = batch.HasSiblings ? $"{place}:{batch.Name}" : place;
                 var value = part.Message is { } whole && decoded.Batches.Count == 1
                     ? whole
-                    : InputException.At(place, () => BatchWriter.Write(Placed(batch, readers), key));
-                yield return new FileMessage(value, key, place);
+                    : InputException.At(origin, () => BatchWriter.Write(Placed(batch, readers), key));
+                yield return new FileMessage(value, key, origin);
             }
+        }
+
+        if (!found && objects.NoneWasRead() is { } refusal)
+        {
+            throw refusal.At(file.Name);
         }
 
         if (file.Member is not null && !found)

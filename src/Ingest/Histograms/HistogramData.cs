@@ -23,6 +23,9 @@ public sealed record HistogramData
     /// <summary>The variance of each value where the entries have weights; otherwise empty.</summary>
     public ReadOnlyMemory<double> Variances { get; init; }
 
+    /// <summary>What makes it an efficiency or a profile. The values are then the entries of each cell.</summary>
+    public Measurements? Measurements { get; init; }
+
     /// <summary>The sum of the flow bins, or null where the format has none.</summary>
     public double? Outside { get; init; }
 
@@ -69,6 +72,11 @@ public sealed record HistogramData
     /// <summary>The shape as an exact model, or as an uncertain one where the entries have weights.</summary>
     public BinnedModel ToModel()
     {
+        if (Measurements is not null)
+        {
+            throw WhyNotCounts()!;
+        }
+
         try
         {
             return new BinnedModel(Grid, Values.Span, Variances.Span, Outside);
@@ -82,6 +90,12 @@ public sealed record HistogramData
     /// <summary>Why this is not a histogram of counts, or null where it is one.</summary>
     public InputException? WhyNotCounts()
     {
+        if (Measurements is { } measured)
+        {
+            var holds = measured.IsEfficiency ? "shares that passed" : "means";
+            return new InputException($"it is {measured.Noun}: it holds {holds}, not counts", Reasons.BadCounts);
+        }
+
         if (IsModel || !Variances.IsEmpty)
         {
             var holds = IsModel ? "probabilities" : "weighted entries";
@@ -161,6 +175,7 @@ public sealed record HistogramData
             Variances = isWeighted
                 ? Sum(Variances.IsEmpty ? Values : Variances, other.Variances.IsEmpty ? other.Values : other.Variances)
                 : default,
+            Measurements = Measurements.Sum(Measurements, other.Measurements),
             Outside = Outside + other.Outside,
             Flow = Flow + other.Flow,
             Missing = Missing + other.Missing,

@@ -72,6 +72,7 @@ public static class Rebinning
         {
             Values = Sum(data.Values.Span, xs, ys, grid),
             Variances = data.Variances.IsEmpty ? default : Sum(data.Variances.Span, xs, ys, grid),
+            Measurements = data.Measurements?.Map(cells => Sum(cells.Span, xs, ys, grid)),
             Masked =
             [
                 .. data.Masked.Select(block => new CellBlock(xs[block.X0], xs[block.X1], ys[block.Y0], ys[block.Y1])).Distinct(),

@@ -13,6 +13,9 @@ public sealed class ColumnSurvey
 
     public string Name { get; }
 
+    /// <summary>Whether a row may have more or fewer values than one.</summary>
+    public bool IsArray { get; private init; }
+
     /// <summary>The finite values.</summary>
     public long Count { get; private set; }
 
@@ -35,6 +38,19 @@ public sealed class ColumnSurvey
 
     /// <summary>Values spread evenly over the file, in its order.</summary>
     public IReadOnlyList<double> Sample => kept;
+
+    internal static ColumnSurvey Of(TableColumn column, long rows)
+    {
+        var survey = new ColumnSurvey(column.Name) { IsArray = column.IsArray };
+        using var cursor = new ColumnCursor(column);
+        for (var row = 0L; row < rows; row++)
+        {
+            cursor.Advance();
+            survey.Add(cursor.Values);
+        }
+
+        return survey;
+    }
 
     internal void Add(ReadOnlySpan<double> values)
     {

@@ -14,6 +14,15 @@ public sealed class ContentSurvey
     /// <summary>The histogram's own name.</summary>
     public string? Name { get; }
 
+    /// <summary>What a file of named objects calls its type.</summary>
+    public string? Class { get; private set; }
+
+    /// <summary>The versions that such a file keeps of it, where there are several.</summary>
+    public IReadOnlyList<int>? Cycles { get; private set; }
+
+    /// <summary>The columns of a table that give no numbers, each with the reason.</summary>
+    public OrderedDictionary<string, string> UnreadColumns { get; } = [];
+
     /// <summary>The histograms that were summed.</summary>
     public long Histograms { get; private set; }
 
@@ -39,6 +48,14 @@ public sealed class ContentSurvey
         lastRun = batch.Run ?? lastRun;
         Times = batch.Time is { } time ? (Times?.First ?? time, time) : Times;
         Warnings = Warnings.Count > 0 ? Warnings : batch.Warnings;
+        Class = batch.Object?.Class;
+        Cycles = batch.Object?.Cycles;
+        if (batch.Table is { } table)
+        {
+            AddTable(table);
+            return;
+        }
+
         if (batch.Events is { } events)
         {
             AddEvents(events, wanted);
@@ -53,6 +70,24 @@ public sealed class ContentSurvey
         catch (InputException refusal)
         {
             Refusal ??= refusal.Message;
+        }
+    }
+
+    private void AddTable(ColumnTable table)
+    {
+        Events += table.Rows;
+        foreach (var stored in table.Columns.Where(column => !column.IsDerived))
+        {
+            try
+            {
+                columns[stored.Name] =
+                    stored.WhyNotNumbers is { } why ? throw new InputException(why) : ColumnSurvey.Of(stored, table.Rows);
+            }
+            catch (InputException refusal)
+            {
+                UnreadColumns[stored.Name] = refusal.Message;
+                Refusal ??= stored.WhyNotNumbers is null ? refusal.Message : null;
+            }
         }
     }
 

@@ -12,12 +12,15 @@ public sealed record FileSurvey(string Format, IReadOnlyList<ContentSurvey> Cont
     /// <param name="file">The file.</param>
     /// <param name="columns">The columns to look at in events; null for all that hold numbers.</param>
     /// <param name="isQuiet">Whether to leave the warnings to a later pass.</param>
-    public static FileSurvey Of(DataFile file, IEnumerable<string>? columns = null, bool isQuiet = false)
+    /// <param name="takeWhole">Takes each object that is read in one piece, which is then not kept: a file can hold very many.</param>
+    public static FileSurvey Of(
+        DataFile file, IEnumerable<string>? columns = null, bool isQuiet = false, Action<ContentSurvey>? takeWhole = null)
     {
         var contents = new OrderedDictionary<(string?, string?), ContentSurvey>();
         var formats = new SortedSet<string>(StringComparer.Ordinal);
         var cells = 0L;
-        file.ForEachBatch(() => columns, isQuiet: isQuiet, take: (message, batch) =>
+        var purpose = columns is null ? ReadPurpose.Survey : ReadPurpose.Sum;
+        file.ForEachBatch(() => columns, isQuiet: isQuiet, purpose: purpose, take: (message, batch) =>
         {
             if (batch is null)
             {
@@ -29,6 +32,14 @@ public sealed record FileSurvey(string Format, IReadOnlyList<ContentSurvey> Cont
             }
 
             formats.Add(message.Format);
+            if (takeWhole is not null && batch is { Object.Parts: null } && (batch.Events is null || batch.Table is not null))
+            {
+                var whole = new ContentSurvey(batch.Source, batch.Name);
+                whole.Add(batch, columns);
+                takeWhole(whole);
+                return true;
+            }
+
             if (!contents.TryGetValue((batch.Source, batch.Name), out var content))
             {
                 content = contents.Count < MostContents

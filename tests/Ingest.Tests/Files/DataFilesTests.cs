@@ -105,7 +105,7 @@ public sealed class DataFilesTests
 
     [Theory]
     [InlineData("", "empty")]
-    [InlineData("root\0\0\0", "binary ROOT file")]
+    [InlineData("root\0\0\0", "cut short")]
     [InlineData("PAR1", "Parquet")]
     [InlineData("<html>Not found</html>", "no rows of numbers")]
     public void A_file_of_another_kind_is_named_for_what_it_is(string text, string words) =>
