@@ -1,0 +1,80 @@
+namespace GofStream.Stats.Tracking;
+
+/// <summary>Sets of cells, as blocks and as one flag for each cell.</summary>
+internal static class Cells
+{
+    public static IEnumerable<int> In(this Grid grid, CellBlock block)
+    {
+        for (var ix = block.X0; ix <= block.X1; ix++)
+        {
+            for (var iy = block.Y0; iy <= block.Y1; iy++)
+            {
+                yield return (ix * grid.Ny) + iy;
+            }
+        }
+    }
+
+    /// <summary>A copy of a set without the cells of some blocks.</summary>
+    public static bool[] Without(this Grid grid, bool[] cells, IEnumerable<CellBlock> blocks)
+    {
+        bool[] rest = [.. cells];
+        foreach (var block in blocks)
+        {
+            for (var ix = block.X0; ix <= block.X1; ix++)
+            {
+                Array.Clear(rest, (ix * grid.Ny) + block.Y0, block.Y1 - block.Y0 + 1);
+            }
+        }
+
+        return rest;
+    }
+
+    public static bool[] Unmasked(this Grid grid, IReadOnlyList<CellBlock> mask)
+    {
+        foreach (var block in mask.Where(block => !block.FitsIn(grid)))
+        {
+            throw new RefusalException($"the mask {block} must lie within x 0–{grid.Nx - 1}, y 0–{grid.Ny - 1}");
+        }
+
+        var all = new bool[grid.Cells];
+        Array.Fill(all, true);
+        return grid.Without(all, mask);
+    }
+
+    public static double SumOver(this double[] values, bool[] cells)
+    {
+        var sum = 0.0;
+        for (var cell = 0; cell < values.Length; cell++)
+        {
+            sum += cells[cell] ? values[cell] : 0;
+        }
+
+        return sum;
+    }
+
+    public static bool Overlaps(this CellBlock a, CellBlock b) => a.X0 <= b.X1 && b.X0 <= a.X1 && a.Y0 <= b.Y1 && b.Y0 <= a.Y1;
+
+    /// <summary>Whether two blocks overlap, or meet at an edge or a corner.</summary>
+    public static bool Touches(this CellBlock a, CellBlock b) => a.Overlaps(new CellBlock(b.X0 - 1, b.X1 + 1, b.Y0 - 1, b.Y1 + 1));
+
+    /// <summary>A quantile of the values that are not NaN, or 0. On large maps it looks at a few hundred cells.</summary>
+    public static double Quantile(int cells, Func<int, double> valueOf, double fraction)
+    {
+        const int MostLookedAt = 512;
+        const long PrimeAboveAnyGrid = 2_654_435_761;
+        Span<double> sample = stackalloc double[MostLookedAt];
+        var count = 0;
+        for (var step = 0; step < cells && count < MostLookedAt; step++)
+        {
+            // Steps of a large prime visit every cell once, in a scattered order.
+            var value = valueOf(cells <= MostLookedAt ? step : (int)(step * PrimeAboveAnyGrid % cells));
+            if (!double.IsNaN(value))
+            {
+                sample[count++] = value;
+            }
+        }
+
+        sample[..count].Sort();
+        return count == 0 ? 0 : sample[(int)(fraction * (count - 1))];
+    }
+}

@@ -1,0 +1,103 @@
+namespace GofStream.Stats.Tracking;
+
+/// <summary>Takes open faults through one more window: whether each part still shows, and what is reported of it.</summary>
+/// <param name="state">What is known of good windows.</param>
+/// <param name="residuals">The comparison.</param>
+/// <param name="noise">Its noise.</param>
+/// <param name="criteria">What a new fault would need in it.</param>
+/// <param name="perWindow">What turns the comparison into the entries of one window.</param>
+internal sealed class FaultFollower(LearntState state, Residuals residuals, NoiseModel noise, Criteria criteria, double perWindow = 1)
+{
+    /// <summary>That of the most significant part that showed.</summary>
+    public double LogPValue { get; private set; }
+
+    /// <summary>Drops the parts that have ended, and returns them with their last measure.</summary>
+    /// <param name="fault">The fault.</param>
+    /// <param name="free">The cells that are not masked or in an older fault. The fault takes its own out.</param>
+    public List<FaultPart> Follow(OpenFault fault, bool[] free)
+    {
+        var over = new List<FaultPart>();
+        fault.Age++;
+        fault.IsShowing = false;
+        foreach (var (part, cells) in fault.Claim(state.Grid, free))
+        {
+            var now = Measure(part, cells);
+            var level = criteria.Tails.Level(part.Side, state.Rectangles.GroupOf(state.Rectangles.SizeOf(part.Block)), criteria.Chance);
+            if (cells.Length > 0 && part.Follow(now, level, criteria.MinEffect) < 0)
+            {
+                fault.IsShowing = true;
+                fault.LastShown = fault.Age;
+                fault.IsCritical |= fault.Kind != FaultKind.Trend && criteria.IsMet(now);
+                LogPValue = Math.Min(LogPValue, now.LogPValue);
+            }
+
+            part.Describe(cells, residuals, perWindow, now.LogPValue);
+            if (cells.Length == 0 || part.HasEnded)
+            {
+                over.Add(part);
+            }
+        }
+
+        fault.Parts.RemoveAll(over.Contains);
+        return over;
+    }
+
+    /// <summary>Adds a part to a fault.</summary>
+    public FaultPart Add(OpenFault fault, Finding finding, bool[] live)
+    {
+        var part = new FaultPart(finding);
+        int[] cells = [.. state.Grid.In(finding.Block).Where(cell => live[cell])];
+        part.Describe(cells, residuals, perWindow, logPValue: null);
+
+        // Sums over several windows lag behind a step, whose full size must not pass for a further change.
+        var now = Measure(part, cells).Ratio;
+        part.Announced = finding.Side == Side.Excess ? Math.Max(finding.Ratio, now) : Math.Min(finding.Ratio, now);
+        fault.Parts.Insert(0, part);
+        fault.IsShowing = true;
+        fault.LastShown = fault.Age;
+        return part;
+    }
+
+    /// <summary>Looks inside faults for blocks that are grossly further off than what was announced, and adds them as parts.</summary>
+    public void FindFurtherChanges(IReadOnlyList<OpenFault> faults, bool[] cells)
+    {
+        const double GrossChange = 0.4;
+        bool[] free = [.. cells];
+        var owners = new OpenFault?[cells.Length];
+        double[] announced = [.. residuals.Expected];
+        foreach (var fault in faults)
+        {
+            foreach (var (part, own) in fault.Claim(state.Grid, free))
+            {
+                foreach (var cell in own)
+                {
+                    owners[cell] = fault.Parts.Count < OpenFault.MostParts ? fault : null;
+                    announced[cell] = part.Announced * Math.Max(announced[cell], 1e-3 / own.Length);
+                }
+            }
+        }
+
+        // What was announced rests on one window, and so is as noisy as this one.
+        var against = new Residuals(residuals.Observed, announced, residuals.Expected, 1, residuals.Size);
+        var inside = Array.ConvertAll(owners, owner => owner is not null);
+        var scan = new RegionScan(state.Rectangles, against, noise, state.Trust, inside, criteria with { MinEffect = GrossChange });
+        var changes =
+            from finding in scan.Findings()
+            let owner = state.Grid.In(finding.Block).Select(cell => owners[cell]).OfType<OpenFault>().FirstOrDefault()
+            where owner is not null && state.Grid.In(finding.Block).All(cell => !cells[cell] || owners[cell] is not null)
+            group finding by owner;
+        foreach (var change in changes)
+        {
+            foreach (var finding in change.Reverse())
+            {
+                var own = state.Grid.In(finding.Block).Where(cell => inside[cell]);
+                Add(change.Key, state.Measure(finding.Block, own, finding.Side, residuals, noise, criteria.Tails), inside);
+            }
+
+            change.Key.Changes += change.Key.Age > 0 ? 1 : 0;
+            change.Key.IsCritical |= change.Key.Kind != FaultKind.Trend;
+        }
+    }
+
+    private Finding Measure(FaultPart part, int[] cells) => state.Measure(part.Block, cells, part.Side, residuals, noise, criteria.Tails);
+}

@@ -1,0 +1,68 @@
+namespace GofStream.Stats.Tracking;
+
+/// <summary>Decides which findings are new faults and which belong to open ones, and ends those that are over.</summary>
+internal static class LocalFaults
+{
+    /// <summary>More separate places than this in one window have one cause, and are one fault.</summary>
+    private const int MostAtOnce = 3;
+
+    /// <summary>For so many windows, a block that touches a fault is the rest of it and no news.</summary>
+    private const int Spreading = 3;
+
+    /// <summary>A fault that showed no longer than this was a flicker.</summary>
+    private const int LongestFlicker = 2;
+
+    public static void Follow(FaultList faults, FaultFollower follower, LearntState state, bool[] cells)
+    {
+        bool[] free = [.. cells];
+        foreach (var fault in faults.Of(FaultKind.Local))
+        {
+            var over = follower.Follow(fault, free);
+            if (fault.IsSudden && fault.LastShown < LongestFlicker)
+            {
+                over.FindAll(part => part.HasEnded).ForEach(part => state.Trust.Doubt(state.Grid.In(part.Block), part.Side));
+            }
+
+            if (fault.Parts.Count == 0)
+            {
+                faults.End(fault, FaultEnd.Recovered);
+            }
+        }
+    }
+
+    /// <param name="faults">The open faults.</param>
+    /// <param name="follower">That of this window.</param>
+    /// <param name="findings">The strongest first.</param>
+    /// <param name="live">The cells in which they were found.</param>
+    /// <param name="isSudden">Whether this window alone showed them.</param>
+    /// <param name="criticalLog">The logarithm of the p-value from which the others are critical.</param>
+    public static void Raise(
+        FaultList faults, FaultFollower follower, IReadOnlyList<Finding> findings, bool[] live, bool isSudden, double criticalLog)
+    {
+        var older = faults.Of(FaultKind.Local).FindAll(fault => !isSudden || fault.Age <= Spreading);
+        var places = new List<List<Finding>>();
+        foreach (var finding in findings)
+        {
+            if (older.Find(fault => fault.Touches(finding)) is { } touched)
+            {
+                follower.Add(touched, finding, live);
+                continue;
+            }
+
+            var joined = places.FindAll(place => place.Exists(other => other.Side == finding.Side && other.Block.Touches(finding.Block)));
+            places.RemoveAll(joined.Contains);
+            places.Add([.. joined.SelectMany(place => place), finding]);
+        }
+
+        foreach (var place in places.Count > MostAtOnce ? [[.. places.SelectMany(place => place)]] : places)
+        {
+            var fault = faults.Begin(FaultKind.Local);
+            fault.IsSudden = isSudden;
+            fault.IsCritical = isSudden || place.Exists(finding => finding.LogPValue <= criticalLog);
+            foreach (var finding in place.OrderBy(finding => finding.Score))
+            {
+                follower.Add(fault, finding, live);
+            }
+        }
+    }
+}

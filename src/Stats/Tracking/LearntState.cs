@@ -1,0 +1,106 @@
+using System.Runtime.CompilerServices;
+using GofStream.Stats.Kernels;
+
+namespace GofStream.Stats.Tracking;
+
+/// <summary>All that a tracker knows of good windows: what to expect, and how far they stray from it.</summary>
+internal sealed class LearntState
+{
+    /// <summary>The parts of the false-alarm budget. The single window has most, since it alone must catch a gross fault at once.</summary>
+    public const double WindowShare = 0.5, RecentShare = 0.15, ScatterShare = 0.1, TrendShare = 0.1;
+
+    /// <summary>The standard errors by which a difference must pass the least effect.</summary>
+    public const double EffectMargin = 2;
+
+    public LearntState(Grid grid, TrackerSettings settings)
+    {
+        Settings = settings;
+        Rectangles = new Rectangles(grid);
+        Shape = new ShapeModel(grid.Cells, settings.Memory);
+        Noise = new NoiseModel(Rectangles, settings.NoiseMemory);
+        Trust = new CellTrust(grid.Cells, settings.NoiseMemory);
+        Tails = new TailModel(Rectangles, settings.NoiseMemory);
+        Recent = [new RecentSums(Rectangles, 0.7, settings.NoiseMemory), new RecentSums(Rectangles, 0.92, settings.NoiseMemory)];
+    }
+
+    public TrackerSettings Settings { get; }
+
+    public Rectangles Rectangles { get; }
+
+    public Grid Grid => Rectangles.Grid;
+
+    public ShapeModel Shape { get; set; }
+
+    public NoiseModel Noise { get; }
+
+    public CellTrust Trust { get; }
+
+    public TailModel Tails { get; }
+
+    /// <summary>Sums over about 6 windows, and over about 24.</summary>
+    public IReadOnlyList<RecentSums> Recent { get; }
+
+    public Forecast Predict(double[] observed, bool[] live) => Shape.Predict(observed, live, Noise, Recent[0].Offsets());
+
+    public TailCurves Curves(double share, double windows = 1) => new(Tails.Curves(), Rectangles.GroupsInUse, share, windows);
+
+    public Criteria ForWindow(double chance) => new(Curves(WindowShare), chance, Settings.MinEffect, EffectMargin);
+
+    public Criteria ForRecent(RecentSums sums, double chance) =>
+        new(Curves(RecentShare, sums.Windows), chance, Settings.MinEffect, EffectMargin);
+
+    /// <summary>Compares any cells with their expectation, as the scan would a block of the same extent.</summary>
+    public Finding Measure(CellBlock block, IEnumerable<int> cells, Side side, Residuals residuals, NoiseModel noise, TailCurves tails)
+    {
+        var ofCells = noise.OfCells(side, residuals.Size);
+        var sums = cells.Aggregate(default(Sums), (sum, cell) => sum + WeightedSums.Of(cell, residuals, ofCells, Trust.Weights(side)));
+        var size = Rectangles.SizeOf(block);
+        var dispersion = noise.OfSizes(side, residuals.Size)[size].At(sums.Bound(side));
+        var score = CountDeviance.Score(side, sums.Observed, sums.Bound(side), residuals.ReferenceNoise) / Math.Sqrt(dispersion);
+        return new Finding(block, side, score, sums, dispersion, tails.LogPValue(side, Rectangles.GroupOf(size), score));
+    }
+
+    /// <summary>The window as it may be learnt: outliers are cut back, and cells that are not live hold their prediction.</summary>
+    [MethodImpl(Lane.Hot)]
+    public double[] Clip(Forecast forecast, bool[] live)
+    {
+        const double Sigmas = 3.5;
+
+        // A change near the least effect must arrive whole in the recent sums, which decide whether it is large enough.
+        var fraction = Math.Max(2 * Settings.MinEffect, 0.2);
+        var dispersion = Noise.OfCells(forecast.Scale);
+        var clipped = new double[live.Length];
+        for (var cell = 0; cell < clipped.Length; cell++)
+        {
+            var expected = forecast.Expected[cell];
+            var variance =
+                (expected + 1 + forecast.Residuals.ReferenceNoise) * dispersion.At(expected) * (1 + forecast.Residuals.ReferenceNoise);
+            var reach = Math.Max(Sigmas * Math.Sqrt(variance), fraction * expected);
+            clipped[cell] = live[cell] ? Math.Clamp(forecast.Observed[cell], expected - reach, expected + reach) : expected;
+        }
+
+        return clipped;
+    }
+
+    /// <summary>Takes pooled windows as the normal state. The variation stays.</summary>
+    public void Replace(PooledWindows pool)
+    {
+        Shape.Replace(pool);
+        foreach (var sums in Recent)
+        {
+            sums.Clear();
+        }
+    }
+
+    public void Keep(StateArchive archive)
+    {
+        Shape.Keep(archive);
+        Noise.Keep(archive);
+        Trust.Keep(archive);
+        Tails.Keep(archive);
+        foreach (var sums in Recent)
+        {
+            sums.Keep(archive);
+        }
+    }
+}

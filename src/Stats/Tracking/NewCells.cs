@@ -1,0 +1,58 @@
+namespace GofStream.Stats.Tracking;
+
+/// <summary>Cells that were masked while the tracker learnt. Once unmasked, they are learnt for a while before they are judged.</summary>
+internal sealed class NewCells(int cells)
+{
+    private readonly byte[] windowsNeeded = new byte[cells];
+
+    public void Start(bool[] learnt)
+    {
+        for (var cell = 0; cell < cells; cell++)
+        {
+            windowsNeeded[cell] = (byte)(learnt[cell] ? 0 : Tracker.WindowsToLearn);
+        }
+    }
+
+    public void Know(bool[] learnt)
+    {
+        for (var cell = 0; cell < cells; cell++)
+        {
+            windowsNeeded[cell] = learnt[cell] ? (byte)0 : windowsNeeded[cell];
+        }
+    }
+
+    /// <summary>Forgets a cell's past, and learns it anew.</summary>
+    public void Relearn(int cell) => windowsNeeded[cell] = Tracker.WindowsToLearn;
+
+    public bool[] Known(bool[] unmasked)
+    {
+        var known = new bool[cells];
+        for (var cell = 0; cell < cells; cell++)
+        {
+            known[cell] = unmasked[cell] && windowsNeeded[cell] == 0;
+        }
+
+        return known;
+    }
+
+    public void Learn(LearntState state, Anchor anchor, Forecast forecast, bool[] unmasked)
+    {
+        var mean = state.Shape.Mean;
+        for (var cell = 0; cell < cells; cell++)
+        {
+            if (unmasked[cell] && windowsNeeded[cell] > 0)
+            {
+                var windows = Tracker.WindowsToLearn - --windowsNeeded[cell];
+                mean[cell] += (float)(((forecast.Observed[cell] / forecast.Scale) - mean[cell]) / windows);
+                state.Shape.Usual[cell] = mean[cell];
+                anchor.SetCell(cell, mean[cell]);
+                foreach (var sums in state.Recent)
+                {
+                    sums.Assume(cell, mean[cell]);
+                }
+            }
+        }
+    }
+
+    public void Keep(StateArchive archive) => archive.Keep(windowsNeeded);
+}

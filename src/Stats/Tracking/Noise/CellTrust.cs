@@ -1,0 +1,95 @@
+using System.Runtime.CompilerServices;
+using GofStream.Stats.Kernels;
+
+namespace GofStream.Stats.Tracking;
+
+/// <summary>
+/// Finds the cells that stray much further than the rest, on either side, and gives them less weight. Only exceptions are
+/// distrusted: what many cells do is learnt as the noise and the tails of all, so it is expected also where it has not yet been seen.
+/// </summary>
+internal sealed class CellTrust(int cells, int memory)
+{
+    /// <summary>A cell is an exception beyond this many times the mean square that nine in ten cells stay below.</summary>
+    private const double Exceptional = 3;
+
+    private const double MostCells = 0.9;
+
+    /// <summary>Each cell's mean squared score on each side, doubled, so that it is 1 for good data.</summary>
+    private readonly float[][] squares = [new float[cells], new float[cells]];
+    private readonly double[]?[] weights = new double[2][];
+    private long windows;
+
+    /// <summary>For each cell, 1 if it is trusted, or else the variance of the others over its own.</summary>
+    public double[] Weights(Side side) => weights[(int)side] ??= Weigh(squares[(int)side]);
+
+    [MethodImpl(Lane.Hot)]
+    public void Learn(Residuals residuals, NoiseModel noise, bool[] live)
+    {
+        windows++;
+        var gain = 1.0 / Math.Min(windows, memory);
+        foreach (var side in Residuals.Sides)
+        {
+            var own = squares[(int)side];
+            var dispersion = noise.OfCells(side, residuals.Size);
+            for (var cell = 0; cell < cells; cell++)
+            {
+                if (live[cell])
+                {
+                    var bound = Residuals.Bound(side, residuals.Expected[cell], residuals.Usual[cell]);
+                    var score = CountDeviance.Score(side, residuals.Observed[cell], bound, residuals.ReferenceNoise);
+                    own[cell] += (float)(gain * ((2 * score * score / dispersion.At(bound)) - own[cell]));
+                }
+            }
+        }
+
+        Array.Clear(weights);
+    }
+
+    /// <summary>Trusts cells less after a flicker that raised a fault, so that one which keeps coming back falls silent.</summary>
+    public void Doubt(IEnumerable<int> flickered, Side side)
+    {
+        var own = squares[(int)side];
+        var limit = Limit(own);
+        foreach (var cell in flickered)
+        {
+            own[cell] = (float)(own[cell] > limit ? 4 * own[cell] : 1.5 * limit);
+        }
+
+        Array.Clear(weights);
+    }
+
+    public void Clear()
+    {
+        windows = 0;
+        Array.ForEach(squares, own => Array.Clear(own));
+        Array.Clear(weights);
+    }
+
+    public void Keep(StateArchive archive)
+    {
+        Array.ForEach(squares, own => archive.Keep(own));
+        windows = archive.Keep(windows);
+    }
+
+    /// <summary>A mean of few squares is noisy, so the limit starts higher.</summary>
+    private double Limit(float[] own)
+    {
+        var ofMost = Cells.Quantile(cells, cell => own[cell] > 0 ? own[cell] : double.NaN, MostCells);
+        return Exceptional * Math.Max(1 + (8.0 / Math.Max(windows, 1)), ofMost);
+    }
+
+    [MethodImpl(Lane.Hot)]
+    private double[] Weigh(float[] own)
+    {
+        var limit = Limit(own);
+        var weighed = new double[cells];
+        for (var cell = 0; cell < cells; cell++)
+        {
+            // From full trust at the limit, the weight falls smoothly to that which makes the cell like one of the noisier others.
+            var below = limit / Math.Max(own[cell], limit);
+            weighed[cell] = below * Math.Max(below, 1 / Exceptional);
+        }
+
+        return weighed;
+    }
+}

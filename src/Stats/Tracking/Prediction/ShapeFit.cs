@@ -1,0 +1,159 @@
+using System.Runtime.CompilerServices;
+using GofStream.Stats.Kernels;
+
+namespace GofStream.Stats.Tracking;
+
+/// <summary>
+/// Fits scale × (centre + Σ amplitude × mode) to a window by iteratively reweighted least squares. Cells far from the fit lose
+/// their weight, so that a local fault moves neither the scale nor the amplitudes.
+/// </summary>
+internal sealed class ShapeFit
+{
+    private const int Iterations = 4;
+
+    /// <summary>A cell has its full weight up to this many standard deviations, so that good sparse data are fitted without bias.</summary>
+    private const double FullWeightUpTo = 3;
+
+    /// <summary>The modes are linear, and must not take a cell below this part of its centre.</summary>
+    private const double LowestLevel = 0.2;
+
+    private const double MedianToDeviation = 1.48;
+
+    private readonly double[] observed;
+    private readonly double[] centre;
+    private readonly double[][] modes;
+    private readonly bool[] live;
+
+    /// <param name="observed">The window.</param>
+    /// <param name="centre">The shape with all amplitudes at 0.</param>
+    /// <param name="modes">The patterns that may be added.</param>
+    /// <param name="limits">The largest size of each amplitude.</param>
+    /// <param name="live">The cells to fit.</param>
+    /// <param name="dispersion">A cell's variance over its expectation.</param>
+    public ShapeFit(double[] observed, double[] centre, double[][] modes, double[] limits, bool[] live, Dispersion dispersion)
+    {
+        this.observed = observed;
+        this.centre = centre;
+        this.modes = modes;
+        this.live = live;
+        Amplitudes = new double[modes.Length];
+        Expected = new double[centre.Length];
+        Scale = FirstScale();
+        Evaluate();
+        for (var iteration = 0; iteration < Iterations; iteration++)
+        {
+            var weights = Weights(dispersion);
+            if (modes.Length > 0)
+            {
+                FitAmplitudes(weights, limits);
+                Evaluate();
+            }
+
+            FitScale(weights);
+        }
+    }
+
+    public double Scale { get; private set; }
+
+    public double[] Amplitudes { get; }
+
+    public double[] Expected { get; }
+
+    /// <summary>The median ratio of the well-filled cells where there are some, since one cell may hold most of the entries.</summary>
+    private double FirstScale()
+    {
+        const double WellFilled = 20;
+        var shares = centre.SumOver(live);
+        var byTotal = Math.Max(observed.SumOver(live), 0.5) / (shares > 0 ? shares : 1);
+        var median =
+            Cells.Quantile(centre.Length, cell => live[cell] && centre[cell] > 0 ? observed[cell] / centre[cell] : double.NaN, 0.5);
+        var typicalShare = Cells.Quantile(centre.Length, cell => live[cell] && centre[cell] > 0 ? centre[cell] : double.NaN, 0.5);
+        return median * typicalShare >= WellFilled && live.AsSpan().Count(true) > 2 ? median : byTotal;
+    }
+
+    [MethodImpl(Lane.Hot)]
+    private double[] Weights(Dispersion dispersion)
+    {
+        var squares = new double[centre.Length];
+        for (var cell = 0; cell < squares.Length; cell++)
+        {
+            var counts = live[cell] && Expected[cell] > 0;
+            squares[cell] = counts ? CountDeviance.Rough(observed[cell], Expected[cell]) / dispersion.At(Expected[cell]) : double.NaN;
+        }
+
+        var spread = Math.Max(1, MedianToDeviation * MedianToDeviation * Cells.Quantile(squares.Length, cell => squares[cell], 0.5));
+        var limit = FullWeightUpTo * FullWeightUpTo * spread;
+        var weights = new double[centre.Length];
+        for (var cell = 0; cell < weights.Length; cell++)
+        {
+            if (!double.IsNaN(squares[cell]))
+            {
+                var kept = limit / Math.Max(squares[cell], limit);
+                weights[cell] = kept * kept / (Expected[cell] * dispersion.At(Expected[cell]));
+            }
+        }
+
+        return weights;
+    }
+
+    [MethodImpl(Lane.Hot)]
+    private void FitAmplitudes(double[] weights, double[] limits)
+    {
+        var fit = new LeastSquares(modes.Length + 1);
+        var regressors = new double[modes.Length + 1];
+        for (var cell = 0; cell < weights.Length; cell++)
+        {
+            regressors[0] = centre[cell];
+            for (var mode = 0; mode < modes.Length; mode++)
+            {
+                regressors[mode + 1] = modes[mode][cell];
+            }
+
+            fit.Add(regressors, observed[cell], weights[cell]);
+        }
+
+        for (var mode = 0; mode < modes.Length; mode++)
+        {
+            fit.Restrain(mode + 1, Scale * limits[mode]);
+        }
+
+        var solution = fit.Solve(out _);
+        for (var mode = 0; mode < modes.Length && solution[0] > 0; mode++)
+        {
+            Amplitudes[mode] = Math.Clamp(solution[mode + 1] / solution[0], -limits[mode], limits[mode]);
+        }
+    }
+
+    [MethodImpl(Lane.Hot)]
+    private void FitScale(double[] weights)
+    {
+        var seen = 0.0;
+        var fitted = 0.0;
+        for (var cell = 0; cell < weights.Length; cell++)
+        {
+            seen += weights[cell] * Expected[cell] * observed[cell];
+            fitted += weights[cell] * Expected[cell] * Expected[cell];
+        }
+
+        if (seen > 0 && fitted > 0)
+        {
+            Scale *= seen / fitted;
+            Evaluate();
+        }
+    }
+
+    [MethodImpl(Lane.Hot)]
+    private void Evaluate()
+    {
+        for (var cell = 0; cell < Expected.Length; cell++)
+        {
+            var share = centre[cell];
+            for (var mode = 0; mode < modes.Length; mode++)
+            {
+                share += Amplitudes[mode] * modes[mode][cell];
+            }
+
+            Expected[cell] = centre[cell] > 0 ? Scale * Math.Max(share, LowestLevel * centre[cell]) : 0;
+        }
+    }
+}

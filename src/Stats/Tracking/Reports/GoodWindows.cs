@@ -1,0 +1,75 @@
+using MathNet.Numerics.Distributions;
+
+namespace GofStream.Stats.Tracking;
+
+/// <summary>The learnt noise as random factors of cells and of tiles, from which good windows can be drawn.</summary>
+internal static class GoodWindows
+{
+    /// <summary>
+    /// For tiles of each size in turn, from small to large, the relative variance that their cells share beyond what the smaller
+    /// tiles have given them.
+    /// </summary>
+    public static IEnumerable<(CellBlock Tile, double Variance)> SharedNoise(
+        LearntState state, double[] expected, double windowSize, IEnumerable<(int Width, int Height)> sizes)
+    {
+        var ofCells = state.Noise.OfCells(windowSize);
+        var excess = state.Noise.OfSizes(Side.Excess, windowSize);
+        var deficit = state.Noise.OfSizes(Side.Deficit, windowSize);
+        var information = Array.ConvertAll(expected, mean => mean / ofCells.At(mean));
+        var given = Array.ConvertAll(expected, _ => 1.0);
+        foreach (var tile in sizes.SelectMany(size => state.Rectangles.Tiles(size.Width, size.Height)))
+        {
+            int[] cells = [.. state.Grid.In(tile)];
+            var total = Math.Max(cells.Sum(cell => information[cell]), 1e-9);
+            var before = cells.Sum(cell => information[cell] * given[cell]) / total;
+            var size = state.Rectangles.SizeOf(tile);
+            var factor = Math.Max(before, (excess[size].At(total) + deficit[size].At(total)) / 2);
+            Array.ForEach(cells, cell => given[cell] = factor);
+            yield return (tile, before > 0 ? (factor - before) / total : 0);
+        }
+    }
+
+    /// <summary>Square tiles that double in size from one, until one would cover the grid.</summary>
+    public static IEnumerable<(int Width, int Height)> Doubling(Grid grid, int side)
+    {
+        for (; side < Math.Max(grid.Nx, grid.Ny); side *= 2)
+        {
+            yield return (side, side);
+        }
+    }
+
+    public static long[] Draw(LearntState state, SeededRandom random, double? entries, ReadOnlySpan<double> factors)
+    {
+        var shape = state.Shape;
+        var scale = entries / shape.Mean.Sum(share => (double)share) ?? shape.TypicalScale;
+        var means = Array.ConvertAll(shape.Mean, share => scale * share);
+        foreach (var mode in shape.Modes())
+        {
+            var amplitude = scale * Math.Clamp(Normal.Sample(random, 0, 1), -3, 3);
+            means = [.. means.Select((mean, cell) => Math.Max(mean + (amplitude * mode[cell]), 0.2 * scale * shape.Mean[cell]))];
+        }
+
+        foreach (var (tile, variance) in SharedNoise(state, [.. means], scale, Doubling(state.Grid, 2)))
+        {
+            var factor = Factor(random, Math.Min(variance, 1));
+            foreach (var cell in state.Grid.In(tile))
+            {
+                means[cell] *= factor;
+            }
+        }
+
+        var dispersion = state.Noise.OfCells(scale);
+        var counts = new long[means.Length];
+        for (var cell = 0; cell < counts.Length; cell++)
+        {
+            var mean = means[cell] * (factors.IsEmpty ? 1 : factors[cell]);
+            var factor = mean > 0 ? Factor(random, (dispersion.At(mean) - 1) / mean) : 0;
+            counts[cell] = Stats.Draw.Poisson(random, Math.Min(mean * factor, Histogram.MaxEntries / counts.Length));
+        }
+
+        return counts;
+    }
+
+    private static double Factor(SeededRandom random, double variance) =>
+        variance > 1e-12 ? Gamma.Sample(random, 1 / variance, 1 / variance) : 1;
+}

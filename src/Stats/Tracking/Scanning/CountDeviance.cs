@@ -1,0 +1,41 @@
+using System.Runtime.CompilerServices;
+
+namespace GofStream.Stats.Tracking;
+
+/// <summary>How far a count is from an expectation, on the scale of χ² with one degree of freedom.</summary>
+internal static class CountDeviance
+{
+    /// <summary>The Poisson deviance to third order, without a logarithm.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Rough(double observed, double expected) =>
+        3 * (observed - expected) * (observed - expected) / ((2 * expected) + observed);
+
+    /// <summary>
+    /// The signed root of the binomial deviance of the count against the expected / <paramref name="referenceNoise"/> entries on
+    /// which the expectation rests, so it is finite where none were expected. Half an entry is taken off, since counts are discrete.
+    /// 0 for a count on the other side.
+    /// </summary>
+    public static double Score(Side side, double observed, double expected, double referenceNoise)
+    {
+        var count = observed - (0.5 * Residuals.Sign(side));
+        if (Residuals.Sign(side) * (count - expected) <= 0)
+        {
+            return 0;
+        }
+
+        var pooled = ((referenceNoise * count) + expected) / (1 + referenceNoise);
+        return Math.Sqrt(2 * (Half(count, pooled) + (Half(expected, pooled) / referenceNoise)));
+    }
+
+    /// <summary>x ln(x / m) − x + m, by its series where the terms would cancel.</summary>
+    private static double Half(double x, double mean)
+    {
+        var relative = (x - mean) / mean;
+        if (Math.Abs(relative) < 1e-3)
+        {
+            return mean * relative * relative * (0.5 - (relative / 6));
+        }
+
+        return x > 0 ? (x * Math.Log(x / mean)) - x + mean : mean;
+    }
+}

@@ -1,0 +1,198 @@
+using System.Runtime.CompilerServices;
+using GofStream.Stats.Binned.Regions;
+using GofStream.Stats.Kernels;
+
+namespace GofStream.Stats.Tracking;
+
+/// <summary>One pass over all rectangles, for an excess and for a deficit.</summary>
+internal sealed class RegionScan
+{
+    /// <summary>A weaker block may owe its score to the strongest one's pull on the fit, so it waits for the next pass.</summary>
+    private const double WeakestBesideStrongest = 0.5;
+
+    private const int MostFindings = 256;
+
+    private readonly Rectangles rectangles;
+    private readonly Criteria criteria;
+    private readonly WeightedSums[] sums;
+    private readonly Dispersion[][] dispersions;
+    private readonly Finding[] highest = new Finding[TailModel.ScanSeries];
+    private readonly Finding[] highestLarge = new Finding[TailModel.ScanSeries];
+    private readonly List<(Finding Finding, double Strength)> candidates = [];
+    private double greatestStrength;
+
+    public RegionScan(Rectangles rectangles, Residuals residuals, NoiseModel noise, CellTrust trust, bool[] live, Criteria criteria)
+    {
+        this.rectangles = rectangles;
+        this.criteria = criteria;
+        Residuals = residuals;
+        Live = live;
+        sums = noise.Sum(residuals, trust, live);
+        dispersions = [.. Residuals.Sides.Select(side => noise.OfSizes(side, residuals.Size))];
+        foreach (var side in Residuals.Sides)
+        {
+            Scan(side);
+        }
+
+        Strongest = MostSignificant(highest);
+        LogPValue = MostSignificant(highestLarge)?.LogPValue ?? 0;
+    }
+
+    public Residuals Residuals { get; }
+
+    public bool[] Live { get; }
+
+    public IReadOnlyList<WeightedSums> Sums => sums;
+
+    /// <summary>The highest score of each side and group.</summary>
+    public IEnumerable<double> Maxima => highest.Select(finding => finding.Score);
+
+    /// <summary>The most significant block, however small its difference.</summary>
+    public Finding? Strongest { get; }
+
+    /// <summary>That of the most significant block whose difference is large enough.</summary>
+    public double LogPValue { get; }
+
+    /// <summary>The strongest blocks that meet the criteria, all on one side, each fitted to the edges of its fault.</summary>
+    public List<Finding> Findings()
+    {
+        var found = new List<Finding>();
+        var strong = candidates.Where(candidate => candidate.Strength >= WeakestBesideStrongest * greatestStrength);
+        foreach (var (candidate, _) in strong.OrderByDescending(candidate => candidate.Strength))
+        {
+            var isBeside = found.Count > 0
+                && (candidate.Side != found[0].Side || found.Exists(other => other.Block.Overlaps(candidate.Block)));
+            if (!isBeside && found.Count < MostFindings)
+            {
+                var plain = Measure(candidate.Block, candidate.Side);
+                var refined = Refine(plain);
+                found.Add(criteria.IsMet(refined) && !found.Exists(other => other.Block.Overlaps(refined.Block)) ? refined : plain);
+            }
+        }
+
+        return found;
+    }
+
+    public Finding Measure(CellBlock block, Side side)
+    {
+        var size = rectangles.SizeOf(block);
+        var inside = sums[(int)side][block];
+        var score = Score(side, inside, dispersions[(int)side][size]);
+        var dispersion = dispersions[(int)side][size].At(inside.Bound(side));
+        return new Finding(block, side, score, inside, dispersion, criteria.Tails.LogPValue(side, rectangles.GroupOf(size), score));
+    }
+
+    /// <summary>Moves one edge at a time while that raises the likelihood ratio. Of equal blocks it takes the smaller.</summary>
+    public Finding Refine(Finding finding)
+    {
+        const double Rounding = 1e-9;
+        double PlainScore(CellBlock block) => Score(finding.Side, sums[(int)finding.Side][block], Dispersion.Poisson);
+
+        var best = finding.Block;
+        var bestScore = PlainScore(best);
+        for (var from = default(CellBlock?); from != best;)
+        {
+            from = best;
+            foreach (var block in Neighbours(best).Where(block => block.FitsIn(rectangles.Grid)))
+            {
+                var score = PlainScore(block);
+                if (score > bestScore * (block.Cells < best.Cells ? 1 - Rounding : 1 + (1e4 * Rounding)))
+                {
+                    best = block;
+                    bestScore = score;
+                }
+            }
+        }
+
+        return Measure(best, finding.Side);
+    }
+
+    private static IEnumerable<CellBlock> Neighbours(CellBlock block) =>
+        from step in (int[])[1, -1]
+        from moved in (CellBlock[])
+        [
+            block with { X0 = block.X0 + step },
+            block with { X1 = block.X1 - step },
+            block with { Y0 = block.Y0 + step },
+            block with { Y1 = block.Y1 - step },
+        ]
+        select moved;
+
+    private double Score(Side side, Sums inside, Dispersion dispersion) =>
+        CountDeviance.Score(side, Math.Max(inside.Observed, 0), inside.Bound(side), Residuals.ReferenceNoise)
+            / Math.Sqrt(dispersion.At(inside.Bound(side)));
+
+    private Finding? MostSignificant(Finding[] findings) => findings
+        .Where(finding => finding.Score > 0)
+        .Select(Finding? (finding) => Measure(finding.Block, finding.Side))
+        .MinBy(finding => finding?.LogPValue);
+
+    private void Scan(Side side)
+    {
+        var groups = Enumerable.Range(0, Rectangles.Groups).ToArray();
+        var levels = Array.ConvertAll(groups, group => criteria.Tails.Level(side, group, criteria.Chance));
+        var notable = Array.ConvertAll(groups, group => criteria.Tails.Level(side, group, chance: 1));
+        var strip = new Sums[rectangles.Grid.Ny + 1];
+        for (var xLevel = 0; xLevel < rectangles.Xs.Length; xLevel++)
+        {
+            foreach (var x in rectangles.Xs[xLevel])
+            {
+                sums[(int)side].Strip(x, strip);
+                for (var yLevel = 0; yLevel < rectangles.Ys.Length; yLevel++)
+                {
+                    var size = (xLevel * rectangles.Ys.Length) + yLevel;
+                    var group = rectangles.GroupOf(size);
+                    var least = Math.Min(highest[TailModel.SeriesOf(side, group)].Score, notable[group]);
+                    ScanStrip(side, x, rectangles.Ys[yLevel], strip, dispersions[(int)side][size], least, group, levels[group]);
+                }
+            }
+        }
+    }
+
+    /// <summary>
+    /// d² over the smaller of the expectation and its mean with the count is never below the deviance, and rules most out.
+    /// </summary>
+    [MethodImpl(Lane.Hot)]
+    private void ScanStrip(Side side, Interval x, Interval[] ys, Sums[] strip, Dispersion dispersion, double least, int group, double level)
+    {
+        double sign = Residuals.Sign(side);
+        foreach (var y in ys)
+        {
+            var inside = strip[y.End] - strip[y.Start];
+            var bound = inside.Bound(side);
+            var difference = (sign * (inside.Observed - bound)) - 0.5;
+            var variance = double.MinNative(bound, 0.5 * (bound + inside.Observed)) * dispersion.At(bound);
+            if (difference * Math.Abs(difference) > least * least * variance)
+            {
+                var block = new CellBlock(x.Start, x.End - 1, y.Start, y.End - 1);
+                var finding = new Finding(block, side, Score(side, inside, dispersion), inside, dispersion.At(bound), LogPValue: 0);
+                Note(finding, TailModel.SeriesOf(side, group), level);
+            }
+        }
+    }
+
+    private void Note(Finding finding, int series, double level)
+    {
+        if (finding.Score > highest[series].Score)
+        {
+            highest[series] = finding;
+        }
+
+        if (!criteria.IsLargeEnough(finding.Side, finding.Sums, finding.Score))
+        {
+            return;
+        }
+
+        if (finding.Score > highestLarge[series].Score)
+        {
+            highestLarge[series] = finding;
+        }
+
+        var strength = finding.Score / level;
+        if (strength >= Math.Max(1, WeakestBesideStrongest * greatestStrength))
+        {
+            greatestStrength = Math.Max(greatestStrength, strength);
+            candidates.Add((finding, strength));
+        }
+    }
+}

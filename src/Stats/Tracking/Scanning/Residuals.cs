@@ -1,0 +1,25 @@
+namespace GofStream.Stats.Tracking;
+
+/// <summary>Too many entries, or too few. Real noise is seldom symmetric, so everything is learnt for each side apart.</summary>
+internal enum Side
+{
+    Excess,
+    Deficit,
+}
+
+/// <summary>Two maps to compare, in units in which counting alone gives a cell a variance equal to its mean.</summary>
+/// <param name="Observed">What was seen.</param>
+/// <param name="Expected">What was predicted.</param>
+/// <param name="Usual">A second level that is no fault either: the end of a burst is not a deficit.</param>
+/// <param name="ReferenceNoise">The variance of the prediction over that of the observation.</param>
+/// <param name="Size">The scale of the window.</param>
+internal sealed record Residuals(double[] Observed, double[] Expected, double[] Usual, double ReferenceNoise, double Size)
+{
+    public static IReadOnlyList<Side> Sides { get; } = [Side.Excess, Side.Deficit];
+
+    public static int Sign(Side side) => side == Side.Excess ? 1 : -1;
+
+    /// <summary>The level that an observation must pass to differ on one side.</summary>
+    public static double Bound(Side side, double expected, double usual) =>
+        side == Side.Excess ? double.MaxNative(expected, usual) : double.MinNative(expected, usual);
+}

@@ -1,0 +1,68 @@
+using System.Runtime.CompilerServices;
+using GofStream.Stats.Binned.Regions;
+using GofStream.Stats.Kernels;
+
+namespace GofStream.Stats.Tracking;
+
+/// <summary>The weighted entries of some cells: seen, predicted, and at their usual level.</summary>
+internal readonly record struct Sums(double Observed, double Expected, double Usual)
+{
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Sums operator +(Sums a, Sums b) => new(a.Observed + b.Observed, a.Expected + b.Expected, a.Usual + b.Usual);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Sums operator -(Sums a, Sums b) => new(a.Observed - b.Observed, a.Expected - b.Expected, a.Usual - b.Usual);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Bound(Side side) => double.MaxNative(Residuals.Bound(side, Expected, Usual), 0);
+}
+
+/// <summary>
+/// A summed-area table of residuals for one side. Each cell is weighted by the inverse of its dispersion on that side, so that a
+/// sum of independent cells again has a variance equal to its mean, and a noisy cell costs its neighbours nothing.
+/// </summary>
+internal sealed class WeightedSums
+{
+    private readonly Sums[] table;
+    private readonly int stride;
+
+    [MethodImpl(Lane.Hot)]
+    public WeightedSums(Grid grid, Residuals residuals, Dispersion dispersion, double[] trust, bool[] live)
+    {
+        stride = grid.Ny + 1;
+        table = new Sums[(grid.Nx + 1) * stride];
+        for (int at = stride, cell = 0; at < table.Length; at += stride)
+        {
+            var running = default(Sums);
+            for (var iy = 1; iy < stride; iy++, cell++)
+            {
+                running += live[cell] ? Of(cell, residuals, dispersion, trust) : default;
+                table[at + iy] = table[at - stride + iy] + running;
+            }
+        }
+    }
+
+    public Sums this[CellBlock block]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => table[((block.X1 + 1) * stride) + block.Y1 + 1] - table[(block.X0 * stride) + block.Y1 + 1]
+            - (table[((block.X1 + 1) * stride) + block.Y0] - table[(block.X0 * stride) + block.Y0]);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Sums Of(int cell, Residuals residuals, Dispersion dispersion, double[] trust)
+    {
+        var weight = trust[cell] / dispersion.At(residuals.Expected[cell]);
+        return new Sums(weight * residuals.Observed[cell], weight * residuals.Expected[cell], weight * residuals.Usual[cell]);
+    }
+
+    /// <summary>Fills the running sums along y of the cells in an interval of x.</summary>
+    [MethodImpl(Lane.Hot)]
+    public void Strip(Interval x, Span<Sums> strip)
+    {
+        for (var iy = 0; iy < stride; iy++)
+        {
+            strip[iy] = table[(x.End * stride) + iy] - table[(x.Start * stride) + iy];
+        }
+    }
+}

@@ -1,0 +1,120 @@
+namespace GofStream.Stats.Tracking;
+
+/// <summary>
+/// Learns a first state from a few windows. Each is predicted from those before it, so that the noise is learnt from true errors of
+/// prediction; and each is cleaned against the median of all first, so that a fault among them does not become the shape.
+/// </summary>
+internal static class Training
+{
+    /// <summary>An estimate of dispersion grows about tenfold in a pass, since each clips the errors by the last.</summary>
+    private const int CellPasses = 5, SizePasses = 4;
+
+    private const double CleanWithinSigmas = 4;
+
+    /// <param name="state">A new state.</param>
+    /// <param name="windows">Two or more, each with entries in the live cells.</param>
+    /// <param name="live">The cells to learn.</param>
+    public static void Run(LearntState state, IReadOnlyList<double[]> windows, bool[] live)
+    {
+        var cleaned = Clean(windows, live);
+
+        // The modes need a noise to stand out from, and the noise is what the modes leave.
+        FitCells(state.Noise, state.Trust, Replay(state, windows, cleaned, live).Windows, live, learnsTrust: true);
+        var (errors, recent) = Replay(state, windows, cleaned, live);
+        FitCells(state.Noise, state.Trust, errors, live, learnsTrust: true);
+        FitSizes(state.Noise, state.Trust, errors, live);
+        foreach (var (sums, own) in state.Recent.Zip(recent))
+        {
+            FitCells(sums.Noise, state.Trust, own, live, learnsTrust: false);
+            FitSizes(sums.Noise, state.Trust, own, live);
+        }
+
+        var nothing = new Criteria(state.Curves(share: 1), Chance: 1, MinEffect: double.PositiveInfinity, Margin: 0);
+        foreach (var residuals in errors)
+        {
+            var scan = new RegionScan(state.Rectangles, residuals, state.Noise, state.Trust, live, nothing);
+            state.Tails.Learn(scan, Scatter.Of(residuals, state.Noise, state.Trust, live));
+        }
+    }
+
+    private static (List<Residuals> Windows, List<Residuals>[] Recent) Replay(
+        LearntState state, IReadOnlyList<double[]> windows, double[][] cleaned, bool[] live)
+    {
+        var first = new PooledWindows(live.Length);
+        var entries = Math.Max(cleaned[0].SumOver(live), 1);
+        first.Add(cleaned[0], entries, entries / state.Noise.OfCells(entries).At(entries / live.Length));
+        state.Shape = new ShapeModel(live.Length, state.Settings.Memory);
+        state.Replace(first);
+        var errors = new List<Residuals>();
+        List<Residuals>[] recent = [.. state.Recent.Select(_ => new List<Residuals>())];
+        for (var index = 1; index < windows.Count; index++)
+        {
+            var forecast = state.Predict(cleaned[index], live);
+            errors.Add(forecast.Residuals with { Observed = windows[index] });
+            foreach (var (sums, own) in state.Recent.Zip(recent))
+            {
+                sums.Add(cleaned[index], forecast, live);
+                own.Add(sums.Residuals(state.Shape, live, forecast.Residuals.ReferenceNoise));
+            }
+
+            state.Shape.Learn(cleaned[index], forecast, live, state.Noise.OfCells(forecast.Scale));
+        }
+
+        return (errors, recent);
+    }
+
+    private static void FitCells(NoiseModel noise, CellTrust trust, List<Residuals> errors, bool[] live, bool learnsTrust)
+    {
+        for (var pass = 0; pass < CellPasses; pass++)
+        {
+            noise.LearnCells(errors, trust, live, kept: 0);
+            if (learnsTrust && pass == CellPasses - 2)
+            {
+                trust.Clear();
+                errors.ForEach(residuals => trust.Learn(residuals, noise, live));
+            }
+        }
+    }
+
+    private static void FitSizes(NoiseModel noise, CellTrust trust, List<Residuals> errors, bool[] live)
+    {
+        var summed = errors.ConvertAll(residuals => (residuals, (IReadOnlyList<WeightedSums>)noise.Sum(residuals, trust, live)));
+        for (var pass = 0; pass < SizePasses; pass++)
+        {
+            noise.LearnSizes(summed, kept: 0);
+        }
+    }
+
+    private static double[][] Clean(IReadOnlyList<double[]> windows, bool[] live)
+    {
+        double[] scales = [.. windows.Select(window => window.SumOver(live))];
+        double[] medians = [.. live.Select((_, cell) => Median(index => windows[index][cell] / scales[index]))];
+
+        // One hot cell may hold most of a window's entries. Sparse cells have a median of 0, and keep the totals as scales.
+        if (medians.SumOver(live) > 0.5 || medians.Count(median => median > 0) > live.Length / 2)
+        {
+            var total = medians.SumOver(live);
+            medians = Array.ConvertAll(medians, median => median / total);
+            scales = [.. windows.Select(window => new ShapeFit(window, medians, [], [], live, Dispersion.Poisson).Scale)];
+        }
+
+        double[][] cleaned = [.. windows.Select(_ => new double[live.Length])];
+        foreach (var cell in Enumerable.Range(0, live.Length).Where(cell => live[cell]))
+        {
+            var median = Median(index => windows[index][cell] / scales[index]);
+            var spread = 1.48 * Median(index => Math.Abs((windows[index][cell] / scales[index]) - median));
+            var largest = windows.Count > 2 ? spread : double.PositiveInfinity;
+            for (var index = 0; index < windows.Count; index++)
+            {
+                var expected = scales[index] * median;
+                var counting = Math.Sqrt(expected + Math.Max(1, scales[index] / scales.Average()));
+                var reach = Math.Max(CleanWithinSigmas * Math.Max(scales[index] * largest, counting), 0.2 * expected);
+                cleaned[index][cell] = Math.Clamp(windows[index][cell], expected - reach, expected + reach);
+            }
+        }
+
+        return cleaned;
+
+        double Median(Func<int, double> valueOf) => Cells.Quantile(windows.Count, valueOf, 0.5);
+    }
+}
