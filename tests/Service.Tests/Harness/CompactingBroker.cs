@@ -63,6 +63,17 @@ internal sealed class CompactingBroker : IRecordWriter, IPartitionReader
         return [.. Read(new(topic, 0)).Select(message => assembler.Add(message, out _)).OfType<TopicRecord>()];
     }
 
+    /// <summary>Puts back a message that another broker held, at the offset that it had there.</summary>
+    public void Load(ConsumeResult<byte[]?, byte[]?> message)
+    {
+        lock (partitions)
+        {
+            partitions.TryAdd(message.TopicPartition, []);
+            partitions[message.TopicPartition].Add(message);
+            nextOffset = Math.Max(nextOffset, message.Offset);
+        }
+    }
+
     private long Store(TopicPartition target, Message<byte[]?, byte[]?> message)
     {
         var stored = new ConsumeResult<byte[]?, byte[]?> { Message = message };
