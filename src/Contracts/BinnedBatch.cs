@@ -33,6 +33,12 @@ public sealed record BinnedBatch
     /// <summary>The y axis of <see cref="Counts"/>; null in one dimension and for points.</summary>
     public AxisSpec? Y { get; init; }
 
+    /// <summary>Whether the producer gave <see cref="X"/>. If not, bins of width 1 from 0 say only how many there are.</summary>
+    public bool XIsGiven { get; init; }
+
+    /// <summary>The same for <see cref="Y"/>.</summary>
+    public bool YIsGiven { get; init; }
+
     /// <summary>The counts, indexed <c>ix * ny + iy</c>; empty for an unbinned monitor.</summary>
     public ReadOnlyMemory<long> Counts { get; init; }
 

@@ -1,3 +1,4 @@
+using GofStream.Ingest;
 using GofStream.Monitor.Windows;
 using GofStream.Stats;
 
@@ -6,11 +7,13 @@ namespace GofStream.Monitor;
 /// <summary>What the parts of one monitor share: its settings, its state, and the output of the record at hand.</summary>
 internal sealed class MonitorContext(MonitorSettings settings, MonitorState state)
 {
-    private Grid? grid = Axes.ToGrid(state.X, state.Y);
+    private Grid? grid = AxisSpecs.ToGrid(state.X, state.Y);
 
     public MonitorSettings Settings => settings;
 
     public MonitorState State => state;
+
+    public DataKind Kind => settings.Kind;
 
     public string Name => state.Name;
 
@@ -24,10 +27,15 @@ internal sealed class MonitorContext(MonitorSettings settings, MonitorState stat
     public Grid? Grid
     {
         get => grid;
-        set => (grid, state.X, state.Y) = (value, Axes.ToSpec(value?.X), Axes.ToSpec(value?.Y));
+        set
+        {
+            grid = value;
+            state.X = AxisSpecs.Of(value?.X);
+            state.Y = AxisSpecs.Of(value?.Y);
+        }
     }
 
-    /// <summary>The length of a window's counts. An unbinned monitor counts its events in one cell.</summary>
+    /// <summary>The length of a window's counts. A monitor without a grid counts its entries in one cell.</summary>
     public int Cells => grid?.Cells ?? 1;
 
     /// <summary>The configured masks that fit the grid.</summary>
@@ -39,7 +47,8 @@ internal sealed class MonitorContext(MonitorSettings settings, MonitorState stat
     public MonitorOutput Begin(CancellationToken cancellation)
     {
         Cancellation = cancellation;
-        return Output = new MonitorOutput();
+        Output = new MonitorOutput();
+        return Output;
     }
 
     /// <summary>The sum of the counts outside some blocks, which may overlap.</summary>

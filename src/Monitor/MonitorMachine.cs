@@ -2,12 +2,15 @@ using GofStream.Contracts;
 using GofStream.Monitor.Commands;
 using GofStream.Monitor.Intake;
 using GofStream.Monitor.Status;
+using GofStream.Monitor.Storage;
 
 namespace GofStream.Monitor;
 
 /// <summary>One monitor: a deterministic state machine over its log, with no clock and no I/O. Not thread-safe.</summary>
 public sealed class MonitorMachine
 {
+    private const int FailuresBeforeDiscarding = 3;
+
     private readonly MonitorContext monitor;
     private readonly BatchIntake intake;
 
@@ -37,7 +40,7 @@ public sealed class MonitorMachine
     }
 
     /// <summary>
-    /// Takes the next record of the log. After a cancellation the machine is of no further use, and must not be saved.
+    /// Takes the next record of the log. After any exception the machine is half changed: go on from a <see cref="Checkpoint"/>.
     /// </summary>
     public MonitorOutput Apply(LogRecord record, CancellationToken cancellation = default)
     {
@@ -87,6 +90,29 @@ public sealed class MonitorMachine
     /// <summary>The latest window that had entries, against the reference now in use; null before there is one.</summary>
     public WindowMaps? Maps() => MapReport.Of(monitor);
 
-    /// <summary>The whole state, for <see cref="Checkpoint.Read"/>.</summary>
-    public byte[] Save() => Checkpoint.Write(monitor.State);
+    /// <summary>
+    /// Takes note that a record was left out because the monitor failed on it. Where that keeps happening the cause is likely to lie
+    /// in an open window, which would then stop the monitor for good.
+    /// </summary>
+    /// <returns>The entries of the open windows, where those are now discarded.</returns>
+    public long NoteFailure()
+    {
+        var state = monitor.State;
+        state.Failures++;
+        if (state.Failures < FailuresBeforeDiscarding)
+        {
+            return 0;
+        }
+
+        var discarded = state.OpenEntries;
+        state.DiscardOpenWindows();
+        state.Failures = 0;
+        return discarded;
+    }
+
+    /// <summary>The whole state as it is now. It shares what never changes, so it is cheap.</summary>
+    public Checkpoint Checkpoint() => new(StoredMonitor.From(monitor.State));
+
+    /// <summary>The whole state as bytes, for <see cref="Monitor.Checkpoint.Read"/>.</summary>
+    public byte[] Save() => Checkpoint().ToBytes();
 }

@@ -34,7 +34,7 @@ public sealed class MonitorOutput
 
 /// <summary>A batch that reached a monitor but went into no window.</summary>
 /// <param name="Monitor">The monitor's name.</param>
-/// <param name="Reason">One of <c>late</c>, <c>wild-time</c>, <c>repeated</c>, <c>binning</c> and <c>limit</c>.</param>
+/// <param name="Reason">One of <c>late</c>, <c>wild-time</c>, <c>repeated</c>, <c>conflict</c>, <c>binning</c> and <c>limit</c>.</param>
 /// <param name="Message">What was wrong, and how to mend it.</param>
 /// <param name="Entries">The entries that it held; 0 for a running total, whose entries the next one brings.</param>
 /// <param name="Origin">The message that it came from.</param>

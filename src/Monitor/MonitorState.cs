@@ -1,14 +1,16 @@
 using GofStream.Contracts;
+using GofStream.Ingest;
 using GofStream.Monitor.Alerts;
 using GofStream.Monitor.Commands;
 using GofStream.Monitor.Intake;
-using GofStream.Monitor.References;
+using GofStream.Monitor.Kinds;
+using GofStream.Monitor.Labels;
 using GofStream.Monitor.Storage;
 using GofStream.Monitor.Windows;
 
 namespace GofStream.Monitor;
 
-/// <summary>All that a monitor remembers. The public properties of this and of what it holds are the checkpoint.</summary>
+/// <summary>All that a monitor remembers. <see cref="StoredMonitor"/> is its stored form.</summary>
 internal sealed class MonitorState
 {
     public required string Name { get; init; }
@@ -28,10 +30,9 @@ internal sealed class MonitorState
     /// <summary>The run that was last announced and has not stopped, for batches that name none.</summary>
     public string? Run { get; set; }
 
-    public Ledger Ledger { get; init; } = new();
+    public EntryCounts Entries { get; init; } = new();
 
-    /// <summary>Digests of the latest batch ids, the oldest first.</summary>
-    public List<long> BatchIds { get; init; } = [];
+    public BatchIds BatchIds { get; init; } = new();
 
     public TimeGuard Times { get; set; } = new();
 
@@ -41,29 +42,52 @@ internal sealed class MonitorState
 
     public TimedWindows Timed { get; set; } = new();
 
-    public Coverage Coverage { get; set; } = new();
+    public ExposureTracker Exposure { get; set; } = new();
+
+    public BudgetClock Budget { get; set; } = new();
 
     public SilenceWatch Silence { get; init; } = new();
 
-    public EmptyWatch Empty { get; set; } = new();
+    public EmptyWatch Empty { get; init; } = new();
 
-    public Baselines Baselines { get; set; } = new();
+    public LabelStates Labels { get; set; } = new();
 
     public Masks Masks { get; init; } = new();
 
-    public ChangeDetector Shape { get; set; } = new();
+    /// <summary>The incidents of the source as a whole. Those on shape and rate belong to a label.</summary>
+    public Incidents SourceIncidents { get; init; } = new(null);
 
-    public ChangeDetector Rate { get; set; } = new();
+    public SortedDictionary<AlertKind, OperatorNote> Silences { get; init; } = [];
 
-    public Incidents Incidents { get; init; } = new();
+    /// <summary>The incidents of each kind so far, which numbers their ids.</summary>
+    public SortedDictionary<AlertKind, long> IncidentCounts { get; init; } = [];
 
     /// <summary>The windows closed so far, which numbers their ids and seeds.</summary>
     public long Windows { get; set; }
+
+    /// <summary>The records that the monitor has failed on since it last closed a window.</summary>
+    public int Failures { get; set; }
 
     public Result? LastResult { get; set; }
 
     /// <summary>The answers to the latest commands, so that a repeated command gets the same one.</summary>
     public List<AuditRecord> Audit { get; init; } = [];
+
+    /// <summary>Every incident that has not ended, by kind.</summary>
+    public IEnumerable<Incident> Firing =>
+        Labels.All.SelectMany(label => label.Incidents.Firing).Concat(SourceIncidents.Firing).OrderBy(incident => incident.Alert.Kind);
+
+    /// <summary>The entries whose outcome is not final yet.</summary>
+    public long OpenEntries
+    {
+        get
+        {
+            var inWindows = Timed.Open.Values.SelectMany(windows => windows).Append(Sequential.Open)
+                .Aggregate(0L, (sum, window) => Math.Min(sum + (window?.AllEntries ?? 0), EntryCounts.Ceiling));
+            var held = Settings.Cumulative ? 0 : Times.Held.Sum(each => BatchPart.EntriesOf(each.Decode().Batch, Settings.Dimensions));
+            return inWindows + held;
+        }
+    }
 
     public static MonitorState Start(MonitorSettings settings, string name) => new()
     {
@@ -71,7 +95,18 @@ internal sealed class MonitorState
         Definition = settings.Name,
         Source = settings.Source,
         Settings = SettingsDigest.Of(settings),
-        X = Axes.ToSpec(settings.Grid?.X),
-        Y = Axes.ToSpec(settings.Grid?.Y),
+        X = AxisSpecs.Of(settings.Grid?.X),
+        Y = AxisSpecs.Of(settings.Grid?.Y),
     };
+
+    /// <summary>Gives up the windows that are being filled, and books their entries as discarded.</summary>
+    public void DiscardOpenWindows()
+    {
+        Entries.Add(EntryOutcome.Discarded, OpenEntries);
+        Times = new();
+        Sequential = new();
+        Timed = new();
+        Exposure = new();
+        Budget = new();
+    }
 }

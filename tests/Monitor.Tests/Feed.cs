@@ -1,5 +1,5 @@
 using System.Text.Json;
-using GofStream.Monitor.Windows;
+using GofStream.Ingest;
 
 namespace GofStream.Monitor.Tests;
 
@@ -48,8 +48,8 @@ internal sealed class Feed(MonitorSettings settings)
         Definition = "m",
         Source = "s",
         Time = At(seconds),
-        X = Axes.ToSpec((grid ?? Good.Grid).X),
-        Y = Axes.ToSpec((grid ?? Good.Grid).Y),
+        X = AxisSpecs.Of((grid ?? Good.Grid).X),
+        Y = AxisSpecs.Of((grid ?? Good.Grid).Y),
         Counts = counts,
     };
 

@@ -5,8 +5,8 @@ using GofStream.Cli.Power;
 using GofStream.Configuration;
 using GofStream.Contracts;
 using GofStream.Ingest;
+using GofStream.Monitor;
 using GofStream.Monitor.Planning;
-using GofStream.Stats;
 
 namespace GofStream.Cli.Planning;
 
@@ -62,12 +62,7 @@ internal sealed class PlanFlags
         var reading = readFile.Read(parsed, terminal);
         var options = new PlanOptions
         {
-            Like = likePath is not null && !chosen.Unbinned
-                ? DataFiles.ReadHistogram(likePath, settings.Subscriptions[index].Binning, reading)
-                : null,
-            LikeEvents = likePath is not null && chosen.Unbinned
-                ? new Points(chosen.Columns.Count, DataFiles.ReadPoints(likePath, chosen.Columns, reading))
-                : null,
+            Like = likePath is null ? null : ReadLike(likePath, chosen.Kind, settings.Subscriptions[index].Binning, reading),
             Entries = parsed.GetValue(entries),
             WindowTime = parsed.GetValue(windowTime) is { } text ? ReadTime(text) : null,
             Windows = parsed.GetValue(windows) ?? Defaults.Windows,
@@ -93,6 +88,12 @@ internal sealed class PlanFlags
         }
 
         return ExitCode.Done;
+    }
+
+    private static WindowData ReadLike(string path, DataKind kind, Binning binning, ReadOptions reading)
+    {
+        using var file = new DataFile(path, DataFiles.For(binning, reading));
+        return kind.ReadData(file, binning);
     }
 
     private static IEnumerable<Option> Given(ParseResult parsed) =>

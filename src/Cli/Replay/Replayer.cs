@@ -8,8 +8,6 @@ namespace GofStream.Cli.Replay;
 /// <summary>Feeds messages to the decoders and monitors that the service uses, as one partition with no clock would.</summary>
 internal sealed class Replayer
 {
-    private const int MostMonitors = 10_000;
-
     private readonly MessageBinner binner;
     private readonly Dictionary<string, MonitorSettings> definitions;
     private readonly OrderedDictionary<string, MonitorMachine> monitors = [];
@@ -57,7 +55,7 @@ internal sealed class Replayer
             }
             else
             {
-                report.Refuse(message.Origin, $"a new source would pass the limit of {MostMonitors:N0} monitors");
+                report.Refuse(message.Origin, $"a new source would pass the limit of {MonitorSettings.MostMonitors:N0} monitors");
             }
         }
 
@@ -84,7 +82,7 @@ internal sealed class Replayer
 
     private MonitorMachine? Start(string name, string definition)
     {
-        if (monitors.Count >= MostMonitors)
+        if (monitors.Count >= MonitorSettings.MostMonitors)
         {
             return null;
         }

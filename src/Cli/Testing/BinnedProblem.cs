@@ -1,6 +1,6 @@
-using GofStream.Cli.Plots;
 using GofStream.Configuration.Models;
 using GofStream.Ingest;
+using GofStream.Monitor;
 using GofStream.Stats;
 
 namespace GofStream.Cli.Testing;
@@ -23,14 +23,8 @@ internal static class BinnedProblem
             ? Model.Template(InputException.At(shape.Name, histograms[1].ToModel))
             : ModelReader.Load(
                 request.Model!, new ModelTarget(path => DataFiles.ReadModel(path, binning, request.Reading), counts.Grid));
-        TestResult Test(TestOptions options) => model.HasFittedParameters
-            ? GoodnessOfFit.Test(counts, (IBinnedFamily)model, options)
-            : GoodnessOfFit.Test(counts, model.Bin(counts.Grid), options);
-        return Describe(request, data, histograms, counts, ("Model", request.Model!), Test) with
-        {
-            Compare = options =>
-                Compare(counts, histograms, Pulls.Of(counts, model.Fit(counts, options.Mask).Model, options), "Model"),
-        };
+        var binned = InputException.At(request.Model!, () => BinnedReference.Of(model, counts.Grid, request.Model!));
+        return Describe(request, data, histograms, counts, ("Model", request.Model!), binned);
     }
 
     private static TestProblem AgainstReference(TestRequest request, DataFile data, DataFile reference)
@@ -44,11 +38,8 @@ internal static class BinnedProblem
                 $"{reference.Name}: it has no entries on the axes ({good.Grid}), so it cannot be a reference");
         }
 
-        TestResult Test(TestOptions options) => TwoSample.Test(counts, good, options);
-        return Describe(request, data, histograms, counts, ("Reference", $"{reference.Name}, {EntriesOf(good)}"), Test) with
-        {
-            Compare = options => Compare(counts, histograms, Pulls.Of(counts, good, options), "Reference"),
-        };
+        var sample = good.Total > 0 ? BinnedReference.Of(good, reference.Name) : null;
+        return Describe(request, data, histograms, counts, ("Reference", $"{reference.Name}, {EntriesOf(good)}"), sample);
     }
 
     // A file of cells has bins of its own, which the data must share. Any other model is binned to suit the data.
@@ -83,7 +74,7 @@ internal static class BinnedProblem
         HistogramData[] histograms,
         Histogram counts,
         (string Label, string Text) other,
-        Func<TestOptions, TestResult> test)
+        Reference? reference)
     {
         var grid = counts.Grid;
         var mask = request.Options.Mask;
@@ -113,7 +104,9 @@ internal static class BinnedProblem
             Grid = grid,
             Mask = mask,
             Notes = [.. histograms.SelectMany(histogram => histogram.Warnings).Distinct()],
-            Test = test,
+            Data = new CountData(counts),
+            Reference = reference,
+            AxisLabels = (histograms[0].XLabel ?? histograms[^1].XLabel ?? "x", histograms[0].YLabel ?? histograms[^1].YLabel ?? "y"),
         };
     }
 
@@ -124,14 +117,4 @@ internal static class BinnedProblem
 
     private static string EntriesOf(Histogram histogram) =>
         $"{histogram.Total:N0} entries{(histogram.Outside > 0 ? $" and {histogram.Outside:N0} off the axes" : "")}";
-
-    private static Comparison Compare(Histogram counts, HistogramData[] histograms, Pulls pulls, string title) => new()
-    {
-        Data = counts,
-        Expected = pulls.Expected.ToArray(),
-        Pulls = pulls.Values.ToArray(),
-        ExpectedTitle = title,
-        XLabel = histograms[0].XLabel ?? histograms[^1].XLabel ?? "x",
-        YLabel = histograms[0].YLabel ?? histograms[^1].YLabel ?? "y",
-    };
 }

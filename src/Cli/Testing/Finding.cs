@@ -34,6 +34,7 @@ internal sealed record Finding(TestOptions Options, TestResult? Result, Verdict 
         {
             Entries = 0,
             Outcome = Outcome.NoData,
+            Level = rate is null ? null : alpha,
             Rate = rate is null ? null : new RateVerdict(rate.Observed, rate.Expected, rate.PValue),
             Notes = problem.Notes.Count > 0 ? problem.Notes : null,
         };
@@ -45,7 +46,7 @@ internal sealed record Finding(TestOptions Options, TestResult? Result, Verdict 
 
     private static Finding OfResult(TestProblem problem, TestOptions options, double alpha)
     {
-        var result = problem.Test(options);
+        var result = problem.Reference!.Test(problem.Data, options);
 
         // Two tests share the level, so that good data are still called drift no more often than it says.
         var level = result.Rate is null ? alpha : alpha / 2;
@@ -67,7 +68,7 @@ internal sealed record Finding(TestOptions Options, TestResult? Result, Verdict 
                 + $"{Figures.PValue(total.PValue)})"
             : "";
         var isDrift = shapeDiffers || rateDiffers;
-        var verdict = Verdicts.From(result, isDrift ? Outcome.Drift : Outcome.Compatible);
+        var verdict = Verdicts.From(result, isDrift ? Outcome.Drift : Outcome.Compatible) with { Level = level };
         return new Finding(options, result, verdict, isDrift, $"{(isDrift ? "Drift" : "Compatible")}: {shape}{where}{rate}.");
     }
 }

@@ -1,5 +1,6 @@
 using GofStream.Configuration.Models;
 using GofStream.Ingest;
+using GofStream.Monitor;
 using GofStream.Stats;
 
 namespace GofStream.Cli.Testing;
@@ -17,32 +18,31 @@ internal static class PointProblem
         var columns = ColumnChoice.For(request.Events, data, available, MostImpliedColumns);
         var binning = new Binning { Columns = columns, Pixels = request.Events.Pixels };
         var points = new Points(columns.Count, data.ReadPoints(binning));
-        var (label, text, test) =
-            reference is null ? AgainstModel(request, points, columns) : AgainstReference(reference, points, binning);
+        var (label, text, against) =
+            reference is null ? AgainstModel(request, columns) : AgainstReference(reference, points, binning);
         return new TestProblem
         {
             Facts = [("Data", $"{data.Name}, {points.Count:N0} points"), (label, text), ("Columns", string.Join(", ", columns))],
             Against = label.ToLowerInvariant(),
             Entries = points.Count,
-            Test = test,
+            Data = new PointData(points),
+            Reference = against,
         };
     }
 
-    private static (string, string, Func<TestOptions, TestResult>) AgainstReference(
-        DataFile reference, Points points, Binning binning)
+    private static (string, string, Reference?) AgainstReference(DataFile reference, Points points, Binning binning)
     {
         var good = new Points(points.Dimensions, reference.ReadPoints(binning));
-        return ("Reference", $"{reference.Name}, {good.Count:N0} points", options => TwoSample.Test(points, good, options));
+        var sample = points.Count > 0 ? InputException.At(reference.Name, () => UnbinnedReference.Whole(good, reference.Name)) : null;
+        return ("Reference", $"{reference.Name}, {good.Count:N0} points", sample);
     }
 
-    private static (string, string, Func<TestOptions, TestResult>) AgainstModel(
-        TestRequest request, Points points, IReadOnlyList<string> columns)
+    private static (string, string, Reference?) AgainstModel(TestRequest request, IReadOnlyList<string> columns)
     {
         var reading = request.Reading with { PreferEvents = false };
         var model = ModelReader.Load(
             request.Model!, new ModelTarget(path => DataFiles.ReadModel(path, options: reading), Dimensions: columns.Count));
-        return request.IsHybrid
-            ? ("Model", $"{request.Model}, as a drawn sample", options => GoodnessOfFit.Hybrid(points, model, options))
-            : ("Model", request.Model!, options => GoodnessOfFit.Test(points, model, options));
+        var text = request.IsHybrid ? $"{request.Model}, as a drawn sample" : request.Model!;
+        return ("Model", text, UnbinnedReference.Of(model, text, model.ToString(), request.IsHybrid));
     }
 }

@@ -55,14 +55,21 @@ internal static class TestCommand
 
     private static void Plot(string path, TestProblem problem, Finding finding, Terminal terminal)
     {
-        if (finding.Result is null || problem.Compare is null)
+        if (finding.Result is null)
         {
             terminal.Warn($"{path} was not written: there are no entries to draw");
             return;
         }
 
-        var comparison = problem.Compare(finding.Options) with
+        var maps = problem.Reference!.Compare(problem.Data, finding.Options);
+        var comparison = new Comparison
         {
+            Data = maps.Observed,
+            Expected = maps.Expected,
+            Pulls = maps.Pulls,
+            ExpectedTitle = char.ToUpperInvariant(problem.Against[0]) + problem.Against[1..],
+            XLabel = problem.AxisLabels.X,
+            YLabel = problem.AxisLabels.Y,
             Regions = [.. finding.Result.Regions.Select(region => region.Block)],
             Heading = finding.Sentence,
         };

@@ -1,4 +1,4 @@
-using GofStream.Cli.Plots;
+using GofStream.Monitor;
 using GofStream.Stats;
 
 namespace GofStream.Cli.Testing;
@@ -15,7 +15,10 @@ internal sealed record TestProblem
     /// <summary>The entries that a test would see.</summary>
     public required long Entries { get; init; }
 
-    public required Func<TestOptions, TestResult> Test { get; init; }
+    public required WindowData Data { get; init; }
+
+    /// <summary>Null only where there are no entries to test.</summary>
+    public required Reference? Reference { get; init; }
 
     /// <summary>Null for points.</summary>
     public Grid? Grid { get; init; }
@@ -23,8 +26,8 @@ internal sealed record TestProblem
     /// <summary>The cells that the user or the files' producer leaves out.</summary>
     public IReadOnlyList<CellBlock> Mask { get; init; } = [];
 
-    /// <summary>The maps of a plot; null for points.</summary>
-    public Func<TestOptions, Comparison>? Compare { get; init; }
+    /// <summary>The names of the axes in a plot.</summary>
+    public (string X, string Y) AxisLabels { get; init; } = ("x", "y");
 
     /// <summary>What a reader of the verdict should know of the files.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];

@@ -25,7 +25,7 @@ internal static class TestReport
                 WriteRegions(console, result.Regions, grid);
             }
 
-            console.WriteFacts(FactsOf(result));
+            console.WriteFacts(FactsOf(result, finding.Verdict.Level));
         }
 
         var colon = finding.Sentence.IndexOf(':');
@@ -57,8 +57,9 @@ internal static class TestReport
             ]));
     }
 
-    private static IEnumerable<(string, string)> FactsOf(TestResult result)
+    private static IEnumerable<(string, string)> FactsOf(TestResult result, double? level)
     {
+        yield return ("Level", $"a p-value up to {level} is drift");
         if (result.EffectSize is { } effect)
         {
             yield return ("Effect size", $"{100 * effect:0.##}% of the entries are out of place, beyond noise");

@@ -1,21 +1,22 @@
 using GofStream.Ingest;
+using GofStream.Monitor;
 using GofStream.Stats;
 
 namespace GofStream.Configuration.Monitors;
 
-/// <summary>Reads how a monitor looks at the data: its axes, columns, pixels and mask.</summary>
+/// <summary>Reads how a monitor looks at the data: their kind, and its axes, columns, pixels and mask.</summary>
 internal static class BinningReader
 {
     private const int MostDimensions = 64;
 
-    public static Binning Read(MonitorDocument document, ConfigScope scope)
+    public static (DataKind Kind, Binning Binning) Read(MonitorDocument document, ConfigScope scope)
     {
         var pixels = document.Pixels is { } geometry && !scope["pixels"].HasErrors
             ? scope["pixels"].Try(() => new PixelGeometry(geometry.Width, geometry.Height, geometry.First ?? 1))
             : null;
         if (document.Unbinned == true)
         {
-            return new Binning { Unbinned = true, Columns = ReadColumns(document, scope), Pixels = pixels };
+            return (DataKind.Points, new() { Builder = DataKind.Points.Batches, Columns = ReadColumns(document, scope), Pixels = pixels });
         }
 
         Refuse(scope, "belongs to an unbinned monitor; add unbinned: true, or give x and y a column",
@@ -36,7 +37,7 @@ internal static class BinningReader
         string[] columns = document.X?.Column is null && document.Y?.Column is null ? []
             : document.Y is null ? [document.X!.Column!]
             : [document.X?.Column ?? "x", document.Y.Column ?? "y"];
-        return new Binning { Grid = grid, Columns = columns, Pixels = pixels };
+        return (DataKind.Counts, new() { Builder = DataKind.Counts.Batches, Grid = grid, Columns = columns, Pixels = pixels });
     }
 
     public static CellBlock[] ReadMask(IReadOnlyList<MaskDocument?> masks, Grid? grid, ConfigScope scope)

@@ -13,14 +13,13 @@ internal static class MonitorValidator
     private const int MostEvents = 5_000;
     private const int MostReplicates = 10_000_000;
     private const int FewestReplicates = 99;
-    private const int UnbinnedReplicates = 999;
 
     public static (MonitorSettings Settings, Subscription Subscription) Validate(MonitorDocument document, ConfigScope scope)
     {
         var name = CheckName(document.Name, LongestName, scope["name"]);
         var source = document.Source is null ? name : CheckName(document.Source, Limits.NameLength, scope["source"]);
-        var binning = BinningReader.Read(document, scope);
-        var references = ReferenceReader.Read(document, binning, scope);
+        var (kind, binning) = BinningReader.Read(document, scope);
+        var references = ReferenceReader.Read(document, kind, binning, scope);
         binning = binning with { Grid = references.Grid, KeepsOrder = document.Window?.Entries is not null };
         var tolerance = ReadFraction(document.Tolerance, scope["tolerance"]) ?? default;
         var window = ReadWindow(document.Window, scope["window"]);
@@ -29,7 +28,7 @@ internal static class MonitorValidator
         {
             Grid = binning.Grid,
             Columns = binning.Columns,
-            Unbinned = binning.Unbinned,
+            Kind = kind,
             MaxEvents = InRange(document.MaxEvents, 10, MostEvents, scope["maxEvents"]) ?? defaults.MaxEvents,
             Cumulative = document.Cumulative ?? false,
             ReferenceLabel = document.Reference?.By,
@@ -41,7 +40,7 @@ internal static class MonitorValidator
             Mask = BinningReader.ReadMask(document.Mask ?? [], binning.Grid, scope["mask"]),
             Methods = document.Methods,
             MaxReplicates = InRange(document.MaxReplicates, FewestReplicates, MostReplicates, scope["maxReplicates"])
-                ?? (binning.Unbinned ? UnbinnedReplicates : defaults.MaxReplicates),
+                ?? kind.DefaultReplicates,
         };
         CheckMethods(settings, scope);
         CheckCombinations(document, settings, scope);
@@ -140,7 +139,7 @@ internal static class MonitorValidator
         }
 
         var known = settings.ReferenceCases.Values.Append(settings.Reference)
-            .Select(rule => rule.Methods(settings.Unbinned))
+            .Select(rule => rule.Methods(settings.Kind))
             .Aggregate((all, own) => [.. all.Intersect(own)]);
         for (var i = 0; i < settings.Methods?.Count && !scope["reference"].HasErrors; i++)
         {

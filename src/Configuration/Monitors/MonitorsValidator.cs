@@ -7,7 +7,7 @@ namespace GofStream.Configuration.Monitors;
 /// <summary>Checks <c>monitors</c> and <c>alerts</c> as a whole: the names, and the budget that the monitors share.</summary>
 internal static class MonitorsValidator
 {
-    public const int MostMonitors = 10_000;
+    public const int MostMonitors = MonitorSettings.MostMonitors;
 
     public static (MonitorSettings[] Monitors, Subscription[] Subscriptions) Validate(RootDocument root, ConfigScope scope)
     {

@@ -1,4 +1,3 @@
-using GofStream.Configuration.Models;
 using GofStream.Ingest;
 using GofStream.Monitor;
 using GofStream.Stats;
@@ -9,10 +8,12 @@ namespace GofStream.Configuration.Monitors;
 internal sealed class ReferenceReader
 {
     private readonly ConfigScope monitor;
+    private readonly DataKind kind;
     private Binning binning;
 
-    private ReferenceReader(MonitorDocument document, Binning binning, ConfigScope monitor)
+    private ReferenceReader(MonitorDocument document, DataKind kind, Binning binning, ConfigScope monitor)
     {
+        this.kind = kind;
         this.binning = binning;
         this.monitor = monitor;
         var (reference, scope) = (document.Reference ?? new(), monitor["reference"]);
@@ -27,7 +28,7 @@ internal sealed class ReferenceReader
             scope["cases"].Error("needs by: the label of the batches whose values these are");
         }
 
-        if (this.binning is { Grid: null, Unbinned: false, Columns.Count: > 0 } && !HasBadAxes && !scope.HasErrors)
+        if (Grid is null && (document.X?.Column ?? document.Y?.Column) is not null && !HasBadAxes && !scope.HasErrors)
         {
             monitor["x"].Error("needs bins, min and max, or edges, to bin the events");
         }
@@ -42,8 +43,8 @@ internal sealed class ReferenceReader
     private bool HasBadAxes =>
         monitor["x"].HasErrors || monitor["y"].HasErrors || monitor["pixels"].HasErrors || monitor["columns"].HasErrors;
 
-    public static ReferenceReader Read(MonitorDocument document, Binning binning, ConfigScope monitor) =>
-        new(document, binning, monitor);
+    public static ReferenceReader Read(MonitorDocument document, DataKind kind, Binning binning, ConfigScope monitor) =>
+        new(document, kind, binning, monitor);
 
     private ReferenceRule Read(ReferenceChoiceDocument choice, ConfigScope scope, bool isOptional)
     {
@@ -59,7 +60,7 @@ internal sealed class ReferenceReader
             { Histogram: { } path } => scope["histogram"].Try(() => ReadFile(path, scope)),
             { Events: { } path } => scope["events"].Try(() => ReadFile(path, scope)),
             { Model: { } model } when !scope["model"].HasErrors && !HasBadAxes =>
-                scope["model"].Try(() => ReadModel(model, scope["model"])),
+                scope["model"].Try(() => kind.ModelReference(new ConfiguredModel(model, scope["model"]), binning)),
             _ => null,
         };
         binning = binning with { Grid = binning.Grid ?? reference?.Grid };
@@ -74,55 +75,6 @@ internal sealed class ReferenceReader
         var name = Path.GetFileName(path);
         using var file = new DataFile(full, scope.Reading);
         file.CheckExists();
-        if (HasBadAxes)
-        {
-            return null;
-        }
-
-        if (binning.Unbinned)
-        {
-            return UnbinnedReference.Of(file.ReadPoints(binning), binning.Columns.Count, $"the events of {name}");
-        }
-
-        var data = file.ReadData(binning);
-        return InputException.At(file.Name, () => !data.Variances.IsEmpty
-            ? BinnedReference.Of(data.ToModel(), $"the weighted histogram {name}")
-            : BinnedReference.Of(data.ToHistogram(), $"the histogram {name}"));
-    }
-
-    private Reference? ReadModel(ModelDocument document, ConfigScope scope)
-    {
-        if (!binning.Unbinned && document.IsPlainUniform())
-        {
-            return BinnedReference.Uniform;
-        }
-
-        Grid? ofFile = null;
-        BinnedModel ReadShape(string path)
-        {
-            var shape = DataFiles.ReadModel(
-                path, binning.Unbinned ? null : binning with { Grid = binning.Grid ?? ofFile }, scope.Reading);
-            ofFile ??= shape.Grid;
-            return shape;
-        }
-
-        var target = new ModelTarget(ReadShape, binning.Grid, binning.Unbinned ? binning.Columns.Count : null);
-        if (ModelReader.Read(document, scope, target) is not { } model)
-        {
-            return null;
-        }
-
-        var description = $"the {(model.HasFittedParameters ? "fitted " : "")}model {Path.GetFileName(document.Type)}";
-        if (binning.Unbinned)
-        {
-            return UnbinnedReference.Of(model, description, model.ToString());
-        }
-
-        var grid = binning.Grid ?? ofFile
-            ?? throw new RefusalException("a model with parameters needs the monitor's axes; give x, and y in 2D");
-        binning = binning with { Grid = grid };
-        return model.HasFittedParameters
-            ? BinnedReference.Of(model, description, model.ToString())
-            : BinnedReference.Of(model.Bin(grid), description);
+        return HasBadAxes ? null : kind.ReadReference(file, binning, name);
     }
 }

@@ -15,6 +15,9 @@ public sealed record Alert
     /// <summary>The monitor's name.</summary>
     public required string Monitor { get; init; }
 
+    /// <summary>The value of the label whose windows show the fault, where the monitor has a reference for each.</summary>
+    public string? Label { get; init; }
+
     /// <summary>What is wrong.</summary>
     public required AlertKind Kind { get; init; }
 

@@ -14,6 +14,9 @@ public record Verdict
     /// <summary>The p-value of all shape methods together; null for <c>no-data</c> and <c>learning</c>.</summary>
     public double? PValue { get; init; }
 
+    /// <summary>The p-value, of the shape or the rate, up to which the outcome is <c>drift</c>; null where nothing was tested.</summary>
+    public double? Level { get; init; }
+
     /// <summary>The total variation distance, less what sampling noise alone gives. Histograms only.</summary>
     public double? EffectSize { get; init; }
 

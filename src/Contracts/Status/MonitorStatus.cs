@@ -21,6 +21,9 @@ public sealed record MonitorStatus
     /// <summary>The event columns along the axes, where it has any.</summary>
     public IReadOnlyList<string> Columns { get; init; } = [];
 
+    /// <summary>The kind of data that it tests, such as <c>counts</c> or <c>points</c>; null in a view that release 0.1.0 wrote.</summary>
+    public string? Kind { get; init; }
+
     /// <summary>Whether it tests points, not histograms.</summary>
     public bool Unbinned { get; init; }
 

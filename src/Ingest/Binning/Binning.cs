@@ -11,8 +11,8 @@ public sealed record Binning
     /// <summary>The events' column for each axis or dimension. Empty: <c>x</c> and <c>y</c>.</summary>
     public IReadOnlyList<string> Columns { get; init; } = [];
 
-    /// <summary>Whether events are kept as points.</summary>
-    public bool Unbinned { get; init; }
+    /// <summary>What the data become: counts, points, or the batches of another kind of monitor.</summary>
+    public IBatchBuilder Builder { get; init; } = CountBatches.Builder;
 
     /// <summary>Whether events are handed on as the cell of each, in order, so that a window can end inside a batch.</summary>
     public bool KeepsOrder { get; init; }
@@ -27,7 +27,7 @@ public sealed record Binning
     /// <summary>With the defaults filled in.</summary>
     internal Binning Completed()
     {
-        var grid = Unbinned ? null : Grid ?? Pixels?.ToGrid();
+        var grid = Builder.GridFor(this);
         return this with { Grid = grid, Columns = Columns.Count > 0 ? Columns : grid is { Y: null } ? ["x"] : ["x", "y"] };
     }
 

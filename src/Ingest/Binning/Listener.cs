@@ -1,5 +1,4 @@
 using GofStream.Contracts;
-using GofStream.Stats;
 
 namespace GofStream.Ingest;
 
@@ -8,9 +7,11 @@ internal sealed class Listener
 {
     public Listener(Subscription subscription, int order)
     {
-        (Subscription, Order) = (subscription, order);
+        Subscription = subscription;
+        Order = order;
         Binning = subscription.Binning.Completed();
-        Axes = Binning.Grid is { } grid ? SpecsOf(grid) : null;
+        X = AxisSpecs.Of(Binning.Grid?.X);
+        Y = AxisSpecs.Of(Binning.Grid?.Y);
     }
 
     public Subscription Subscription { get; }
@@ -20,8 +21,7 @@ internal sealed class Listener
 
     public Binning Binning { get; }
 
-    public (AxisSpec X, AxisSpec? Y)? Axes { get; }
+    public AxisSpec? X { get; }
 
-    public static (AxisSpec X, AxisSpec? Y) SpecsOf(Grid grid) =>
-        (Ingest.Axes.ToSpec(grid.X), grid.Y is null ? null : Ingest.Axes.ToSpec(grid.Y));
+    public AxisSpec? Y { get; }
 }

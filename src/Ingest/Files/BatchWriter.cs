@@ -69,8 +69,8 @@ internal static class BatchWriter
     private static void WriteHistogram(Utf8JsonWriter json, HistogramData histogram)
     {
         var (grid, counts) = (histogram.Grid, histogram.ToCounts());
-        WriteIfGiven(json, "x", histogram.HasX ? Axes.ToSpec(grid.X) : null);
-        WriteIfGiven(json, "y", histogram.HasY && grid.Y is not null ? Axes.ToSpec(grid.Y) : null);
+        WriteIfGiven(json, "x", histogram.HasX ? AxisSpecs.Of(grid.X) : null);
+        WriteIfGiven(json, "y", histogram.HasY && grid.Y is not null ? AxisSpecs.Of(grid.Y) : null);
         WriteIfGiven(json, "outside", histogram.Outside);
         WriteIfGiven<object>(json, "counts", grid.Y is null ? counts : counts.Chunk(grid.Ny));
     }

@@ -7,6 +7,9 @@ namespace GofStream.Ingest;
 /// </summary>
 public static class DataFiles
 {
+    // 512 MiB, which is far beyond what an unbinned test can take.
+    private const int MostCoordinates = 1 << 26;
+
     /// <summary>Counts, on the binning's grid where it has one.</summary>
     public static Histogram ReadHistogram(string path, Binning? binning = null, ReadOptions? options = null) =>
         Read(path, binning, options, data => data.ToHistogram());
@@ -18,7 +21,7 @@ public static class DataFiles
     /// <summary>The coordinates of one event after another.</summary>
     public static double[] ReadPoints(string path, IReadOnlyList<string> columns, ReadOptions? options = null)
     {
-        var binning = new Binning { Columns = columns, Unbinned = true };
+        var binning = new Binning { Columns = columns, Builder = PointBatches.Builder };
         using var file = new DataFile(path, For(binning, options));
         return file.ReadPoints(binning);
     }
@@ -26,8 +29,8 @@ public static class DataFiles
     /// <summary>The coordinates of one event after another. Events without a finite number in each column are left out.</summary>
     public static double[] ReadPoints(this DataFile file, Binning binning)
     {
-        var (histogram, events) = FileSum.Of(file, binning with { Unbinned = true });
-        return histogram is null
+        var events = new PointSink((binning with { Builder = PointBatches.Builder }).Completed(), MostCoordinates);
+        return FileSum.Of(file, events) is null
             ? events.Points.ToArray()
             : throw new InputException($"{file.Name}: it is a histogram, but an unbinned test needs events", Reasons.Binning);
     }
@@ -35,7 +38,8 @@ public static class DataFiles
     /// <summary>The file's histogram, or its events binned.</summary>
     public static HistogramData ReadData(this DataFile file, Binning binning)
     {
-        var (histogram, events) = FileSum.Of(file, binning);
+        var events = new CountSink(binning.Completed());
+        var histogram = FileSum.Of(file, events);
         foreach (var warning in histogram?.Warnings ?? [])
         {
             file.Warn(warning);
@@ -60,6 +64,9 @@ public static class DataFiles
         return InputException.At(file.Name, () => convert(data));
     }
 
-    private static ReadOptions? For(Binning binning, ReadOptions? options) =>
-        binning.Unbinned || ColumnNames.AreNumbers(binning.Columns) ? (options ?? new()) with { PreferEvents = true } : options;
+    /// <summary>The options, with a table that could be either read as events where the binning needs those.</summary>
+    public static ReadOptions? For(Binning binning, ReadOptions? options) =>
+        binning.Builder.NeedsEvents || ColumnNames.AreNumbers(binning.Columns)
+            ? (options ?? new()) with { PreferEvents = true }
+            : options;
 }

@@ -1,21 +1,16 @@
 namespace GofStream.Ingest;
 
 /// <summary>Adds up the batches of a file, which must all be of one source and of one kind.</summary>
-internal sealed class FileSum(DataFile file, Binning binning)
+internal sealed class FileSum(DataFile file, EventSink sink)
 {
-    // 512 MiB, which is far beyond what an unbinned test can take.
-    private const int MostCoordinates = 1 << 26;
-
-    private readonly EventSink sink = new(binning.Completed(), MostCoordinates);
     private readonly HashSet<string?> names = [];
     private HistogramData? sum;
     private bool hasEvents;
 
-    /// <summary>The sum of the file's histograms; or null, and its events.</summary>
-    public static (HistogramData? Histogram, EventSink Events) Of(DataFile file, Binning binning) =>
-        new FileSum(file, binning).Read();
+    /// <summary>The sum of the file's histograms; or null, and its events are in the sink.</summary>
+    public static HistogramData? Of(DataFile file, EventSink sink) => new FileSum(file, sink).Read();
 
-    private (HistogramData? Histogram, EventSink Events) Read()
+    private HistogramData? Read()
     {
         file.ForEachBatch(Columns, Add);
         if (names.Count > 1)
@@ -37,11 +32,15 @@ internal sealed class FileSum(DataFile file, Binning binning)
 
         return hasEvents && sum is not null
             ? throw new InputException($"{file.Name}: it mixes histograms and events; keep one kind")
-            : (sum, sink);
+            : sum;
     }
 
-    private IEnumerable<string> Columns() =>
-        sink.Binning is { Grid: null, Unbinned: false } ? throw EventSink.NeedsAxes() : binning.StoredColumns;
+    private IEnumerable<string> Columns()
+    {
+        // A sink that can take no events says so before the columns are looked for.
+        sink.Reserve(0);
+        return sink.Binning.StoredColumns;
+    }
 
     private bool Add(DecodedMessage message, DecodedBatch? batch)
     {

@@ -1,4 +1,3 @@
-using GofStream.Contracts;
 using GofStream.Stats;
 
 namespace GofStream.Ingest;
@@ -20,11 +19,6 @@ internal static class Axes
     /// <summary>An axis with a name for each bin, as categories and ROOT's bin labels give. Null or empty: that bin has none.</summary>
     public static Axis Labelled(Axis axis, IEnumerable<string?> labels, string what) =>
         InputException.At(what, () => axis.WithLabels([.. labels.Select(label => Names.Shorten(label ?? "", Limits.NameLength))]));
-
-    public static AxisSpec ToSpec(Axis axis) =>
-        axis.IsRegular
-            ? new AxisSpec { Bins = axis.Bins, Min = axis.Min, Max = axis.Max }
-            : new AxisSpec { Edges = axis.Edges.ToArray() };
 
     /// <summary>A histogram without flow bins, whose format may give each axis or leave it out.</summary>
     public static HistogramData Around(double[] values, long[] shape, Axis? x = null, Axis? y = null)

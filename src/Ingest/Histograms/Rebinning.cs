@@ -55,14 +55,7 @@ public static class Rebinning
             };
         }
 
-        var xs = Map(data.Grid.X, data.HasX, grid.X);
-        var ys = (data.Grid.Y, grid.Y) switch
-        {
-            (null, null) => [0],
-            ({ } from, { } to) => Map(from, data.HasY, to),
-            _ => null,
-        };
-        if (xs is null || ys is null)
+        if (CellMap.Between(data.Grid, grid, data.HasX, data.HasY) is not { } map)
         {
             return null;
         }
@@ -70,33 +63,12 @@ public static class Rebinning
         var placed = data with { Grid = grid, HasX = true, HasY = true };
         return data.Grid.Cells == grid.Cells ? placed : placed with
         {
-            Values = Sum(data.Values.Span, xs, ys, grid),
-            Variances = data.Variances.IsEmpty ? default : Sum(data.Variances.Span, xs, ys, grid),
-            Measurements = data.Measurements?.Map(cells => Sum(cells.Span, xs, ys, grid)),
-            Masked =
-            [
-                .. data.Masked.Select(block => new CellBlock(xs[block.X0], xs[block.X1], ys[block.Y0], ys[block.Y1])).Distinct(),
-            ],
+            Values = map.Sum(data.Values.Span),
+            Variances = data.Variances.IsEmpty ? default : map.Sum(data.Variances.Span),
+            Measurements = data.Measurements?.Map(cells => map.Sum(cells.Span)),
+            Masked = [.. data.Masked.Select(map.BlockOf).Distinct()],
             Fault = data.WhyNotCounts(),
         };
-    }
-
-    private static int[]? Map(Axis from, bool isKnown, Axis to) =>
-        !isKnown && from.Bins == to.Bins ? [.. Enumerable.Range(0, to.Bins)] : from.NestIn(to);
-
-    private static double[] Sum(ReadOnlySpan<double> values, int[] xs, int[] ys, Grid grid)
-    {
-        var sums = new double[grid.Cells];
-        var cell = 0;
-        foreach (var ix in xs)
-        {
-            foreach (var iy in ys)
-            {
-                sums[(ix * grid.Ny) + iy] += values[cell++];
-            }
-        }
-
-        return sums;
     }
 
     private static string Describe(HistogramData data) =>

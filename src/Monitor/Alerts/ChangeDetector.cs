@@ -27,7 +27,7 @@ internal sealed class ChangeDetector
     private const double RemedyPValue = 0.01;
 
     /// <summary>The latest windows since the last incident or remedy, the oldest first.</summary>
-    public List<Clue> Clues { get; init; } = [];
+    public List<WindowEvidence> Windows { get; init; } = [];
 
     public Evidence? Evidence { get; set; }
 
@@ -45,21 +45,21 @@ internal sealed class ChangeDetector
     /// <summary>The windows left in which one good one ends the incident.</summary>
     public int Remedied { get; set; }
 
-    internal bool IsFiring => Recovery is not null;
+    public bool IsFiring => Recovery is not null;
 
     /// <summary>Whether window after window differs, yet so much of their noise is shared that they add up to no alert.</summary>
-    internal bool IsCapped =>
-        !IsFiring && Clues.Count >= 8 && Clues.TakeLast(8).All(clue => clue is { Surprise: > 4.6, Shared: > 0.25 });
+    public bool IsCapped =>
+        !IsFiring && Windows.Count >= 8 && Windows.TakeLast(8).All(window => window is { Surprise: > 4.6, Shared: > 0.25 });
 
     /// <param name="pValue">The window's.</param>
-    /// <param name="shared">See <see cref="Clue.Shared"/>.</param>
+    /// <param name="shared">See <see cref="WindowEvidence.Shared"/>.</param>
     /// <param name="chance">The chance of a false alarm that this window may take.</param>
     public Change Observe(double pValue, double shared, double chance)
     {
         var surprise = -Math.Log(Math.Max(pValue, double.Epsilon));
-        Clues.RemoveRange(0, Math.Max(Clues.Count + 1 - EvidenceScan.LongestSpan, 0));
-        Clues.Add(new(surprise, shared));
-        var scan = EvidenceScan.Of(Clues);
+        Windows.RemoveRange(0, Math.Max(Windows.Count + 1 - EvidenceScan.LongestSpan, 0));
+        Windows.Add(new(surprise, shared));
+        var scan = EvidenceScan.Of(Windows);
         var threshold = -Math.Log10(chance);
         var isCritical = scan.Level >= threshold + CriticalMargin
             || (scan.Level >= threshold && scan.MeanSurprise >= SuddenSurprise);
@@ -82,7 +82,7 @@ internal sealed class ChangeDetector
         WindowsOfFault++;
         if (Recovery.Observe(surprise) || (Remedied > 0 && pValue > RemedyPValue))
         {
-            Clues.Clear();
+            Windows.Clear();
             Recovery = null;
             Remedied = 0;
             Probation = RelapseWindows;
@@ -99,7 +99,7 @@ internal sealed class ChangeDetector
     /// <summary>The question has changed, by a mask or another reference, so the evidence so far is void.</summary>
     public void StartAfresh()
     {
-        Clues.Clear();
+        Windows.Clear();
         Remedied = IsFiring ? 2 : 0;
         Evidence = Evidence is null ? null : Evidence with { Level = 0, Windows = 0 };
     }

@@ -5,7 +5,7 @@ namespace GofStream.Monitor.Alerts;
 /// <summary>What one window contributes to the evidence.</summary>
 /// <param name="Surprise">−ln p, which for good data is exponential with mean 1, or smaller.</param>
 /// <param name="Shared">The part of the test's noise that other windows have too, because they meet the same reference.</param>
-internal readonly record struct Clue(double Surprise, double Shared);
+internal readonly record struct WindowEvidence(double Surprise, double Shared);
 
 /// <summary>The strongest evidence of a change that any span of the latest windows gives.</summary>
 /// <remarks>
@@ -26,20 +26,20 @@ internal readonly record struct EvidenceScan(double Level, int Windows, double M
 
     private static readonly int[] Spans = [1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 96, LongestSpan];
 
-    /// <param name="clues">The oldest first.</param>
-    public static EvidenceScan Of(IReadOnlyList<Clue> clues)
+    /// <param name="windows">The oldest first.</param>
+    public static EvidenceScan Of(IReadOnlyList<WindowEvidence> windows)
     {
         var best = new EvidenceScan(0, 0, 0);
         var sum = 0.0;
         var shared = 0.0;
         var leastShared = 1.0;
         var next = 0;
-        for (var span = 1; span <= Math.Min(clues.Count, LongestSpan); span++)
+        for (var span = 1; span <= Math.Min(windows.Count, LongestSpan); span++)
         {
-            var clue = clues[^span];
-            sum = sum + clue.Surprise;
-            shared = shared + clue.Shared;
-            leastShared = Math.Min(leastShared, clue.Shared);
+            var window = windows[^span];
+            sum = sum + window.Surprise;
+            shared = shared + window.Shared;
+            leastShared = Math.Min(leastShared, window.Shared);
             if (span != Spans[next])
             {
                 continue;

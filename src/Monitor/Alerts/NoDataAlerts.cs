@@ -28,7 +28,7 @@ internal static class NoDataAlerts
     public static void Silent(MonitorContext monitor, TickRecord tick)
     {
         var state = monitor.State;
-        if (state.Silence.Stopped is not null || state.Incidents.Firing.ContainsKey(AlertKind.NoData))
+        if (state.Silence.Stopped is not null || state.SourceIncidents.Find(AlertKind.NoData) is not null)
         {
             return;
         }
@@ -38,25 +38,25 @@ internal static class NoDataAlerts
         var last = state.Times.Latest;
         var summary = $"No usable data from {state.Source} for {Words.Duration(timeout)}; "
             + (last is null ? "none has ever come" : $"the last batch is of {Words.Time(last.Value)}")
-            + (state.Ledger.LastProblem is { } problem ? $". A batch was set aside: {problem}" : "");
-        var time = last is null ? tick.Time : Times.Add(last.Value, timeout);
-        state.Incidents.Fire(monitor, AlertKind.NoData, Severity.Critical, new(time, summary));
+            + (state.Entries.LastProblem is { } problem ? $". A batch was set aside: {problem}" : "");
+        var time = last is null ? tick.Time : Calendar.Add(last.Value, timeout);
+        state.SourceIncidents.Fire(monitor, AlertKind.NoData, Severity.Critical, new(time, summary));
     }
 
     public static void Heard(MonitorContext monitor, DateTimeOffset time)
     {
         var state = monitor.State;
-        state.Ledger.LastProblem = null;
-        if (!state.Empty.IsCause && state.Incidents.Firing.ContainsKey(AlertKind.NoData))
+        state.Entries.LastProblem = null;
+        if (!state.Empty.IsCause && state.SourceIncidents.Find(AlertKind.NoData) is not null)
         {
-            state.Incidents.Resolve(monitor, AlertKind.NoData, new(time, $"Data from {state.Source} are arriving again"));
+            state.SourceIncidents.Resolve(monitor.Output, AlertKind.NoData, new(time, $"Data from {state.Source} are arriving again"));
         }
     }
 
     public static void WindowClosed(MonitorContext monitor, Window window, Result result)
     {
         var watch = monitor.State.Empty;
-        var incidents = monitor.State.Incidents;
+        var incidents = monitor.State.SourceIncidents;
         if (result.Outcome != Outcome.NoData)
         {
             var mean = (double)result.Entries / (watch.IsCause ? 1 : watch.Streak + 1);
@@ -64,7 +64,7 @@ internal static class NoDataAlerts
             if (watch.IsCause)
             {
                 incidents.Resolve(
-                    monitor, AlertKind.NoData, new(result.Window.End, "The windows can be tested again", result.Id));
+                    monitor.Output, AlertKind.NoData, new(result.Window.End, "The windows can be tested again", result.Id));
             }
 
             watch.Streak = 0;
@@ -82,7 +82,7 @@ internal static class NoDataAlerts
         var isFault = watch.Typical is null || result.Entries > 0
             ? watch.Streak >= WindowsWithoutVerdict
             : watch.Streak * watch.Typical >= MissingEntries;
-        if (isFault && !incidents.Firing.ContainsKey(AlertKind.NoData))
+        if (isFault && incidents.Find(AlertKind.NoData) is null)
         {
             watch.IsCause = true;
             var summary = result.Entries > 0

@@ -7,25 +7,26 @@ internal static class Expiry
 {
     public static void Apply(MonitorContext monitor, DateTimeOffset now)
     {
-        var incidents = monitor.State.Incidents;
-        var masks = monitor.State.Masks.Added;
-        if (incidents.Silences.Count + incidents.Firing.Count + masks.Count == 0)
+        // Every tick comes here, and for nearly every monitor there is nothing to do.
+        var state = monitor.State;
+        if (state.Silences.Count + state.Masks.Added.Count + state.SourceIncidents.Firing.Count == 0
+            && state.Labels.All.TrueForAll(label => label.Incidents.Firing.Count == 0))
         {
             return;
         }
 
-        foreach (var (kind, _) in incidents.Silences.Where(silence => silence.Value.Until <= now).ToArray())
+        foreach (var (kind, _) in state.Silences.Where(silence => silence.Value.Until <= now).ToArray())
         {
-            incidents.Unsilence(monitor, kind);
+            AlertCommands.EndSilence(monitor, kind);
         }
 
-        foreach (var incident in incidents.Firing.Values.Where(incident => incident.Acknowledged?.Until <= now))
+        foreach (var incident in state.Firing.Where(incident => incident.Acknowledged?.Until <= now))
         {
             incident.Acknowledged = null;
             monitor.Output.Changed = true;
         }
 
         bool HasLapsed(MaskStatus mask) => mask.Note?.Until <= now;
-        monitor.Output.Changed |= masks.RemoveAll(HasLapsed) > 0;
+        monitor.Output.Changed |= state.Masks.Added.RemoveAll(HasLapsed) > 0;
     }
 }

@@ -14,9 +14,7 @@ internal static class MaskCommands
     {
         var state = monitor.State;
         var grid = monitor.Grid ?? throw new RefusalException(
-            monitor.Settings.Unbinned
-                ? "an unbinned monitor has no cells to mask"
-                : "the monitor has no cells before its first batch");
+            "the monitor has no cells to mask: it is unbinned, or takes them from its first batch");
         var note = CommandHandler.NoteOf(command, command.Until);
         var blocks = command.Incident is null ? [Given(command, grid)] : OfIncident(monitor, command);
         if (state.Masks.Added.Count + blocks.Length > Masks.Most)
@@ -32,8 +30,7 @@ internal static class MaskCommands
         }
 
         var added = Array.ConvertAll(blocks, block => state.Masks.Add(block, note));
-        state.Shape.StartAfresh();
-        state.Rate.StartAfresh();
+        state.Labels.All.ForEach(label => label.StartAfresh());
         state.Empty.Typical = null;
         var places = added.Select(mask => $"{Summaries.Bins(mask.X, mask.Y, grid)} ({mask.Id})");
         return $"Masked {string.Join(" and ", places)}{CommandHandler.Until(command.Until)}";
@@ -69,7 +66,7 @@ internal static class MaskCommands
             throw new RefusalException("a mask takes either x and y, or an incident");
         }
 
-        var firing = monitor.State.Incidents.Firing.Values.Select(incident => incident.Alert);
+        var firing = monitor.State.Firing.Select(incident => incident.Alert);
         var alert = firing.FirstOrDefault(alert => alert.Incident == command.Incident)
             ?? throw new RefusalException($"incident {command.Incident} is not firing");
         var regions = alert.Regions ?? throw new RefusalException("the alert names no region; give x and y");

@@ -1,5 +1,6 @@
 using GofStream.Contracts;
-using GofStream.Monitor.References;
+using GofStream.Monitor.Kinds;
+using GofStream.Monitor.Labels;
 using GofStream.Monitor.Storage;
 using GofStream.Monitor.Windows;
 using GofStream.Stats;
@@ -13,24 +14,23 @@ internal sealed class WindowTest
     private readonly Window window;
     private readonly List<string> notes;
 
-    public WindowTest(MonitorContext monitor, Baseline baseline, Window window, Exposed? exposed)
+    public WindowTest(MonitorContext monitor, LabelState label, Window window, ExposedCounts? exposed)
     {
         this.monitor = monitor;
         this.window = window;
-        Baseline = baseline;
+        Label = label;
         Exposed = exposed;
         notes = [.. window.Warnings];
         Entries = monitor.Unmasked(window.Counts, monitor.Mask);
-        Data = monitor.Grid is { } grid
-            ? new(new Histogram(grid, window.Counts, window.OutsideUnknown ? null : window.Outside))
-            : new(null, window.Sample!.ToArray(), monitor.Settings.Dimensions);
+        Arrays = window.ToArrays();
+        Data = monitor.Kind.DataOf(Arrays, monitor);
 
         // Times are left out: where batches carry none, they differ between the service and a replay.
         var number = Digest.Of(monitor.Name).With(monitor.State.Windows);
-        Id = number.With(window.Run).With<long>(window.Counts).With<double>(Data.Points).ToString();
+        Id = number.With(window.Run).With<long>(window.Counts).With<double>([.. Arrays.Values.Values.SelectMany(values => values)]).ToString();
         Seed = number.ToSeed();
         Rate = monitor.Settings.TestsRate ? Attempt(TestRate) : null;
-        if (Entries > 0 && !baseline.LearnsShape(monitor.Settings))
+        if (Entries > 0 && !label.LearnsShape(monitor.Settings))
         {
             Shape = Attempt(TestShape);
         }
@@ -40,14 +40,16 @@ internal sealed class WindowTest
 
     public long Seed { get; }
 
-    public Baseline Baseline { get; }
+    public LabelState Label { get; }
 
     /// <summary>The entries outside the masks.</summary>
     public long Entries { get; }
 
+    public DataArrays Arrays { get; }
+
     public WindowData Data { get; }
 
-    public Exposed? Exposed { get; }
+    public ExposedCounts? Exposed { get; }
 
     public TestResult? Shape { get; }
 
@@ -56,7 +58,7 @@ internal sealed class WindowTest
 
     public RateCheck? Rate { get; }
 
-    public Result ToResult(Outcome outcome, Evidence? evidence, IEnumerable<string> advice)
+    public Result ToResult(Outcome outcome, IEnumerable<string> advice)
     {
         var shape = Shape is null ? null : Verdicts.From(Shape, outcome);
         string[] allNotes = [.. notes, .. shape?.Notes ?? [], .. advice];
@@ -67,13 +69,12 @@ internal sealed class WindowTest
             Run = window.Run,
             Label = window.Label,
             Window = window.Span,
-            Reference = Baseline.InUse,
+            Reference = Label.InUse,
             Exposure = Exposed?.Counts == window.Counts ? Exposed.Exposure : null,
             Masked = window.Entries > Entries ? window.Entries - Entries : null,
             Outside = window.OutsideUnknown && window.Outside == 0 ? null : window.Outside,
             Invalid = window.Invalid > 0 ? window.Invalid : null,
-            Sampled = Data.Points is not null && Entries > window.Sample!.Limit ? window.Sample.Limit : null,
-            Evidence = evidence,
+            Sampled = Entries > window.Content?.Limit ? window.Content.Limit : null,
             Entries = Entries,
             Outcome = outcome,
             PValue = shape?.PValue,
@@ -99,23 +100,24 @@ internal sealed class WindowTest
             notes.Add("No Rate test: the exposure is 0.");
         }
 
-        return Exposed is null ? null : RateCheck.Of(monitor, Baseline, Exposed, Data.Histogram);
+        return Exposed is null ? null : RateCheck.Of(monitor, Label, Exposed, Data);
     }
 
     private TestResult TestShape()
     {
-        var allowance = Allowance.For(monitor, Baseline, Data.Histogram);
+        var tolerance = monitor.Kind.ToleranceFor(Data, Label, monitor);
         var drawsTotals = monitor.Settings is { SampleSize: SampleSize.PoissonUnconditional, Rate.IsLearnt: false };
         var options = monitor.Options(Seed) with
         {
-            Tolerance = allowance.Tolerance,
-            ExpectedEntries = drawsTotals && Exposed?.Counts == window.Counts && Data.Points is null
+            Tolerance = tolerance.Tolerance,
+            ExpectedEntries = drawsTotals && Exposed?.Counts == window.Counts && monitor.Grid is not null
                 ? Rate?.Verdict.Expected
                 : null,
-            RateTolerance = drawsTotals ? Baseline.RateSpread(monitor.Settings) : 0,
+            RateTolerance = drawsTotals ? Label.RateSpread(monitor.Settings) : 0,
         };
-        var (result, ofReference) = Baseline.Current!.Resolve(monitor, Baseline.Label).Test(Data, options);
-        Shared = Math.Max(ofReference, allowance.Shared);
+        var reference = Label.Reference(monitor)!;
+        var result = reference.Test(Data, options);
+        Shared = Math.Max(reference.SharedNoise(Data, result, options), tolerance.Shared);
         return result;
     }
 

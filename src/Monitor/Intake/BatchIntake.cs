@@ -1,8 +1,7 @@
-using System.Runtime.InteropServices;
 using GofStream.Contracts;
 using GofStream.Monitor.Alerts;
 using GofStream.Monitor.Evaluation;
-using GofStream.Monitor.Storage;
+using GofStream.Monitor.Kinds;
 using GofStream.Monitor.Windows;
 using GofStream.Stats;
 
@@ -13,13 +12,11 @@ namespace GofStream.Monitor.Intake;
 /// </summary>
 internal sealed class BatchIntake(MonitorContext monitor)
 {
-    private const int IdsKept = 1_024;
-
     /// <summary>So many batches in a row, each this far behind, are not late: the source's clock has gone back.</summary>
     private const int BatchesToStartOver = 5;
     private static readonly TimeSpan FarBehind = TimeSpan.FromHours(1);
 
-    private readonly Action<Window> closed = new WindowJudge(monitor).Judge;
+    private readonly Action<Window> closed = new WindowEvaluator(monitor).Evaluate;
 
     private MonitorState State => monitor.State;
 
@@ -33,10 +30,15 @@ internal sealed class BatchIntake(MonitorContext monitor)
             record = record with { Batch = record.Batch with { Run = State.Run } };
         }
 
-        if (IsRepeat(record.Batch))
+        switch (State.BatchIds.Admit(record.Batch))
         {
-            SetAside(record, Fate.Repeated, $"the id '{record.Batch.Id}' was seen before, so the batch is taken for a retry");
-            return;
+            case IdMatch.Retry:
+                SetAside(record, EntryOutcome.Repeated, $"the id '{record.Batch.Id}' was seen before, so the batch is taken for a retry");
+                return;
+            case IdMatch.Conflict:
+                SetAside(record, EntryOutcome.Conflict, $"the id '{record.Batch.Id}' was seen before with other contents, which stand; "
+                    + "give every batch of a run its own id");
+                return;
         }
 
         var judged = State.Times.Admit(record, Settings.Window);
@@ -73,7 +75,8 @@ internal sealed class BatchIntake(MonitorContext monitor)
         if (State.Silence.IsNewlySilent(tick, Settings))
         {
             Flush();
-            State.Silence.Noticed = monitor.Output.Changed = true;
+            State.Silence.Noticed = true;
+            monitor.Output.Changed = true;
             NoDataAlerts.Silent(monitor, tick);
         }
     }
@@ -95,7 +98,7 @@ internal sealed class BatchIntake(MonitorContext monitor)
             closed(last);
         }
 
-        State.Coverage.Broken = true;
+        State.Exposure.Broken = true;
     }
 
     private void Take(List<(DataRecord Record, bool IsWild)> judged, DataRecord? newest)
@@ -105,7 +108,7 @@ internal sealed class BatchIntake(MonitorContext monitor)
             if (isWild)
             {
                 var around = State.Times.Latest ?? newest!.Batch.Time;
-                SetAside(record, Fate.WildTime, $"its time, {Words.Time(record.Batch.Time)}, is "
+                SetAside(record, EntryOutcome.WildTime, $"its time, {Words.Time(record.Batch.Time)}, is "
                     + $"{Words.Duration(record.Batch.Time - around)} from the batches around it; check the producer's clock");
             }
             else if (Place(record) && ReferenceEquals(record, newest))
@@ -117,43 +120,43 @@ internal sealed class BatchIntake(MonitorContext monitor)
 
     private bool Place(DataRecord record)
     {
-        if (ToPortion(record) is not { } portion)
+        if (ToPart(record) is not { } part)
         {
             return false;
         }
 
         var partition = TimeGuard.PartitionOf(record.Origin);
-        if (Settings.Window is WindowRule.ByDuration rule && IsLate(portion.Time, partition, rule))
+        if (Settings.Window is WindowRule.ByDuration rule && IsLate(part.Time, partition, rule))
         {
-            var message = $"its time, {Words.Time(portion.Time)}, is in a window that later batches have left "
+            var message = $"its time, {Words.Time(part.Time)}, is in a window that later batches have left "
                 + $"behind; raise window.lateness (now {Words.Duration(rule.Lateness)}) or check the producer's clock";
-            SetAside(record, Fate.Late, message, portion.AllEntries);
+            SetAside(record, EntryOutcome.Late, message, part.AllEntries);
             return false;
         }
 
-        NoDataAlerts.Heard(monitor, portion.Time);
+        NoDataAlerts.Heard(monitor, part.Time);
         if (Settings.Window is WindowRule.ByDuration)
         {
-            State.Timed.Add(portion, partition, record.Arrival, monitor, closed);
+            State.Timed.Add(part, partition, record.Arrival, monitor, closed);
         }
         else
         {
-            State.Sequential.Add(portion, monitor, closed);
+            State.Sequential.Add(part, monitor, closed);
         }
 
         return true;
     }
 
-    private Portion? ToPortion(DataRecord record)
+    private BatchPart? ToPart(DataRecord record)
     {
         BinnedBatch batch;
         try
         {
-            batch = Conformance.Fit(record.Batch, monitor);
+            batch = monitor.Kind.Conform(record.Batch, monitor);
         }
         catch (RefusalException refusal)
         {
-            SetAside(record, Fate.Binning, refusal.Message);
+            SetAside(record, EntryOutcome.Binning, refusal.Message);
             return null;
         }
 
@@ -163,7 +166,7 @@ internal sealed class BatchIntake(MonitorContext monitor)
             if (State.Total.Overtook(batch))
             {
                 SetAside(
-                    record, Fate.Late, "a later running total came first, and holds its entries; key the messages by source");
+                    record, EntryOutcome.Late, "a later running total came first, and holds its entries; key the messages by source");
                 return null;
             }
 
@@ -171,14 +174,14 @@ internal sealed class BatchIntake(MonitorContext monitor)
         }
 
         var label = Settings.ReferenceLabel is { } key ? batch.Labels?.GetValueOrDefault(key) : null;
-        var portion = Portion.Of(batch, Settings.Dimensions, label) with { Interrupted = wasReset };
-        if (portion.AllEntries > Histogram.MaxEntries)
+        var part = monitor.Kind.PartOf(batch, Settings) with { Label = label, Interrupted = wasReset };
+        if (part.AllEntries > Histogram.MaxEntries)
         {
-            SetAside(record, Fate.Limit, "it holds more than the limit of 2^53 entries", portion.AllEntries);
+            SetAside(record, EntryOutcome.Limit, "it holds more than the limit of 2^53 entries", part.AllEntries);
             return null;
         }
 
-        return portion;
+        return part;
     }
 
     private bool IsLate(DateTimeOffset time, string partition, WindowRule.ByDuration rule)
@@ -198,30 +201,11 @@ internal sealed class BatchIntake(MonitorContext monitor)
         return false;
     }
 
-    private bool IsRepeat(BinnedBatch batch)
+    private void SetAside(DataRecord record, EntryOutcome outcome, string message, long? entries = null)
     {
-        if (batch.Id is null)
-        {
-            return false;
-        }
-
-        // Producers often number their batches anew in each run.
-        var id = Digest.Of(batch.Run).With(batch.Id).Value;
-        if (CollectionsMarshal.AsSpan(State.BatchIds).Contains(id))
-        {
-            return true;
-        }
-
-        State.BatchIds.RemoveRange(0, Math.Max(State.BatchIds.Count + 1 - IdsKept, 0));
-        State.BatchIds.Add(id);
-        return false;
-    }
-
-    private void SetAside(DataRecord record, Fate fate, string message, long? entries = null)
-    {
-        var count = entries ?? (Settings.Cumulative ? 0 : Portion.Of(record.Batch, Settings.Dimensions).AllEntries);
-        State.Ledger.Add(fate, count);
-        State.Ledger.LastProblem = fate == Fate.Repeated ? State.Ledger.LastProblem : message;
-        monitor.Output.Add(new SetAside(monitor.Name, Words.Name(fate), message, count, record.Origin));
+        var count = entries ?? (Settings.Cumulative ? 0 : BatchPart.EntriesOf(record.Batch, Settings.Dimensions));
+        State.Entries.Add(outcome, count);
+        State.Entries.LastProblem = outcome == EntryOutcome.Repeated ? State.Entries.LastProblem : message;
+        monitor.Output.Add(new SetAside(monitor.Name, Words.Name(outcome), message, count, record.Origin));
     }
 }

@@ -1,7 +1,6 @@
 using System.Buffers.Binary;
 using System.Runtime.InteropServices;
 using System.Text.Json;
-using GofStream.Contracts;
 using GofStream.Monitor.Storage;
 
 namespace GofStream.Monitor;
@@ -26,13 +25,13 @@ public static class LogCodec
     {
         DataRecord { Batch: var batch } data => Join(
             Kind.Data,
-            StoredJson.Write(data with { Batch = batch with { Counts = default, Cells = default, Points = default } }),
+            StoredJson.Write(StoredData.From(data)),
             PackedCounts.Pack(batch.Counts.Span),
             MemoryMarshal.AsBytes(batch.Cells.Span).ToArray(),
             MemoryMarshal.AsBytes(batch.Points.Span).ToArray()),
-        RunRecord run => Join(Kind.Run, StoredJson.Write(run)),
-        TickRecord tick => Join(Kind.Tick, StoredJson.Write(tick)),
-        CommandRecord command => Join(Kind.Command, StoredJson.Write(command)),
+        RunRecord run => Join(Kind.Run, StoredJson.Write(StoredRun.From(run))),
+        TickRecord tick => Join(Kind.Tick, StoredJson.Write(StoredTick.From(tick))),
+        CommandRecord command => Join(Kind.Command, StoredJson.Write(new StoredCommand(command.Command))),
         _ => throw new ArgumentOutOfRangeException(nameof(record)),
     };
 
@@ -45,16 +44,16 @@ public static class LogCodec
             throw new InvalidDataException("The log record is cut short.");
         }
 
-        UnknownVersionException.ThrowIfNot(Version, bytes[0], "log record");
+        UnknownVersionException.ThrowIfUnknown(Version, bytes[0], "log record");
         var rest = bytes[2..];
         try
         {
             return (Kind)bytes[1] switch
             {
                 Kind.Data => DecodeData(rest),
-                Kind.Run => StoredJson.Read<RunRecord>(NextBlock(ref rest)),
-                Kind.Tick => StoredJson.Read<TickRecord>(NextBlock(ref rest)),
-                Kind.Command => StoredJson.Read<CommandRecord>(NextBlock(ref rest)),
+                Kind.Run => StoredJson.Read<StoredRun>(NextBlock(ref rest)).ToLive(),
+                Kind.Tick => StoredJson.Read<StoredTick>(NextBlock(ref rest)).ToLive(),
+                Kind.Command => new CommandRecord(StoredJson.Read<StoredCommand>(NextBlock(ref rest)).Command),
                 _ => throw new InvalidDataException($"The log record is of an unknown kind, {bytes[1]}."),
             };
         }
@@ -66,14 +65,11 @@ public static class LogCodec
 
     private static DataRecord DecodeData(ReadOnlySpan<byte> rest)
     {
-        var data = StoredJson.Read<DataRecord>(NextBlock(ref rest));
-        BinnedBatch batch = data.Batch with
-        {
-            Counts = PackedCounts.Unpack(NextBlock(ref rest)),
-            Cells = MemoryMarshal.Cast<byte, int>(NextBlock(ref rest)).ToArray(),
-            Points = MemoryMarshal.Cast<byte, double>(NextBlock(ref rest)).ToArray(),
-        };
-        return data with { Batch = batch };
+        var stored = StoredJson.Read<StoredData>(NextBlock(ref rest));
+        var counts = PackedCounts.Unpack(NextBlock(ref rest));
+        var cells = MemoryMarshal.Cast<byte, int>(NextBlock(ref rest)).ToArray();
+        var points = MemoryMarshal.Cast<byte, double>(NextBlock(ref rest)).ToArray();
+        return stored.ToLive(counts, cells, points);
     }
 
     private static byte[] Join(Kind kind, params byte[][] blocks)

@@ -1,15 +1,10 @@
-using GofStream.Stats;
-
 namespace GofStream.Monitor.Planning;
 
 /// <summary>What a plan needs to know beyond the monitor's settings.</summary>
 public sealed record PlanOptions
 {
     /// <summary>Good data, for a monitor whose reference does not give their shape.</summary>
-    public Histogram? Like { get; init; }
-
-    /// <summary>The same for an unbinned monitor.</summary>
-    public Points? LikeEvents { get; init; }
+    public WindowData? Like { get; init; }
 
     /// <summary>The mean entries of a good window. Null: what the settings imply.</summary>
     public double? Entries { get; init; }

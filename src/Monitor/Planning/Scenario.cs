@@ -50,8 +50,7 @@ internal abstract class Scenario
     /// <summary>The runs to make where the user names no number: fewer where windows take long to test.</summary>
     public abstract int AffordableRuns { get; }
 
-    public static Scenario Of(MonitorSettings settings, PlanOptions options) =>
-        settings.Unbinned ? new EventScenario(settings, options) : MapScenario.From(settings, options);
+    public static Scenario Of(MonitorSettings settings, PlanOptions options) => settings.Kind.Plan(settings, options);
 
     public static double Varied(double mean, double spread, SeededRandom random) =>
         spread > 0 ? mean * Gamma.Sample(random, 1 / (spread * spread), 1 / (spread * spread)) : mean;
@@ -117,7 +116,7 @@ internal abstract class Scenario
 
         var (entries, basis) = Settings.Rate is { IsLearnt: false, Value: var rate }
             ? (rate * WindowTime.TotalSeconds / testedShare, $"the rate for {Words.Duration(WindowTime)}, with exposure in seconds")
-            : (options.Like?.Total ?? options.LikeEvents?.Count) is { } ofLike ? (ofLike, "as many as in the file of --like")
+            : options.Like?.Entries is { } ofLike ? (ofLike, "as many as in the file of --like")
             : Settings.Reference.Given?.Entries is { } ofReference ? (ofReference, "as many as in the reference")
             : throw new RefusalException("the entries in one of its windows are not known; give them with --entries");
         Notes.Add($"A window was assumed to hold {entries:N0} entries: {basis}. Set --entries.");

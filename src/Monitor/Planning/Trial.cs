@@ -1,5 +1,4 @@
 using GofStream.Contracts;
-using GofStream.Monitor.Storage;
 using GofStream.Stats;
 
 namespace GofStream.Monitor.Planning;
@@ -12,7 +11,7 @@ internal sealed class Trial
     private readonly Scenario scenario;
     private readonly CancellationToken cancellation;
     private readonly MonitorSettings settings;
-    private readonly byte[] checkpoint;
+    private readonly Checkpoint checkpoint;
     private readonly long seed;
     private readonly int goodWindows;
 
@@ -33,7 +32,7 @@ internal sealed class Trial
         }
         while (machine.Status().Learning is not null && goodWindows < 2 * ReferenceRule.MostWindows);
 
-        checkpoint = machine.Save();
+        checkpoint = machine.Checkpoint();
     }
 
     /// <summary>Where local faults strike.</summary>
@@ -42,7 +41,7 @@ internal sealed class Trial
     /// <summary>The window, from 1, in which an alert first fires; null for none. Every call starts from the same state.</summary>
     public int? WindowsToAlert(IDetector detector, int mostWindows)
     {
-        var machine = Checkpoint.Read(checkpoint).Resume(settings).Machine;
+        var machine = checkpoint.Resume(settings).Machine;
         var random = new SeededRandom(seed);
         for (var window = 0; window < mostWindows; window++)
         {

@@ -1,3 +1,4 @@
+using GofStream.Monitor.Kinds;
 using GofStream.Monitor.Storage;
 using GofStream.Monitor.Windows;
 using GofStream.Stats;
@@ -18,23 +19,24 @@ internal sealed record KeptWindow
 
     public long? Outside { get; init; }
 
-    public double[]? Points { get; init; }
+    /// <summary>See <see cref="DataArrays.Values"/>.</summary>
+    public IReadOnlyDictionary<string, double[]> Values { get; init; } = DataArrays.NoValues;
 
     public double? Exposure { get; init; }
 
     /// <summary>The packed counts that <see cref="Exposure"/> covers, where those are not all.</summary>
     public byte[]? ExposedCounts { get; init; }
 
-    internal long Bytes => Counts.Length + (sizeof(double) * (Points?.LongLength ?? 0));
+    public long Bytes => Counts.Length + (sizeof(double) * Values.Values.Sum(values => values.LongLength));
 
-    public static KeptWindow Of(string result, Window window, WindowData data, Exposed? exposed) => new()
+    public static KeptWindow Of(string result, Window window, DataArrays arrays, ExposedCounts? exposed) => new()
     {
         Result = result,
         End = window.Span.End,
         Counts = PackedCounts.Pack(window.Counts),
         Entries = window.Entries,
-        Outside = data.Histogram?.Outside,
-        Points = data.Points,
+        Outside = (long?)arrays.Outside,
+        Values = arrays.Values,
         Exposure = exposed?.Exposure,
         ExposedCounts = exposed is null || exposed.Counts == window.Counts ? null : PackedCounts.Pack(exposed.Counts),
     };
@@ -47,13 +49,6 @@ internal sealed record KeptWindow
             .TakeWhile(window => (entries += window.Entries + (window.Outside ?? 0)) <= Histogram.MaxEntries).Reverse()];
     }
 
-    public static Histogram Sum(IReadOnlyList<KeptWindow> windows, Grid grid) => new(
-        grid,
-        PackedCounts.Sum(windows.Select(window => window.Counts), grid.Cells),
-        windows.All(window => window.Outside is not null) ? windows.Sum(window => window.Outside) : null);
-
-    public Histogram ToHistogram(Grid grid) => new(grid, PackedCounts.Unpack(Counts), Outside);
-
     public WindowData ToData(MonitorContext monitor) =>
-        monitor.Grid is { } grid ? new(ToHistogram(grid)) : new(null, Points, monitor.Settings.Dimensions);
+        monitor.Kind.DataOf(new() { Counts = PackedCounts.Unpack(Counts), Outside = Outside, Values = Values }, monitor);
 }

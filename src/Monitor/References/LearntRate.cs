@@ -22,41 +22,41 @@ internal sealed record LearntRate(long[] Counts, double Exposure, int Windows, d
     public static LearntRate From(IEnumerable<KeptWindow> windows, MonitorContext monitor)
     {
         var mask = monitor.Mask;
-        var lessons = WithoutOutliers(KeptWindow.Summable(windows).ConvertAll(window =>
+        var rates = WithoutOutliers(KeptWindow.Summable(windows).ConvertAll(window =>
         {
             var counts = window.ExposedCounts ?? window.Counts;
-            return new Lesson(counts, monitor.Unmasked(PackedCounts.Unpack(counts), mask), window.Exposure!.Value);
+            return new TrainingRate(counts, monitor.Unmasked(PackedCounts.Unpack(counts), mask), window.Exposure!.Value);
         }));
-        var sum = PackedCounts.Sum(lessons.Select(lesson => lesson.Counts), monitor.Cells);
-        return new(sum, lessons.Sum(lesson => lesson.Exposure), lessons.Count, SpreadOf(lessons));
+        var sum = PackedCounts.Sum(rates.Select(each => each.Counts), monitor.Cells);
+        return new(sum, rates.Sum(each => each.Exposure), rates.Count, SpreadOf(rates));
     }
 
-    private static List<Lesson> WithoutOutliers(List<Lesson> lessons)
+    private static List<TrainingRate> WithoutOutliers(List<TrainingRate> rates)
     {
-        if (lessons.Count < Learning.FewestForTolerance)
+        if (rates.Count < Learning.FewestForTolerance)
         {
-            return lessons;
+            return rates;
         }
 
-        var median = lessons.Select(lesson => lesson.Rate).Median();
-        var spread = DeviationsPerMad * lessons.Select(lesson => Math.Abs(lesson.Rate - median)).Median();
-        double Noise(Lesson lesson) => Math.Sqrt(Math.Max(median * lesson.Exposure, 1)) / lesson.Exposure;
-        return lessons.FindAll(lesson => !(Math.Abs(lesson.Rate - median) > OutlierDeviations * Math.Max(spread, Noise(lesson))));
+        var median = rates.Select(each => each.Rate).Median();
+        var spread = DeviationsPerMad * rates.Select(each => Math.Abs(each.Rate - median)).Median();
+        double Noise(TrainingRate each) => Math.Sqrt(Math.Max(median * each.Exposure, 1)) / each.Exposure;
+        return rates.FindAll(each => !(Math.Abs(each.Rate - median) > OutlierDeviations * Math.Max(spread, Noise(each))));
     }
 
     // Pearson's statistic falls as the spread grows; the bound is where it becomes improbably small.
-    private static double SpreadOf(List<Lesson> lessons)
+    private static double SpreadOf(List<TrainingRate> rates)
     {
-        var rate = lessons.Sum(lesson => (double)lesson.Entries) / lessons.Sum(lesson => lesson.Exposure);
-        if (lessons.Count < 2 || !(rate > 0 && double.IsFinite(rate)))
+        var rate = rates.Sum(each => (double)each.Entries) / rates.Sum(each => each.Exposure);
+        if (rates.Count < 2 || !(rate > 0 && double.IsFinite(rate)))
         {
             return 0;
         }
 
         double Pearson(double spread) =>
-            lessons.Sum(lesson => Math.Pow((lesson.Rate / rate) - 1, 2) / ((1 / (rate * lesson.Exposure)) + (spread * spread)));
+            rates.Sum(each => Math.Pow((each.Rate / rate) - 1, 2) / ((1 / (rate * each.Exposure)) + (spread * spread)));
 
-        var improbablySmall = ChiSquared.InvCDF(lessons.Count - 1, Risk);
+        var improbablySmall = ChiSquared.InvCDF(rates.Count - 1, Risk);
         var low = 0.0;
         var high = 1.0;
         for (var step = 0; step < 40; step++)
@@ -68,7 +68,7 @@ internal sealed record LearntRate(long[] Counts, double Exposure, int Windows, d
         return low;
     }
 
-    private sealed record Lesson(byte[] Counts, long Entries, double Exposure)
+    private sealed record TrainingRate(byte[] Counts, long Entries, double Exposure)
     {
         public double Rate => Entries / Exposure;
     }

@@ -1,4 +1,5 @@
 using GofStream.Contracts;
+using GofStream.Monitor.Kinds;
 using GofStream.Stats;
 
 namespace GofStream.Monitor.References;
@@ -25,15 +26,7 @@ internal sealed class ReferenceVersion
     /// </summary>
     public double? Windows { get; init; }
 
-    public long[]? Counts { get; init; }
-
-    public double[]? Probabilities { get; init; }
-
-    public double[]? Variances { get; init; }
-
-    public double? Outside { get; init; }
-
-    public double[]? Points { get; init; }
+    public DataArrays? Data { get; init; }
 
     public DateTimeOffset? LastMatched { get; set; }
 
@@ -46,14 +39,8 @@ internal sealed class ReferenceVersion
     public LearntRate? Rate { get; set; }
 
     /// <exception cref="RefusalException">The data are not valid.</exception>
-    public Reference Resolve(MonitorContext monitor, string? label) => built ??= this switch
-    {
-        { Counts: not null } => BinnedReference.Of(new Histogram(monitor.Grid!, Counts, (long?)Outside), Description),
-        { Probabilities: not null } =>
-            BinnedReference.Of(new BinnedModel(monitor.Grid!, Probabilities, Variances, Outside), Description),
-        { Points: not null } => UnbinnedReference.Of(Points, monitor.Settings.Dimensions, Description),
-        _ => monitor.Settings.ReferenceFor(label).Given!,
-    };
+    public Reference Resolve(MonitorContext monitor, string? label) =>
+        built ??= Data is null ? monitor.Settings.ReferenceFor(label).Given! : monitor.Kind.ReferenceOf(Data, Description, monitor);
 
     public void Meet(DateTimeOffset time, bool matches)
     {

@@ -5,6 +5,9 @@ namespace GofStream.Monitor;
 /// <summary>One entry of the configuration, checked. All the monitors of a source pattern share it.</summary>
 public sealed record MonitorSettings
 {
+    /// <summary>The most monitors in a configuration, and the number from which a replica or a replay takes no new source.</summary>
+    public const int MostMonitors = 10_000;
+
     public required string Name { get; init; }
 
     /// <summary>A source, or a pattern of sources.</summary>
@@ -16,7 +19,7 @@ public sealed record MonitorSettings
     /// <summary>The event columns along the axes; for an unbinned monitor, one for each dimension.</summary>
     public IReadOnlyList<string> Columns { get; init; } = [];
 
-    public bool Unbinned { get; init; }
+    public DataKind Kind { get; init; } = DataKind.Counts;
 
     /// <summary>The most events of an unbinned window that are tested.</summary>
     public int MaxEvents { get; init; } = 1_000;

@@ -30,8 +30,7 @@ public sealed record ReferenceRule
         : throw new RefusalException($"the windows to learn from ({windows}) must be between 1 and {MostWindows:N0}");
 
     /// <summary>The methods that can test against it.</summary>
-    public IReadOnlyList<string> Methods(bool isUnbinned) =>
-        Reference.MethodsFor(isUnbinned, isModel: Given is { Entries: null });
+    public IReadOnlyList<string> Methods(DataKind kind) => kind.Methods(isModel: Given is { Entries: null });
 
     public static ReferenceRule Of(Reference reference) => new(reference, DefaultWindows);
 }

@@ -1,5 +1,5 @@
 using GofStream.Contracts;
-using GofStream.Monitor.Evaluation;
+using GofStream.Ingest;
 using GofStream.Monitor.Windows;
 using GofStream.Stats;
 
@@ -12,26 +12,25 @@ internal static class MapReport
 
     public static WindowMaps? Of(MonitorContext monitor)
     {
-        if (monitor.State.Baselines.Latest is not { Recent: [.., var window] } baseline)
+        if (monitor.State.Labels.Latest is not { Recent: [.., var window] } label)
         {
             return null;
         }
 
         var data = window.ToData(monitor);
-        (Histogram Observed, Pulls Pulls)? compared = null;
+        ComparedMaps? compared = null;
         try
         {
-            var tolerance = Allowance.For(monitor, baseline, data.Histogram).Tolerance;
+            var tolerance = monitor.Kind.ToleranceFor(data, label, monitor).Tolerance;
             var options = monitor.Options(0) with { Tolerance = tolerance, Cancellation = default };
-            compared = baseline.Current?.Resolve(monitor, baseline.Label).Compare(data, options);
+            compared = label.Reference(monitor)?.Compare(data, options);
         }
         catch (RefusalException)
         {
             // The window's result says why it cannot be compared; it can still be shown.
         }
 
-        var observed = compared?.Observed ?? data.Histogram
-            ?? PointMaps.Bin(data.Points!, data.Dimensions, PointMaps.GridFor(data));
+        var observed = compared?.Observed ?? data.Draw();
         var grid = observed.Grid;
         var (stepX, stepY) = CellSums.StepsFor(grid, MostCells);
         float[] Shrink(ReadOnlySpan<double> values, Func<double, double, double> join) =>
@@ -47,8 +46,8 @@ internal static class MapReport
             StepX = stepX,
             StepY = stepY,
             Observed = CellSums.Coarsen(observed.Counts, grid.Nx, grid.Ny, stepX, stepY, (a, b) => a + b),
-            Expected = compared is null ? null : Shrink(compared.Value.Pulls.Expected, (a, b) => a + b),
-            Pulls = compared is null ? null : Shrink(compared.Value.Pulls.Values, double.MaxMagnitudeNumber),
+            Expected = compared is null ? null : Shrink(compared.Expected.Span, (a, b) => a + b),
+            Pulls = compared is null ? null : Shrink(compared.Pulls.Span, double.MaxMagnitudeNumber),
         };
     }
 
@@ -59,6 +58,6 @@ internal static class MapReport
             : (float)Math.Clamp(Math.Round(value, Math.Abs(value) < 0.01 ? 5 : 2), float.MinValue, float.MaxValue);
 
     private static AxisSpec? Coarsen(Axis? axis, int step) => axis is null || step == 1
-        ? Axes.ToSpec(axis)
+        ? AxisSpecs.Of(axis)
         : new() { Edges = [.. axis.Edges.ToArray().Where((_, edge) => edge % step == 0 || edge == axis.Bins)] };
 }

@@ -2,6 +2,7 @@ using GofStream.Contracts;
 using GofStream.Monitor.Alerts;
 using GofStream.Monitor.Evaluation;
 using GofStream.Monitor.Intake;
+using GofStream.Monitor.Labels;
 using GofStream.Monitor.References;
 
 namespace GofStream.Monitor.Status;
@@ -15,8 +16,8 @@ internal static class StatusReport
     {
         var state = monitor.State;
         var settings = monitor.Settings;
-        var baseline = state.Baselines.Latest;
-        var references = state.Baselines.All
+        var label = state.Labels.Latest;
+        var references = state.Labels.All
             .SelectMany(each => each.Versions.Select(version => Describe(monitor, each, version)))
             .OrderByDescending(reference => reference.Id.Length)
             .ThenByDescending(reference => reference.Id, StringComparer.Ordinal)
@@ -30,46 +31,39 @@ internal static class StatusReport
             X = state.X,
             Y = state.Y,
             Columns = settings.Columns,
-            Unbinned = settings.Unbinned,
+            Kind = settings.Kind.Name,
+            Unbinned = settings.Kind == DataKind.Points,
             Window = settings.Window.ToString(),
             FalseAlarmEvery = settings.Budget.ToString(),
-            Learning = LearningOf(settings, baseline ?? new() { Rule = "", InUse = settings.Reference.Given?.Fingerprint }),
+            Learning = LearningOf(settings, label ?? new(null) { InUse = settings.Reference.Given?.Fingerprint }),
             LastResult = state.LastResult,
-            Reference = references.FirstOrDefault(reference => reference.Id == baseline?.InUse),
+            Reference = references.FirstOrDefault(reference => reference.Id == label?.InUse),
             References = references,
-            Tolerance = ToleranceAdvice.Status(settings, baseline),
+            Tolerance = ToleranceAdvice.Status(settings, label),
             Masks =
             [
                 .. monitor.ConfiguredMask.Select(
                     (block, index) => new MaskStatus($"c{index + 1}", [block.X0, block.X1], [block.Y0, block.Y1])),
                 .. state.Masks.Added,
             ],
-            Alerts = [.. state.Incidents.Firing.Select(pair =>
-                new FiringAlert(
-                    pair.Value.Alert, pair.Value.Acknowledged, state.Incidents.Silences.GetValueOrDefault(pair.Key)))],
-            Silences = [.. state.Incidents.Silences.Select(pair => new SilenceStatus(pair.Key, pair.Value))],
-            Evidence = state.Shape.Evidence,
-            RateEvidence = state.Rate.Evidence,
+            Alerts = [.. state.Firing.Select(incident =>
+                new FiringAlert(incident.Alert, incident.Acknowledged, state.Silences.GetValueOrDefault(incident.Alert.Kind)))],
+            Silences = [.. state.Silences.Select(pair => new SilenceStatus(pair.Key, pair.Value))],
+            Evidence = label?.ShapeChanges.Evidence,
+            RateEvidence = label?.RateChanges.Evidence,
             Windows = state.Windows,
             Received = counters.Sum(counter => counter.Entries),
             Counters = counters,
-            Notes = [.. Notes(monitor, baseline).OfType<string>()],
+            Notes = [.. Notes(monitor, label).OfType<string>()],
         };
     }
 
-    /// <summary>The entries that have no final fate yet.</summary>
-    public static long OpenEntries(MonitorState state, int dimensions, bool isCumulative) =>
-        (state.Sequential.Open?.AllEntries ?? 0)
-        + state.Timed.Open.Values.SelectMany(windows => windows)
-            .Aggregate(0L, (sum, window) => Math.Min(sum + window.AllEntries, 1L << 58))
-        + (isCumulative ? 0 : state.Times.Held.Sum(held => Portion.Of(held.Decode().Batch, dimensions).AllEntries));
-
     private static MonitorHealth HealthOf(MonitorContext monitor)
     {
-        var baseline = monitor.State.Baselines.Latest;
-        var quiet = monitor.State.Windows == 0 || baseline is null ? MonitorHealth.Waiting
-            : baseline.LearnsShape(monitor.Settings) ? MonitorHealth.Learning : MonitorHealth.Ok;
-        return monitor.State.Incidents.Firing.Values.Select(HealthOf).Append(quiet).Max();
+        var label = monitor.State.Labels.Latest;
+        var quiet = monitor.State.Windows == 0 || label is null ? MonitorHealth.Waiting
+            : label.LearnsShape(monitor.Settings) ? MonitorHealth.Learning : MonitorHealth.Ok;
+        return monitor.State.Firing.Select(HealthOf).Append(quiet).Max();
     }
 
     private static MonitorHealth HealthOf(Incident incident) => incident.Alert switch
@@ -79,41 +73,40 @@ internal static class StatusReport
         _ => MonitorHealth.Warning,
     };
 
-    private static LearningStatus? LearningOf(MonitorSettings settings, Baseline baseline) =>
-        baseline.LearnsShape(settings) ? new(baseline.Lessons.Count, Learning.ShapeWindows(settings, baseline))
-        : baseline.LearnsRate(settings) ? new(baseline.RateLessons.Count, Learning.RateWindows(settings, baseline))
+    private static LearningStatus? LearningOf(MonitorSettings settings, LabelState label) =>
+        label.LearnsShape(settings) ? new(label.TrainingWindows.Count, Learning.ShapeWindows(settings, label))
+        : label.LearnsRate(settings) ? new(label.RateTrainingWindows.Count, Learning.RateWindows(settings, label))
         : null;
 
-    private static ReferenceStatus Describe(MonitorContext monitor, Baseline baseline, ReferenceVersion version) => new()
+    private static ReferenceStatus Describe(MonitorContext monitor, LabelState label, ReferenceVersion version) => new()
     {
         Id = version.Id,
         Origin = version.Origin,
         Description = version.Description,
-        Label = baseline.Label,
-        InUse = version.Id == baseline.InUse,
+        Label = label.Value,
+        InUse = version.Id == label.InUse,
         Created = version.Created,
         Author = version.Author,
         Comment = version.Comment,
-        Entries = version.Counts?.Sum() ?? version.Points?.Length / monitor.Settings.Dimensions
-            ?? (version.Origin == ReferenceOrigin.Configured ? version.Resolve(monitor, baseline.Label).Entries : null),
+        Entries = version.Data is { } data ? monitor.Kind.EntriesOf(data, monitor.Settings) : version.Resolve(monitor, label.Value).Entries,
         LastMatched = version.LastMatched,
-        Stale = UnmatchedFor(baseline, version) >= StaleAfter,
+        Stale = UnmatchedFor(label, version) >= StaleAfter,
     };
 
-    private static TimeSpan? UnmatchedFor(Baseline baseline, ReferenceVersion version) =>
-        baseline.Recent.LastOrDefault()?.End - version.DiffersSince;
+    private static TimeSpan? UnmatchedFor(LabelState label, ReferenceVersion version) =>
+        label.Recent.LastOrDefault()?.End - version.DiffersSince;
 
     private static EntryCounter[] Counters(MonitorContext monitor)
     {
-        var entries = new SortedDictionary<Fate, long>(monitor.State.Ledger.Entries)
+        var entries = new SortedDictionary<EntryOutcome, long>(monitor.State.Entries.ByOutcome)
         {
-            [Fate.Open] = OpenEntries(monitor.State, monitor.Settings.Dimensions, monitor.Settings.Cumulative),
+            [EntryOutcome.Open] = monitor.State.OpenEntries,
         };
         return [.. entries.Where(pair => pair.Value > 0)
-            .Select(pair => new EntryCounter(Words.Name(pair.Key), pair.Value, Ledger.Explain(pair.Key)))];
+            .Select(pair => new EntryCounter(Words.Name(pair.Key), pair.Value, EntryCounts.Explain(pair.Key)))];
     }
 
-    private static IEnumerable<string?> Notes(MonitorContext monitor, Baseline? baseline)
+    private static IEnumerable<string?> Notes(MonitorContext monitor, LabelState? label)
     {
         var state = monitor.State;
         var settings = monitor.Settings;
@@ -122,34 +115,34 @@ internal static class StatusReport
             yield return $"A configured mask does not fit the producer's bins ({grid}), and is not applied.";
         }
 
-        if (state.Ledger.LastProblem is { } problem)
+        if (state.Entries.LastProblem is { } problem)
         {
             yield return $"The last batch was set aside: {problem}.";
         }
 
-        if (baseline is null)
+        if (label is null)
         {
             yield break;
         }
 
-        if (baseline.Current is { } version && UnmatchedFor(baseline, version) is { } unmatched && unmatched >= StaleAfter)
+        if (label.Current is { } version && UnmatchedFor(label, version) is { } unmatched && unmatched >= StaleAfter)
         {
             yield return $"No window has matched the reference for {Words.Duration(unmatched)}; "
                 + $"it dates from {Words.Time(version.Created)}. If the detector has changed for good, adopt recent windows.";
         }
 
-        if (state.Shape.IsCapped)
+        if (label.ShapeChanges.IsCapped)
         {
             yield return "The last windows all differ from the reference, but it is too small to prove that "
                 + "within the false-alarm budget. Use a reference of 10 windows or more.";
         }
 
-        if (baseline.LearnsShape(settings) && state.Rate.IsFiring)
+        if (label.LearnsShape(settings) && label.RateChanges.IsFiring)
         {
             yield return "Learning waits, because windows in alarm are never learnt from.";
         }
 
-        yield return ToleranceAdvice.Shape(settings, baseline);
-        yield return ToleranceAdvice.Rate(settings, baseline);
+        yield return ToleranceAdvice.Shape(settings, label);
+        yield return ToleranceAdvice.Rate(settings, label);
     }
 }

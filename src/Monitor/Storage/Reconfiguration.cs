@@ -1,7 +1,6 @@
 using GofStream.Contracts;
+using GofStream.Monitor.Alerts;
 using GofStream.Monitor.Evaluation;
-using GofStream.Monitor.Intake;
-using GofStream.Monitor.Status;
 
 namespace GofStream.Monitor.Storage;
 
@@ -23,7 +22,7 @@ internal sealed class Reconfiguration(MonitorContext monitor)
         var settings = monitor.Settings;
         var sourceChanged = !settings.Source.AsSpan().ContainsAny('*', '?') && settings.Source != state.Source;
         var gridChanged = settings.Grid is { } grid && monitor.Grid is not null && grid != monitor.Grid;
-        if (sourceChanged || gridChanged || old.Input != now.Input)
+        if (sourceChanged || gridChanged || old.Kind != now.Kind || old.Columns != now.Columns)
         {
             StartOver(sourceChanged ? "source" : "axes");
             state.Source = sourceChanged ? settings.Source : state.Source;
@@ -55,15 +54,11 @@ internal sealed class Reconfiguration(MonitorContext monitor)
 
     private void StartOver(string what)
     {
-        End(AlertKind.Shape, what);
-        End(AlertKind.Rate, what);
-        state.Ledger.Add(Fate.Discarded, StatusReport.OpenEntries(state, old.Dimensions, old.Cumulative));
-        state.Times = new();
+        EndShapeAlerts(what);
+        EndRateAlerts(what);
+        state.DiscardOpenWindows();
         state.Total = new();
-        state.Sequential = new();
-        state.Timed = new();
-        state.Coverage = new();
-        state.Baselines = new() { Made = state.Baselines.Made };
+        state.Labels = new() { ReferencesMade = state.Labels.ReferencesMade };
         state.LastResult = null;
         state.Empty.Typical = null;
         state.Masks.Added.Clear();
@@ -73,33 +68,29 @@ internal sealed class Reconfiguration(MonitorContext monitor)
 
     private void CheckReferences()
     {
-        var baselines = state.Baselines;
+        var labels = state.Labels;
         if (old.Label != now.Label)
         {
-            baselines.All.RemoveAll(baseline => baseline.Label is not null);
-            baselines.Label = null;
-            End(AlertKind.Shape, "reference's label");
-            End(AlertKind.Rate, "reference's label");
+            EndShapeAlerts("reference's label");
+            EndRateAlerts("reference's label");
+            labels.All.RemoveAll(label => label.Value is not null);
+            labels.LatestValue = null;
             changes.Add("The reference's label changed: the references of the old label's values and the evidence were reset.");
         }
 
-        foreach (var baseline in baselines.All)
+        foreach (var label in labels.All)
         {
-            var rule = monitor.Settings.ReferenceFor(baseline.Label);
-            if (rule.Fingerprint == baseline.Rule)
+            var rule = monitor.Settings.ReferenceFor(label.Value);
+            if (rule.Fingerprint == label.Rule)
             {
-                baseline.Versions.Find(version => version.Origin == ReferenceOrigin.Configured)?.Description =
+                label.Versions.Find(version => version.Origin == ReferenceOrigin.Configured)?.Description =
                     rule.Given!.Description;
                 continue;
             }
 
-            baselines.Configure(baseline, monitor, DataTime);
-            if (baseline == baselines.Latest)
-            {
-                End(AlertKind.Shape, "reference");
-            }
-
-            changes.Add($"The reference{(baseline.Label is null ? "" : $" for {baseline.Label}")} changed, and "
+            labels.Configure(label, monitor, DataTime);
+            label.EndShapeAlerts(monitor.Output, Because("reference"));
+            changes.Add($"The reference{(label.Value is null ? "" : $" for {label.Value}")} changed, and "
                 + (rule.Given is { } given ? $"is now {given.Description}" : "is being learnt")
                 + "; the evidence on shape was reset.");
         }
@@ -107,12 +98,12 @@ internal sealed class Reconfiguration(MonitorContext monitor)
 
     private void CheckTolerances()
     {
-        var baselines = state.Baselines.All;
+        var labels = state.Labels.All;
         if (old.Tolerance != now.Tolerance)
         {
-            baselines.ForEach(baseline => baseline.Tolerance = null);
-            baselines.ForEach(baseline => baseline.Versions.ForEach(version => version.Tolerance = null));
-            End(AlertKind.Shape, "tolerance");
+            labels.ForEach(label => label.Tolerance = null);
+            labels.ForEach(label => label.Versions.ForEach(version => version.Tolerance = null));
+            EndShapeAlerts("tolerance");
             var learning = now.Tolerance.IsLearnt ? ", and is being learnt" : "";
             changes.Add($"The tolerance changed{learning}; the evidence on shape was reset.");
         }
@@ -121,19 +112,18 @@ internal sealed class Reconfiguration(MonitorContext monitor)
         {
             if (now.Rate is null || old.Rate != now.Rate || now.RateTolerance.IsLearnt)
             {
-                baselines.ForEach(baseline => baseline.Rate = null);
-                baselines.ForEach(baseline => baseline.Versions.ForEach(version => version.Rate = null));
-                baselines.ForEach(baseline => baseline.RateLessons.Clear());
+                labels.ForEach(label => label.Rate = null);
+                labels.ForEach(label => label.Versions.ForEach(version => version.Rate = null));
+                labels.ForEach(label => label.RateTrainingWindows.Clear());
             }
 
-            End(AlertKind.Rate, "rate or its tolerance");
+            EndRateAlerts("rate or its tolerance");
             changes.Add("The rate or its tolerance changed; the evidence on the rate was reset.");
         }
 
         if (old.Mask != now.Mask)
         {
-            state.Shape.StartAfresh();
-            state.Rate.StartAfresh();
+            labels.ForEach(label => label.StartAfresh());
             state.Empty.Typical = null;
             changes.Add("The mask changed; the evidence was reset.");
         }
@@ -149,24 +139,23 @@ internal sealed class Reconfiguration(MonitorContext monitor)
 
         if (old.Window != now.Window || old.Label != now.Label)
         {
-            var judge = new WindowJudge(monitor);
-            state.Timed.CloseAll(judge.Judge);
+            var evaluator = new WindowEvaluator(monitor);
+            state.Timed.CloseAll(evaluator.Evaluate);
             if (state.Sequential.Close() is { } open)
             {
-                judge.Judge(open);
+                evaluator.Evaluate(open);
             }
 
             state.Timed = new();
-            state.Coverage.Broken = true;
+            state.Exposure.Broken = true;
             state.Empty.Typical = null;
             changes.Add("The windows changed; the open ones were closed early.");
         }
     }
 
-    private void End(AlertKind kind, string what)
-    {
-        state.Incidents.Resolve(
-            monitor, kind, new(DataTime, $"The {what} changed in the configuration, so testing starts afresh"));
-        (state.Shape, state.Rate) = kind == AlertKind.Shape ? (new(), state.Rate) : (state.Shape, new Alerts.ChangeDetector());
-    }
+    private void EndShapeAlerts(string what) => state.Labels.All.ForEach(label => label.EndShapeAlerts(monitor.Output, Because(what)));
+
+    private void EndRateAlerts(string what) => state.Labels.All.ForEach(label => label.EndRateAlerts(monitor.Output, Because(what)));
+
+    private Finding Because(string what) => new(DataTime, $"The {what} changed in the configuration, so testing starts afresh");
 }

@@ -5,8 +5,10 @@ namespace GofStream.Monitor.Storage;
 /// </summary>
 internal sealed record SettingsDigest
 {
-    /// <summary>What the entries are.</summary>
-    public required string Input { get; init; }
+    /// <summary>The name of the kind of data.</summary>
+    public required string Kind { get; init; }
+
+    public required string Columns { get; init; }
 
     public required int Dimensions { get; init; }
 
@@ -26,7 +28,8 @@ internal sealed record SettingsDigest
 
     public static SettingsDigest Of(MonitorSettings settings) => new()
     {
-        Input = $"{(settings.Unbinned ? "points" : "cells")} of {string.Join(',', settings.Columns)}",
+        Kind = settings.Kind.Name,
+        Columns = string.Join(',', settings.Columns),
         Dimensions = settings.Dimensions,
         Cumulative = settings.Cumulative,
         Window = settings.Window switch

@@ -6,8 +6,8 @@ using GofStream.Contracts;
 namespace GofStream.Monitor.Storage;
 
 /// <summary>
-/// The JSON inside checkpoints and log records. Property names are part of those formats: a property may be added, but
-/// renaming one needs a new format version.
+/// The JSON inside checkpoints and log records. It is written only from stored forms and from the published messages, whose
+/// property names are part of those formats.
 /// </summary>
 internal static class StoredJson
 {

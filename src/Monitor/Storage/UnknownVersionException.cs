@@ -3,12 +3,12 @@ namespace GofStream.Monitor;
 /// <summary>Stored data have a format that this release does not know. They must be left as they are.</summary>
 public sealed class UnknownVersionException(string message) : Exception(message)
 {
-    internal static void ThrowIfNot(int known, int found, string what)
+    internal static void ThrowIfUnknown(int newest, int found, string what)
     {
-        if (found != known)
+        if (found < 1 || found > newest)
         {
             throw new UnknownVersionException(
-                $"The {what} has format version {found}, and this release reads version {known}. Run the release that wrote it.");
+                $"The {what} has format version {found}, and this release reads up to version {newest}. Run the release that wrote it.");
         }
     }
 }

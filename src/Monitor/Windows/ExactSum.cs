@@ -9,7 +9,7 @@ internal sealed class ExactSum
 
     public double Error { get; set; }
 
-    internal double Value => Rounded + Error;
+    public double Value => Rounded + Error;
 
     public void Add(double term)
     {

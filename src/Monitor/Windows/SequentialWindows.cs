@@ -1,4 +1,4 @@
-using GofStream.Monitor.Intake;
+using GofStream.Monitor.Kinds;
 
 namespace GofStream.Monitor.Windows;
 
@@ -8,15 +8,15 @@ internal sealed class SequentialWindows
     public Window? Open { get; set; }
 
     /// <summary>Adds a batch, and hands over each window that it ends.</summary>
-    public void Add(Portion portion, MonitorContext monitor, Action<Window> closed)
+    public void Add(BatchPart batch, MonitorContext monitor, Action<Window> closed)
     {
-        if (Open?.Accepts(portion) == false)
+        if (Open?.Accepts(batch) == false)
         {
             closed(Close()!);
         }
 
         var rule = monitor.Settings.Window;
-        for (var rest = portion; rest is not null;)
+        for (var rest = batch; rest is not null;)
         {
             Open ??= Window.For(rest, monitor);
             (var part, rest) = rule is WindowRule.ByEntries { Entries: var size } ? rest.Cut(size, Open) : (rest, null);
@@ -30,7 +30,8 @@ internal sealed class SequentialWindows
 
     public Window? Close()
     {
-        (var window, Open) = (Open, null);
+        var window = Open;
+        Open = null;
         return window;
     }
 

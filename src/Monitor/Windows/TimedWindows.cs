@@ -1,4 +1,4 @@
-using GofStream.Monitor.Intake;
+using GofStream.Monitor.Kinds;
 
 namespace GofStream.Monitor.Windows;
 
@@ -39,22 +39,22 @@ internal sealed class TimedWindows
     public DateTimeOffset? Front(WindowRule.ByDuration rule) =>
         Partitions.Count == 0 ? null : StartOf(Partitions.Values.Max(), rule);
 
-    public void Add(Portion portion, string partition, DateTimeOffset arrival, MonitorContext monitor, Action<Window> closed)
+    public void Add(BatchPart part, string partition, DateTimeOffset arrival, MonitorContext monitor, Action<Window> closed)
     {
         var rule = (WindowRule.ByDuration)monitor.Settings.Window;
-        var number = NumberOf(portion.Time.UtcTicks, rule);
+        var number = NumberOf(part.Time.UtcTicks, rule);
         if (!Open.TryGetValue(number, out var windows))
         {
             Open[number] = windows = [];
         }
 
-        if (windows.Find(open => open.Accepts(portion)) is not { } window)
+        if (windows.Find(open => open.Accepts(part)) is not { } window)
         {
-            windows.Add(window = Window.For(portion, monitor, new(StartOf(number, rule), StartOf(number + 1, rule))));
+            windows.Add(window = Window.For(part, monitor, new(StartOf(number, rule), StartOf(number + 1, rule))));
         }
 
-        window.Add(portion, monitor.Settings.TestsRate);
-        var reached = NumberOf(portion.Time.UtcTicks - rule.Lateness.Ticks, rule);
+        window.Add(part, monitor.Settings.TestsRate);
+        var reached = NumberOf(part.Time.UtcTicks - rule.Lateness.Ticks, rule);
         Partitions[partition] = Math.Max(reached, Partitions.GetValueOrDefault(partition, long.MinValue));
         if (reached > FirstOpen && arrival < Reached.GetValueOrDefault(reached, DateTimeOffset.MaxValue))
         {
@@ -100,12 +100,11 @@ internal sealed class TimedWindows
     }
 
     private static DateTimeOffset StartOf(long number, WindowRule.ByDuration rule) =>
-        Times.Add(DateTimeOffset.UnixEpoch, TimeSpan.FromTicks(number * rule.Duration.Ticks));
+        Calendar.Add(DateTimeOffset.UnixEpoch, TimeSpan.FromTicks(number * rule.Duration.Ticks));
 
     private void StayWithinMemory(Window newest, Action<Window> closed)
     {
-        var each = newest.Counts.Length + CellsOfOverhead
-            + (newest.Sample is { } sample ? 2L * sample.Limit * (sample.Dimensions + 1) : 0);
+        var each = newest.Counts.Length + CellsOfOverhead + (newest.Content?.Size ?? 0);
         var most = Math.Max(MostOpenCells / each, 2);
         openCount = openCount + 1 ?? Open.Values.Sum(windows => windows.Count);
         if (openCount > most)
@@ -131,6 +130,7 @@ internal sealed class TimedWindows
                 .ThenBy(window => window.Label, StringComparer.Ordinal);
             foreach (var window in inOrder)
             {
+                window.WindowsOfInterval = windows.Count;
                 closed(window);
             }
         }

@@ -1,6 +1,6 @@
 using System.Numerics.Tensors;
 using GofStream.Contracts;
-using GofStream.Monitor.Intake;
+using GofStream.Monitor.Kinds;
 using GofStream.Monitor.Storage;
 using GofStream.Stats;
 
@@ -20,8 +20,11 @@ internal sealed class Window
 
     public required long[] Counts { get; init; }
 
-    /// <summary>The points to test, for an unbinned monitor.</summary>
-    public PointSample? Sample { get; init; }
+    /// <summary>What its kind of data gathers beside the counts.</summary>
+    public IWindowContent? Content { get; init; }
+
+    /// <summary>The windows that close together with it, itself included, because runs or labels share its interval.</summary>
+    public int WindowsOfInterval { get; set; } = 1;
 
     public DateTimeOffset First { get; set; } = DateTimeOffset.MaxValue;
 
@@ -56,54 +59,58 @@ internal sealed class Window
 
     public List<string> Warnings { get; init; } = [];
 
-    internal long AllEntries => Entries + Outside + Invalid;
+    public long AllEntries => Entries + Outside + Invalid;
 
-    internal WindowSpan Span => Interval ?? new(First, Last);
+    public WindowSpan Span => Interval ?? new(First, Last);
 
-    public static Window For(Portion portion, MonitorContext monitor, WindowSpan? interval = null) => new()
+    public static Window For(BatchPart part, MonitorContext monitor, WindowSpan? interval = null) => new()
     {
-        Run = portion.Run,
-        Label = portion.Label,
+        Run = part.Run,
+        Label = part.Label,
         Interval = interval,
         Counts = new long[monitor.Cells],
-        Sample = monitor.Settings.Unbinned
-            ? new() { Dimensions = monitor.Settings.Dimensions, Limit = monitor.Settings.MaxEvents }
-            : null,
+        Content = monitor.Kind.NewContent(monitor.Settings),
     };
 
-    public bool Accepts(Portion portion) =>
-        portion.Run == Run && portion.Label == Label && portion.AllEntries <= Histogram.MaxEntries - AllEntries;
+    public bool Accepts(BatchPart part) =>
+        part.Run == Run && part.Label == Label && part.AllEntries <= Histogram.MaxEntries - AllEntries;
 
-    /// <param name="portion">The data.</param>
+    /// <param name="part">The data.</param>
     /// <param name="keepLead">Whether a Rate test may need <see cref="Lead"/>.</param>
-    public void Add(Portion portion, bool keepLead)
+    public void Add(BatchPart part, bool keepLead)
     {
-        portion.AddTo(Counts);
-        if (keepLead && portion.Exposure is null && portion.Time <= First)
+        part.AddTo(Counts);
+        if (keepLead && part.Exposure is null && part.Time <= First)
         {
-            var lead = portion.Time == First && Lead is not null ? PackedCounts.Unpack(Lead) : new long[Counts.Length];
-            portion.AddTo(lead);
+            var lead = part.Time == First && Lead is not null ? PackedCounts.Unpack(Lead) : new long[Counts.Length];
+            part.AddTo(lead);
             Lead = PackedCounts.Pack(lead);
         }
 
-        // Events in sequence are told apart by their number, so that the sample does not depend on how they were batched.
-        Sample?.Add(
-            portion.Points.Span, Interval is null ? Entries : new Digest(portion.Time.UtcTicks).With(portion.Points.Span).Value);
-        First = portion.Time < First ? portion.Time : First;
-        Last = portion.Time > Last ? portion.Time : Last;
+        Content?.Add(part, this);
+        First = part.Time < First ? part.Time : First;
+        Last = part.Time > Last ? part.Time : Last;
         Batches++;
-        Entries += portion.Entries;
-        Outside += portion.Outside ?? 0;
-        OutsideUnknown |= portion.Outside is null;
-        Invalid += portion.Invalid;
-        Misses = portion.Entries > 0 ? portion.TrailingMisses() : Misses + portion.AllEntries;
-        Interrupted |= portion.Interrupted;
-        AddExposure(portion.Exposure);
-        foreach (var warning in portion.Warnings)
+        Entries += part.Entries;
+        Outside += part.Outside ?? 0;
+        OutsideUnknown |= part.Outside is null;
+        Invalid += part.Invalid;
+        Misses = part.Entries > 0 ? part.TrailingMisses : Misses + part.AllEntries;
+        Interrupted |= part.Interrupted;
+        AddExposure(part.Exposure);
+        foreach (var warning in part.Warnings)
         {
             Warn(warning);
         }
     }
+
+    /// <summary>Its data, once it is closed.</summary>
+    public DataArrays ToArrays() => new()
+    {
+        Counts = Counts,
+        Outside = OutsideUnknown ? null : Outside,
+        Values = Content?.Close() ?? DataArrays.NoValues,
+    };
 
     /// <summary>The counts without <see cref="Lead"/>.</summary>
     public long[] CountsAfterLead()

@@ -26,7 +26,7 @@ internal sealed record LogPosition
 /// <param name="Position">Where to go on.</param>
 /// <param name="LogPartitions">The number of partitions that the monitors were spread over.</param>
 /// <param name="Monitors">How many monitors had been saved, so that missing ones are noticed.</param>
-internal sealed record PositionHead(LogPosition Position, int LogPartitions, int Monitors);
+internal sealed record PositionHead(StoredPosition Position, int LogPartitions, int Monitors);
 
 /// <summary>What the service keeps beside a monitor's own state.</summary>
 /// <param name="Name">The monitor.</param>

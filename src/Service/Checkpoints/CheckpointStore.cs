@@ -63,7 +63,7 @@ internal sealed class CheckpointStore(int partition, TopicLayout layout, IRecord
 
     /// <summary>Call it only when the broker has acknowledged all monitors that changed before the position.</summary>
     public Task SaveAsync(LogPosition position, int savedMonitors) =>
-        WriteAsync(PositionName, Frame.Write(new PositionHead(position, layout.LogPartitions, savedMonitors)));
+        WriteAsync(PositionName, Frame.Write(new PositionHead(StoredPosition.From(position), layout.LogPartitions, savedMonitors)));
 
     /// <summary>Call it only when the broker has acknowledged a position of this epoch.</summary>
     public Task DeleteEarlierEpochsAsync() =>

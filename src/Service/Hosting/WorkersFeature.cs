@@ -18,6 +18,7 @@ internal static class WorkersFeature
         services.AddSingleton<DeadLetters>().AddSingleton<LossWatch>().AddSingleton<CommandLog>();
 
         services.AddSingleton(new MonitorCatalog(settings)).AddSingleton(new FairScheduler(Environment.ProcessorCount));
+        services.AddSingleton<MonitorCount>();
         services.AddSingleton<OutputPublisher>().AddSingleton<MonitorTools>().AddSingleton<MonitorDelay>()
             .AddSingleton<PartitionGauges>();
         services.AddWorker<MonitorWorker>("The monitor worker");

@@ -8,10 +8,11 @@ using GofStream.Service.Metrics;
 namespace GofStream.Service.Monitors;
 
 /// <summary>A monitor's state machine, joined to the topics and the metrics. One thread at a time may use it.</summary>
-internal sealed class HostedMonitor(MonitorMachine machine, MonitorHead head, int partition, MonitorTools tools) : IDisposable
+internal sealed class HostedMonitor(MonitorMachine start, MonitorHead head, int partition, MonitorTools tools) : IDisposable
 {
     private static readonly TimeSpan ShowAtMostEvery = TimeSpan.FromMilliseconds(500);
 
+    private readonly TransactionalMachine transactions = new(start);
     private readonly RepeatFilter repeats = new(head.Seen);
     private readonly MonitorMetrics metrics = new(tools.Families, head.Name);
     private readonly List<Task> unacknowledged = [];
@@ -23,7 +24,9 @@ internal sealed class HostedMonitor(MonitorMachine machine, MonitorHead head, in
     public string Name => head.Name;
 
     /// <summary>Whether its next test will probably be slow: at first by its size, then by how long the last one took.</summary>
-    public bool IsSlow { get; private set; } = machine.Settings.Grid?.Cells > 100_000;
+    public bool IsSlow { get; private set; } = start.Settings.Grid?.Cells > 100_000;
+
+    private MonitorMachine Machine => transactions.Machine;
 
     /// <summary>Applies an entry and queues its outputs. Says whether there is now something to save.</summary>
     public bool Apply(Delivery delivery, int threads, CancellationToken cancellation)
@@ -33,12 +36,8 @@ internal sealed class HostedMonitor(MonitorMachine machine, MonitorHead head, in
         {
             if (delivery.Place is null || repeats.IsNew(delivery.Place))
             {
-                machine.Threads = threads;
-                changed = !delivery.Body.IsEmpty;
-                foreach (var record in delivery.Records)
-                {
-                    changed |= Apply(record, cancellation);
-                }
+                Machine.Threads = threads;
+                changed = ApplyNew(delivery, cancellation) || !delivery.Body.IsEmpty;
             }
         }
         catch (UnknownVersionException refusal)
@@ -49,7 +48,7 @@ internal sealed class HostedMonitor(MonitorMachine machine, MonitorHead head, in
         catch (Exception failure) when (failure is not (OperationCanceledException or OutOfMemoryException))
         {
             // Stopping would not help, since every replica would fail on the same record, and all other monitors would stop too.
-            Track(tools.Publisher.PublishAsync(LetterAbout(delivery, failure)));
+            Track(tools.Publisher.PublishAsync(LetterAbout(delivery, failure, Machine.NoteFailure())));
             changed = true;
         }
 
@@ -86,38 +85,34 @@ internal sealed class HostedMonitor(MonitorMachine machine, MonitorHead head, in
         Show(isBehind: false);
         var outputs = Task.WhenAll(unacknowledged);
         unacknowledged.Clear();
-        return (new(head with { Next = next, Seen = repeats.Seen }, machine.Save()), outputs);
+        return (new(head with { Next = next, Seen = repeats.Seen }, Machine.Save()), outputs);
     }
 
     public void Dispose() => metrics.Dispose();
 
-    private bool Apply(LogRecord record, CancellationToken cancellation)
+    private bool ApplyNew(Delivery delivery, CancellationToken cancellation)
     {
         var started = tools.Time.GetTimestamp();
-        var output = machine.Apply(record, cancellation);
-        if (!output.Changed)
-        {
-            return false;
-        }
-
+        var outputs = transactions.Apply(delivery, cancellation).FindAll(output => output.Changed);
         var elapsed = tools.Time.GetElapsedTime(started);
-        if (output.Results.Count(result => result.PValue is not null) is > 0 and var tested)
+        if (outputs.Sum(output => output.Results.Count(result => result.PValue is not null)) is > 0 and var tested)
         {
             tools.Metrics.Evaluation.Observe(elapsed.TotalSeconds / tested, tested);
-            IsSlow = elapsed * machine.Threads / tested > FairScheduler.SlowAbove;
+            IsSlow = elapsed * Machine.Threads / tested > FairScheduler.SlowAbove;
         }
 
-        Publish(output);
-        return hasNews = true;
+        outputs.ForEach(Publish);
+        hasNews |= outputs.Count > 0;
+        return outputs.Count > 0;
     }
 
     private void Show()
     {
         try
         {
-            var status = machine.Status();
+            var status = Machine.Status();
             metrics.Show(status);
-            Track(tools.Publisher.ShowAsync(status, machine.Maps()));
+            Track(tools.Publisher.ShowAsync(status, Machine.Maps()));
         }
         catch (Exception failure) when (failure is not OutOfMemoryException)
         {
@@ -126,12 +121,14 @@ internal sealed class HostedMonitor(MonitorMachine machine, MonitorHead head, in
         }
     }
 
-    private DeadLetter LetterAbout(Delivery delivery, Exception failure)
+    private DeadLetter LetterAbout(Delivery delivery, Exception failure, long discarded)
     {
         MessageOrigin origin = delivery.Place is { } place
             ? new(place.Topic, place.Partition, place.Offset)
             : new(tools.Layout.Names.Binned, partition, delivery.Offset);
-        return DeadLetters.About(origin, DeadLetters.Internal, $"The monitor failed on it; please report this. {failure}", Name);
+        var aftermath = discarded > 0 ? $"has discarded the {discarded:N0} entries of its open windows" : "is as it was before";
+        var text = $"The monitor failed on it, and {aftermath}; please report this. {failure}";
+        return DeadLetters.About(origin, DeadLetters.Internal, text, Name);
     }
 
     private void Track(Task write)

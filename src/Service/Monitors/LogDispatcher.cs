@@ -13,8 +13,6 @@ namespace GofStream.Service.Monitors;
 /// <summary>Hands the entries of one partition of the binned topic to its monitors, and starts those of new sources.</summary>
 internal sealed class LogDispatcher(LogPosition start, MonitorSet monitors, CheckpointStore store, MonitorTools tools)
 {
-    private const int MaxMonitors = 10_000;
-
     private readonly RecordAssembler assembler = new();
     private readonly List<Task> writes = [];
     private LogClock clock = start.Clock;
@@ -116,10 +114,10 @@ internal sealed class LogDispatcher(LogPosition start, MonitorSet monitors, Chec
             var text = $"The replica that owns this monitor has no entry {Names.Quote(batch.Definition)} in its configuration.";
             Publish(DeadLetters.About(origin, DeadLetters.UnknownMonitor, text, batch.Monitor));
         }
-        else if (tools.Metrics.Monitors.Value >= MaxMonitors)
+        else if (tools.Running.IsAtLimit)
         {
-            var text = $"A new source would pass the limit of {MaxMonitors:N0} monitors; "
-                + $"narrow the pattern {Names.Quote(settings.Source)}.";
+            var text = $"A new source would pass the limit of {MonitorSettings.MostMonitors:N0} monitors on one replica; "
+                + $"add a replica, or narrow the pattern {Names.Quote(settings.Source)}.";
             Publish(DeadLetters.About(origin, Reasons.Limit, text, batch.Monitor));
         }
         else

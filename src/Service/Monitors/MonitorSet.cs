@@ -22,7 +22,7 @@ internal sealed class MonitorSet(int partition, CheckpointStore store, MonitorTo
     {
         var monitor = new HostedMonitor(machine, head, partition, tools);
         runners.Add(head.Name, new(monitor, head.Next, store, tools, abort.Token));
-        tools.Metrics.Monitors.Inc();
+        tools.Running.Add(1);
         return monitor;
     }
 
@@ -64,7 +64,7 @@ internal sealed class MonitorSet(int partition, CheckpointStore store, MonitorTo
     {
         // Runners still hold the token, so its source is left to the collector.
         abort.Cancel();
-        tools.Metrics.Monitors.Dec(runners.Count);
+        tools.Running.Add(-runners.Count);
         foreach (var runner in runners.Values)
         {
             runner.Dispose();

@@ -8,6 +8,7 @@ namespace GofStream.Service.Monitors;
 /// <summary>What all the monitors of a replica share.</summary>
 internal sealed record MonitorTools(
     MonitorCatalog Catalog,
+    MonitorCount Running,
     TopicLayout Layout,
     FairScheduler Scheduler,
     OutputPublisher Publisher,

@@ -67,7 +67,7 @@ internal sealed class PartitionRecovery(int partition, CheckpointStore store, Mo
 
         if (head is null || head.Position.Next <= store.ClaimOffset)
         {
-            return (head?.Position ?? new(), saved);
+            return (head?.Position.ToLive() ?? new(), saved);
         }
 
         tools.Notices.Add(
@@ -111,7 +111,7 @@ internal sealed class PartitionRecovery(int partition, CheckpointStore store, Mo
         await store.SaveAsync(state);
     }
 
-    private Task PassOnAsync(SavedMonitor saved, MonitorSet monitors)
+    private async Task PassOnAsync(SavedMonitor saved, MonitorSet monitors)
     {
         var now = tools.Time.GetUtcNow();
         if (saved.Head.UnconfiguredSince is null)
@@ -119,14 +119,18 @@ internal sealed class PartitionRecovery(int partition, CheckpointStore store, Mo
             tools.Notices.Add(
                 $"Monitor {saved.Head.Name} is no longer configured. Its state is kept for {KeepUnconfigured.Days} days.");
         }
-        else if (now - saved.Head.UnconfiguredSince > KeepUnconfigured)
-        {
-            return Task.CompletedTask;
-        }
 
-        monitors.Dormant++;
-        var head = saved.Head with { UnconfiguredSince = saved.Head.UnconfiguredSince ?? now };
-        return Task.WhenAll(tools.Publisher.HideAsync(head.Name), store.SaveAsync(saved with { Head = head }));
+        var isKept = !(now - saved.Head.UnconfiguredSince > KeepUnconfigured);
+        monitors.Dormant += isKept ? 1 : 0;
+
+        // The state without its alerts is saved only once the broker has their last events.
+        var (retired, output) = Checkpoint.Read(saved.State.Span).Retire();
+        await Task.WhenAll([.. output.Messages.Select(tools.Publisher.PublishAsync), tools.Publisher.HideAsync(saved.Head.Name)]);
+        if (isKept)
+        {
+            var head = saved.Head with { UnconfiguredSince = saved.Head.UnconfiguredSince ?? now };
+            await store.SaveAsync(new SavedMonitor(head, retired.ToBytes()));
+        }
     }
 
     // They exist before their first batch, so that a source that never sends is noticed.

@@ -32,14 +32,14 @@ public sealed class EventBatchTests
     [Fact]
     public void An_unbinned_monitor_gets_the_finite_points()
     {
-        var batch = Bins.Of(Events, new Binning { Unbinned = true, Columns = ["b", "a"] }).Taken();
+        var batch = Bins.Of(Events, new Binning { Builder = PointBatches.Builder, Columns = ["b", "a"] }).Taken();
         Assert.Equal([0, 0, 0.5, 1, 2, 2, 1, 2.01], batch.Points.ToArray());
         Assert.Equal(3, batch.Invalid);
     }
 
     [Fact]
     public void An_unbinned_monitor_refuses_a_histogram() =>
-        Bins.Of("""{"counts": [1]}""", new Binning { Unbinned = true, Columns = ["a"] }).Refused(Reasons.Binning, "needs events");
+        Bins.Of("""{"counts": [1]}""", new Binning { Builder = PointBatches.Builder, Columns = ["a"] }).Refused(Reasons.Binning, "needs events");
 
     [Theory]
     [InlineData("""{"events": {}}""")]
@@ -79,7 +79,7 @@ public sealed class EventBatchTests
         foreach (var texts in Seeded.Cases(spelt.Array[1, 3000], count: 20))
         {
             var points = Bins.Of(
-                $$$"""{"events": {"a": [{{{string.Join(", ", texts)}}}]}}""", new Binning { Unbinned = true, Columns = ["a"] })
+                $$$"""{"events": {"a": [{{{string.Join(", ", texts)}}}]}}""", new Binning { Builder = PointBatches.Builder, Columns = ["a"] })
                 .Taken().Points;
             Assert.Equal(
                 texts.Select(text => double.Parse(text, CultureInfo.InvariantCulture)).Where(double.IsFinite), points.ToArray());

@@ -13,7 +13,7 @@ public sealed class OtherPeoplesFilesTests
     {
         var message = File.ReadAllBytes(ExternalData.PathOf($"ess/{name}"));
         double[] Column(string column) =>
-            Bins.Of(message, new Binning { Unbinned = true, Columns = [column] }, source).Taken().Points.ToArray();
+            Bins.Of(message, new Binning { Builder = PointBatches.Builder, Columns = [column] }, source).Taken().Points.ToArray();
         Assert.Equal((events, ids), (Column("pixel_id").Length, Column("pixel_id").Sum()));
         Assert.True(times is null || Column("time_of_flight").Sum() == times);
     }

@@ -36,7 +36,7 @@ public sealed class MutationTests
         new("grid", "*", new Binning { Grid = Specimen.Grid }),
         new("as-sent", "*", new Binning()),
         new("pixels", "*", new Binning { Pixels = new PixelGeometry(3, 7), KeepsOrder = true }),
-        new("points", "*", new Binning { Unbinned = true }),
+        new("points", "*", new Binning { Builder = PointBatches.Builder }),
     ]);
 
     public static TheoryData<string> MessageFormats => [.. ValidMessages.Keys];

@@ -20,7 +20,7 @@ public sealed class ChangeDetectorTests
     [Fact]
     public void Windows_that_share_all_their_noise_count_as_one()
     {
-        var scan = EvidenceScan.Of([.. Enumerable.Repeat(new Clue(-Math.Log(0.001), Shared: 1), 128)]);
+        var scan = EvidenceScan.Of([.. Enumerable.Repeat(new WindowEvidence(-Math.Log(0.001), Shared: 1), 128)]);
 
         Assert.Equal((1, 2.398), (scan.Windows, Math.Round(scan.Level, 3)));
     }

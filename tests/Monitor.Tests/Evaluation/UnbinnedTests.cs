@@ -9,7 +9,7 @@ public sealed class UnbinnedTests
     internal static readonly MonitorSettings Unbinned = Usual with
     {
         Grid = null,
-        Unbinned = true,
+        Kind = DataKind.Points,
         Columns = ["pt", "eta"],
         MaxEvents = 100,
         MaxReplicates = 199,
@@ -66,7 +66,7 @@ public sealed class UnbinnedTests
     {
         double[] positions = [.. Enumerable.Range(0, 100_000).Select(i => i / 100_000.0)];
 
-        var sample = GofStream.Monitor.Windows.PointSample.Draw(positions, 1, 2_000, seed: 4);
+        var sample = Kinds.PointSample.Draw(positions, 1, 2_000, seed: 4);
 
         Assert.Equal(2_000, sample.Distinct().Count());
         Assert.True(GoodnessOfFit.Test(new Points(1, sample)

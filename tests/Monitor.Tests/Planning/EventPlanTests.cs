@@ -13,7 +13,7 @@ public sealed class EventPlanTests
     {
         Name = "tracks",
         Source = "tracks",
-        Unbinned = true,
+        Kind = DataKind.Points,
         Columns = ["a", "b", "c"],
         Window = new WindowRule.ByBatches(1),
         Reference = ReferenceRule.Of(UnbinnedReference.Of(Spot, "a spot", "spot")),
@@ -29,7 +29,7 @@ public sealed class EventPlanTests
         var learning = Tracks with { Columns = ["a"], Reference = ReferenceRule.Learn(3), Methods = ["AD"] };
         var like = Points.Draw(Model.Normal(5, 2), 5_000, new SeededRandom(1));
 
-        var plan = Planner.Run(learning, new() { LikeEvents = like, Entries = 100, Runs = 9, Windows = 2, Threads = 1 });
+        var plan = Planner.Run(learning, new() { Like = new PointData(like), Entries = 100, Runs = 9, Windows = 2, Threads = 1 });
 
         Assert.InRange(plan.Faults.Where(row => row is { Column: "a", MedianWindows: 1 }).Min(row => row.Size), 0.5, 0.7);
         Assert.Equal([FaultKind.DeadRegion, FaultKind.HotCell, FaultKind.Shift], plan.Faults.Select(row => row.Fault).Distinct());
@@ -86,7 +86,7 @@ public sealed class EventPlanTests
 
         var like = Points.Draw(Model.Normal([40, 0, 0], [1, 2, 3]), 10_000, new SeededRandom(2));
 
-        Assert.Equal(40, Fill(Scenario.Of(fitting, options with { LikeEvents = like }).Good).Column(0).Mean(), 0.1);
+        Assert.Equal(40, Fill(Scenario.Of(fitting, options with { Like = new PointData(like) }).Good).Column(0).Mean(), 0.1);
         Assert.Contains("--like", Assert.Throws<RefusalException>(() => Scenario.Of(fitting, options)).Message, StringComparison.Ordinal);
     }
 

@@ -40,7 +40,7 @@ public sealed class CheckpointTests
             .Results.Sum(result => result.Entries + (result.Masked ?? 0) + (result.Outside ?? 0) + (result.Invalid ?? 0));
         Assert.Equal(sent, inWindows + feed.SetAside.Sum(aside => aside.Entries));
         Assert.Superset(
-            new HashSet<string> { "windows", "masked", "off-axes", "invalid", "repeated", "binning" },
+            new HashSet<string> { "windows", "masked", "off-axes", "invalid", "repeated", "conflict", "binning" },
             feed.Status.Counters.Select(c => c.Name).ToHashSet());
     }
 
@@ -73,48 +73,27 @@ public sealed class CheckpointTests
     [Fact]
     public void A_checkpoint_of_format_1_goes_on_where_it_stopped()
     {
-        var checkpoint = Checkpoint.Read(File.ReadAllBytes(Repository.PathOf("tests/Monitor.Tests/Data/checkpoint-1.bin")));
+        var saved = File.ReadAllBytes(Repository.PathOf("tests/Monitor.Tests/Data/checkpoint-1.bin"));
 
-        var (machine, output) = checkpoint.Resume(MessyLog.SettingsFor(0));
+        var (machine, output) = Checkpoint.Read(saved).Resume(MessyLog.SettingsFor(0));
 
-        // Every property that was stored must still be read, or a renamed one would lose its state in silence.
+        // Every value that was stored must still be there, or a property that the migration forgot would lose its state in silence.
         Assert.Empty(output.Messages);
-        AssertHoldsAllOf(
-            Stored(File.ReadAllBytes(Repository.PathOf("tests/Monitor.Tests/Data/checkpoint-1.bin"))), Stored(machine.Save()));
+        var kept = Values(Stored(machine.Save())).ToList();
+        Assert.Equal(["\"cells of \""], Values(Stored(saved)).Where(value => !kept.Remove(value)).ToList());
         Assert.Equal((MonitorHealth.Critical, "noisy"), (machine.Status().Health, machine.Status().Masks[^1].Note!.Comment));
         Assert.NotNull(machine.Finish(TestContext.Current.CancellationToken).Results[0].PValue);
-    }
-
-    [Fact(Explicit = true)]
-    public void Write_the_fixtures_of_a_new_format()
-    {
-        var feed = new Feed(MessyLog.SettingsFor(0));
-        MessyLog.Run(feed, seed: 0, steps: 180);
-        feed.Order("adopt-reference", new { windows = 2 });
-        feed.Order(
-            "upload-reference", new { probabilities = Good.Weights, variances = Good.Weights.Select(weight => weight * 1e-4) });
-        feed.Order("mask", new { x = new[] { 1, 1 }, comment = "noisy" });
-        feed.Send(Dead, 9).Tick(feed.Now).Order("acknowledge");
-        feed.Order("silence", new { until = At(1e6) });
-        feed.Send(Flat(1e9) with { Cells = new[] { 3, -1 }, Counts = default })
-            .Apply(new RunRecord(new("7", Start, IsStart: true), Start));
-
-        File.WriteAllBytes(Repository.PathOf("tests/Monitor.Tests/Data/checkpoint-1.bin"), feed.Machine.Save());
-        File.WriteAllLines(
-            Repository.PathOf("tests/Monitor.Tests/Data/log-1.base64"),
-            feed.Log[^9..].Select(record => Convert.ToBase64String(LogCodec.Encode(record))));
-        Assert.Equal(MonitorHealth.Critical, feed.Status.Health);
     }
 
     [Fact]
     public void An_unknown_version_and_damage_are_told_apart()
     {
         var saved = new Feed(Usual).Send(Good, 2).Machine.Save();
-        byte[] newer = [.. saved[..4], 2, .. saved[5..]];
+        byte[] newer = [.. saved[..4], 3, .. saved[5..]];
         byte[] flipped = [.. saved[..^9], (byte)~saved[^9], .. saved[^8..]];
 
         Assert.Contains(
-            "format version 2",
+            "format version 3",
             Assert.Throws<UnknownVersionException>(() => Checkpoint.Read(newer)).Message,
             StringComparison.Ordinal);
         Assert.All(
@@ -136,19 +115,10 @@ public sealed class CheckpointTests
         return JsonNode.Parse(json)!;
     }
 
-    private static void AssertHoldsAllOf(JsonNode? old, JsonNode? now)
+    private static IEnumerable<string> Values(JsonNode? node) => node switch
     {
-        switch (old)
-        {
-            case JsonObject keys:
-                Assert.All(keys, pair => AssertHoldsAllOf(pair.Value, now?[pair.Key]));
-                break;
-            case JsonArray items:
-                Assert.All(items, (item, index) => AssertHoldsAllOf(item, now?[index]));
-                break;
-            default:
-                Assert.Equal((old?.GetPath(), old?.ToJsonString()), (now?.GetPath(), now?.ToJsonString()));
-                break;
-        }
-    }
+        JsonObject keys => keys.SelectMany(pair => Values(pair.Value)),
+        JsonArray items => items.SelectMany(Values),
+        _ => [node!.ToJsonString()],
+    };
 }

@@ -48,8 +48,12 @@ internal static class MessyLog
                 3 => batch with { X = new() { Bins = 24, Min = 0, Max = 1 }, Y = null },
                 _ => batch,
             };
-            sent += batch.Counts.ToArray().Sum() + batch.Outside!.Value + batch.Invalid;
-            feed.Send(batch, partition: random.Next(2), arrival: feed.Now);
+            for (var attempt = 0; attempt < (step % 50 == 7 ? 2 : 1); attempt++)
+            {
+                sent += batch.Counts.ToArray().Sum() + batch.Outside!.Value + batch.Invalid;
+                feed.Send(batch, partition: random.Next(2), arrival: feed.Now);
+            }
+
             feed.Now += random.Next(120) == 0 ? 100 : 0;
             feed.Tick(feed.Now);
             _ = random.Next(150) switch

@@ -50,7 +50,7 @@ public sealed class DispatchTests
     public async Task A_new_source_past_the_limit_of_monitors_is_refused_by_name()
     {
         using var rig = await new PartitionRig(broker, Samples.OneMonitor(source: "flat/*")).RecoverAsync();
-        rig.Tools.Metrics.Monitors.Set(9_999);
+        rig.Tools.Running.Add(9_999);
         await rig.IngestAsync(0, Samples.Flat(source: "flat/last"));
         await rig.IngestAsync(1, Samples.Flat(source: "flat/one-more"));
         await rig.IngestAsync(2, Samples.Flat(second: 1, source: "flat/last"));
@@ -59,6 +59,18 @@ public sealed class DispatchTests
 
         Assert.Contains("limit of 10,000 monitors", Assert.Single(Letters(rig)).Message, StringComparison.Ordinal);
         Assert.Equal(["flat/last", "flat/last"], rig.Results.Select(result => result.Monitor));
+    }
+
+    [Fact]
+    public async Task The_limit_of_monitors_does_not_depend_on_a_metric()
+    {
+        using var rig = await new PartitionRig(broker, Samples.OneMonitor(source: "flat/*")).RecoverAsync();
+        rig.Tools.Metrics.Monitors.Set(10_000);
+        await rig.IngestAsync(0, Samples.Flat(source: "flat/first"));
+
+        await rig.CheckpointAsync();
+
+        Assert.Single(rig.Results);
     }
 
     [Fact]

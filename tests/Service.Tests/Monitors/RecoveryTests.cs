@@ -123,6 +123,29 @@ public sealed class RecoveryTests
         Assert.Equal(4 * (10 + 20), Assert.Single(having.Results).Entries);
     }
 
+    [Fact]
+    public async Task A_monitor_that_is_removed_resolves_its_alerts_once_and_fires_anew_if_it_comes_back()
+    {
+        var (present, absent) = (Samples.OneMonitor(), Samples.OneMonitor().Replace("flat", "other", StringComparison.Ordinal));
+        var dead = Samples.Json(new() { Source = "det", Time = Samples.Start, Counts = [[500, 500], [500, 0]] });
+        async Task<IReadOnlyList<Alert>> RunAsync(string configuration, long? offset = null)
+        {
+            using var rig = await new PartitionRig(broker, configuration).RecoverAsync();
+            await (offset is null ? Task.CompletedTask : rig.IngestAsync(offset.Value, dead));
+            await rig.CheckpointAsync();
+            return rig.Published<Alert>(rig.Tools.Layout.Names.Alerts);
+        }
+
+        await RunAsync(present, offset: 0);
+        await RunAsync(absent);
+        await RunAsync(absent);
+        var alerts = await RunAsync(present, offset: 1);
+
+        Assert.Equal([AlertState.Firing, AlertState.Resolved, AlertState.Firing], alerts.Select(alert => alert.State));
+        Assert.Equal((alerts[0].Incident, "The monitor was removed from the configuration"), (alerts[1].Incident, alerts[1].Summary));
+        Assert.NotEqual(alerts[0].Incident, alerts[2].Incident);
+    }
+
     [Theory]
     [InlineData(true, "format version 9")]
     [InlineData(false, "damaged")]

@@ -1,0 +1,57 @@
+using GofStream.Contracts;
+
+namespace GofStream.Monitor.Alerts;
+
+/// <summary>An incident that has not ended.</summary>
+internal sealed class Incident
+{
+    /// <summary>Its latest event, with the latest description of the fault.</summary>
+    public required Alert Alert { get; set; }
+
+    /// <summary>Whether any of its events went out unsilenced.</summary>
+    public bool Announced { get; set; }
+
+    /// <summary>Whether a silence held back its latest event.</summary>
+    public bool HeldBack { get; set; }
+
+    public OperatorNote? Acknowledged { get; set; }
+
+    /// <summary>Keeps the description up to date, without an event.</summary>
+    public void Describe(Finding finding) =>
+        Alert = Alert with { Summary = finding.Summary, Result = finding.Result, Regions = finding.Regions };
+
+    public void Announce(MonitorContext monitor, Severity severity, Finding finding)
+    {
+        // Whoever acknowledged a warning has not seen that it is critical.
+        Acknowledged = null;
+        Describe(finding);
+        Alert = Alert with { Severity = severity, Time = finding.Time };
+        Publish(monitor);
+    }
+
+    /// <summary>Sends its present state as an event, marked as silenced where a silence is in force.</summary>
+    public void Publish(MonitorContext monitor)
+    {
+        HeldBack = monitor.State.Silences.ContainsKey(Alert.Kind);
+        Announced |= !HeldBack;
+        Alert = Alert with
+        {
+            Id = $"{Alert.Incident}-{Words.Name(Alert.Severity)}{(HeldBack ? "-silenced" : "")}",
+            Silenced = HeldBack ? true : null,
+        };
+        monitor.Output.Add(Alert);
+    }
+
+    /// <summary>Its last event.</summary>
+    public Alert Resolved(Finding finding)
+    {
+        Describe(finding);
+        return Alert with
+        {
+            Id = $"{Alert.Incident}-resolved",
+            State = AlertState.Resolved,
+            Time = finding.Time > Alert.Time ? finding.Time : Alert.Time,
+            Silenced = Announced ? null : true,
+        };
+    }
+}

@@ -1,0 +1,104 @@
+using GofStream.Contracts;
+using GofStream.Ingest;
+using GofStream.Monitor.Evaluation;
+using GofStream.Monitor.Kinds;
+using GofStream.Monitor.Labels;
+using GofStream.Monitor.Planning;
+using GofStream.Monitor.References;
+using GofStream.Stats;
+
+namespace GofStream.Monitor;
+
+/// <summary>
+/// All that differs between the kinds of data. Every kind counts its entries in cells, which windows, masks and the Rate test go by;
+/// whatever else it has travels through the rest of the monitor as <see cref="DataArrays.Values"/>.
+/// </summary>
+public abstract class DataKind
+{
+    private protected DataKind()
+    {
+    }
+
+    public static DataKind Counts { get; } = new CountKind();
+
+    public static DataKind Points { get; } = new PointKind();
+
+    public static IReadOnlyList<DataKind> All { get; } = [Counts, Points];
+
+    /// <summary>Its name in a status and in a checkpoint.</summary>
+    public abstract string Name { get; }
+
+    /// <summary>How ingest makes its batches.</summary>
+    public abstract IBatchBuilder Batches { get; }
+
+    /// <summary>The most replicates of a window, where the configuration names no number.</summary>
+    public virtual int DefaultReplicates => 9_999;
+
+    /// <summary>The kind of the monitor that a status is of.</summary>
+    public static DataKind Of(MonitorStatus status) =>
+        All.FirstOrDefault(kind => kind.Name == status.Kind) ?? (status.Unbinned ? Points : Counts);
+
+    /// <summary>The methods that can test against a model, or against a sample.</summary>
+    public abstract IReadOnlyList<string> Methods(bool isModel);
+
+    /// <summary>All of a file, as one window.</summary>
+    public abstract WindowData ReadData(DataFile file, Binning binning);
+
+    /// <summary>All of a file, as a reference.</summary>
+    public abstract Reference ReadReference(DataFile file, Binning binning, string name);
+
+    /// <summary>The command that makes all of a file a running monitor's reference.</summary>
+    public abstract UploadReference ReadUpload(DataFile file, Binning binning, UploadReference command);
+
+    /// <summary>A model of the configuration as a reference.</summary>
+    /// <returns>Null where the model could not be read.</returns>
+    public abstract Reference? ModelReference(IModelSource source, Binning binning);
+
+    public override string ToString() => Name;
+
+    /// <summary>Brings a batch into the monitor's own form. The log may hold batches that were made under other settings.</summary>
+    /// <exception cref="RefusalException">The batch does not fit.</exception>
+    internal abstract BinnedBatch Conform(BinnedBatch batch, MonitorContext monitor);
+
+    /// <summary>A conforming batch, ready to go into windows.</summary>
+    internal abstract BatchPart PartOf(BinnedBatch batch, MonitorSettings settings);
+
+    /// <summary>What a window gathers beside its counts; null for nothing.</summary>
+    /// <param name="settings">The monitor's.</param>
+    internal virtual IWindowContent? NewContent(MonitorSettings settings) => null;
+
+    /// <summary>What <see cref="IWindowContent.Save"/> gave.</summary>
+    internal virtual IWindowContent? RestoreContent(ReadOnlySpan<byte> saved) => null;
+
+    internal abstract WindowData DataOf(DataArrays arrays, MonitorContext monitor);
+
+    /// <summary>Some windows as one.</summary>
+    internal abstract DataArrays Pool(IReadOnlyList<KeptWindow> windows, MonitorContext monitor);
+
+    /// <summary>The windows to learn from, without those that differ grossly from the rest.</summary>
+    internal abstract List<KeptWindow> WithoutOutliers(List<KeptWindow> windows, MonitorContext monitor);
+
+    /// <exception cref="RefusalException">The command's data do not fit.</exception>
+    internal abstract DataArrays Uploaded(UploadReference command, MonitorContext monitor);
+
+    /// <summary>The reference that pooled or uploaded data make.</summary>
+    /// <exception cref="RefusalException">The data are not valid.</exception>
+    internal abstract Reference ReferenceOf(DataArrays arrays, string description, MonitorContext monitor);
+
+    /// <summary>The entries that stored data stand for; null for a model.</summary>
+    internal virtual long? EntriesOf(DataArrays arrays, MonitorSettings settings) => arrays.Counts?.Sum();
+
+    /// <summary>How far a window may differ from the label's reference beyond counting noise.</summary>
+    internal virtual ToleranceModel ToleranceFor(WindowData data, LabelState label, MonitorContext monitor) => ToleranceModel.None;
+
+    /// <summary>How good windows vary.</summary>
+    internal virtual LearntTolerance LearnTolerance(List<KeptWindow> windows, MonitorContext monitor) => new(0, []);
+
+    /// <summary>Takes note of how a window differs from the one before it, for advice on the tolerance.</summary>
+    internal virtual void NoteVariation(KeptWindow before, KeptWindow now, LabelState label, MonitorContext monitor)
+    {
+    }
+
+    /// <summary>Good and faulty windows to plan with.</summary>
+    internal abstract Scenario Plan(MonitorSettings settings, PlanOptions options);
+}
