@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace GofStream.Ingest;
 
 /// <summary>The values of one column in some consecutive rows. A reader fills the same chunk again and again.</summary>
@@ -39,6 +41,21 @@ internal sealed class ColumnChunk
         }
 
         return values.AsSpan(start..count);
+    }
+
+    /// <summary>Adds a value to the last row.</summary>
+    public void Append(double value)
+    {
+        Reserve(ref values, count + 1L);
+        values[count++] = value;
+        rowEnds[Rows - 1] = count;
+    }
+
+    /// <summary>Multiplies the values in place.</summary>
+    public ColumnChunk Times(double factor)
+    {
+        TensorPrimitives.Multiply(Values, factor, values);
+        return this;
     }
 
     public void AddText(string text)

@@ -5,6 +5,9 @@ internal sealed record ColumnTable(long Rows, IReadOnlyList<TableColumn> Columns
 {
     /// <summary>The column that gives the events' times, where the format defines one.</summary>
     public string? TimeColumn { get; init; }
+
+    /// <summary>Whether the format is used for tables of any kind, so that the rows may be the cells of a histogram.</summary>
+    public bool MayListCells { get; init; }
 }
 
 /// <summary>A column, or the reason why it is not read.</summary>

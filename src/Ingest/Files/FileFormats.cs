@@ -6,13 +6,16 @@ internal static class FileFormats
     private static readonly ObjectFormat[] ObjectFormats =
     [
         new(RootFile.Starts, RootFile.Open),
+        new(Hdf5File.Starts, Hdf5File.Open),
+        new(ParquetFile.Starts, ParquetFile.Open),
+        new(Workbook.Starts, Workbook.Open),
+        new(FitsFile.Starts, FitsFile.Open),
+        new(YodaFile.Starts, YodaFile.Open),
     ];
 
     private static readonly (byte[] Magic, string Advice)[] Unsupported =
     [
-        ([0x89, .. "HDF"u8], "HDF5 or NeXus; save the array with numpy.save"),
-        ("PAR1"u8.ToArray(), "Parquet; export the columns as CSV or .npz"),
-        ([0xD0, 0xCF, 0x11, 0xE0], "a spreadsheet; save it as CSV"),
+        ([0x0E, 0x03, 0x13, 0x01], "HDF4; convert it with h4toh5"),
         ([0x28, 0xB5, 0x2F, 0xFD], "packed with zstd; unpack it, or use gzip"),
         ([0xFD, .. "7zXZ"u8], "packed with xz; unpack it, or use gzip"),
         ("BZh91AY"u8.ToArray(), "packed with bzip2; unpack it, or use gzip"),

@@ -24,7 +24,7 @@ public static class FileMessages
                 + $"and {Suggestions.Hint(source, batching.Subscriptions.Select(s => s.Source).Distinct())}");
 
         var (names, found) = (new HashSet<string>(), false);
-        var objects = new ObjectSources(source, batching, file.Member);
+        var objects = new ObjectSources(source, batching, file);
         var request = file.Request(ReadPurpose.Messages, Columns) with
         {
             Batching = batching,

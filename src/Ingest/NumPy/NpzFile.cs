@@ -30,6 +30,10 @@ internal sealed class NpzFile(IReadOnlyList<NpzFile.Member> members)
         }
     }
 
+    /// <summary>The names, folded, under which the edges of an array of counts may be stored beside it.</summary>
+    public static IEnumerable<string> EdgeNames(string counts, int axis) =>
+        (axis == 0 ? XEdges : YEdges).SelectMany(name => new[] { Suggestions.Fold(counts) + name, name });
+
     private static List<Member> Open(Stream stream)
     {
         try
@@ -38,7 +42,7 @@ internal sealed class NpzFile(IReadOnlyList<NpzFile.Member> members)
                 .ToList();
             return entries.Count switch
             {
-                0 => throw new InputException("this is a zip archive without .npy arrays; unpack it, or save a sheet as CSV"),
+                0 => throw new InputException("this is a zip archive without .npy arrays; unpack it"),
                 > MostArrays => throw new InputException($"it has more than the limit of {MostArrays:N0} arrays", Reasons.Limit),
                 _ => entries.ConvertAll(entry => new Member(Names.Check(entry.FullName[..^4], "the array"), entry.Open())),
             };
@@ -60,7 +64,7 @@ internal sealed class NpzFile(IReadOnlyList<NpzFile.Member> members)
         }
 
         var arrays = members.Where(member => member.Header is { IsStructured: false, Shape.Length: 1 or 2 }).ToList();
-        if (request.Member is null && arrays.Count > 1
+        if (request is { Member: null, Options.Layout: not Layout.Matrix } && arrays.Count > 1
             && arrays.TrueForAll(array => array.Header.Shape is [var length] && length == arrays[0].Header.Shape[0]))
         {
             return EventBatcher.Cut(
@@ -96,8 +100,7 @@ internal sealed class NpzFile(IReadOnlyList<NpzFile.Member> members)
 
     private Member? EdgesOf(Member counts, int axis) => axis >= counts.Header.Shape.Length
         ? null
-        : (axis == 0 ? XEdges : YEdges)
-            .SelectMany(name => new[] { Suggestions.Fold(counts.Name) + name, name })
+        : EdgeNames(counts.Name, axis)
             .SelectMany(name => members.Where(member => member.Folded == name))
             .FirstOrDefault(
                 member => !member.Header.IsStructured && member.Header.Shape.SequenceEqual([counts.Header.Shape[axis] + 1]));

@@ -25,6 +25,9 @@ internal sealed record FileObject(string? Name, string Class)
     /// <summary>Whether it is read only by its exact name, as an earlier cycle or the edges of a histogram are.</summary>
     public bool IsHidden { get; init; }
 
+    /// <summary>Whether the format marks it as the file's main content, to be read where no name is given.</summary>
+    public bool IsDefault { get; init; }
+
     /// <summary>The name without a leading slash, which some formats write and others do not.</summary>
     public string Path => Name?.TrimStart('/') ?? "";
 }

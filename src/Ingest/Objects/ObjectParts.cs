@@ -38,6 +38,12 @@ internal static class ObjectParts
                 string.Join("; ", chosen.Take(3).Select(item => $"{Names.Quote(item.Name ?? "")}: {item.WhyNotRead}")));
         }
 
+        if (request.Member is null && usable.FindAll(item => item.IsDefault) is [var main]
+            && !usable.Exists(item => request.ReadersOf?.Invoke(item, true) is [_, ..]))
+        {
+            return [main];
+        }
+
         if (request.Purpose == ReadPurpose.Sum && usable.Count > 1)
         {
             var names = Suggestions.List(usable.Select(item => item.Name!));
@@ -73,7 +79,8 @@ internal static class ObjectParts
     private static IEnumerable<FilePart> Named(DecodedBatch batch, string format, PartRequest request)
     {
         var table = batch.Object!.Table?.Invoke();
-        if (table is not null && request.Purpose != ReadPurpose.Messages && request.Columns() is null)
+        var asText = table is null ? batch.Object.Parts!(request) : ListedCells.Read(table, request);
+        if (table is not null && asText is null && request.Purpose != ReadPurpose.Messages && request.Columns() is null)
         {
             // Arrays of different lengths make no rows, so the table is handed over as it is.
             string[] names = [.. table.Columns.Where(column => column.WhyNotNumbers is null).Select(column => column.Name)];
@@ -82,7 +89,7 @@ internal static class ObjectParts
             yield break;
         }
 
-        foreach (var part in table is null ? batch.Object.Parts!(request) : ColumnRows.Cut(format, table, request))
+        foreach (var part in asText ?? ColumnRows.Cut(format, table!, request))
         {
             var named = part.Decode().Batches[0] with { Name = batch.Name, Object = batch.Object, HasSiblings = batch.HasSiblings };
             yield return part with { Decode = () => new DecodedMessage(format, named) };

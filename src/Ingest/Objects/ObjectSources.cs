@@ -3,8 +3,8 @@ namespace GofStream.Ingest;
 /// <summary>Says under which sources the objects of a file reach the monitors.</summary>
 /// <param name="fileSource">The source of the file as a whole.</param>
 /// <param name="batching">The monitors, and whether the user named that source.</param>
-/// <param name="member">The name after the colon.</param>
-internal sealed class ObjectSources(string fileSource, BatchOptions batching, string? member)
+/// <param name="file">The file.</param>
+internal sealed class ObjectSources(string fileSource, BatchOptions batching, DataFile file)
 {
     private readonly List<string> passedOver = [];
 
@@ -17,7 +17,7 @@ internal sealed class ObjectSources(string fileSource, BatchOptions batching, st
         }
 
         string[] own = [item.Path, item.Name!];
-        var within = $"{fileSource}/{item.Path}";
+        var within = $"{batching.Source ?? file.Stem}/{item.Path}";
         if (batching.Source is not null)
         {
             return hasSiblings ? [within, .. own] : [fileSource, within, .. own];
@@ -28,7 +28,7 @@ internal sealed class ObjectSources(string fileSource, BatchOptions batching, st
             return [.. own, within];
         }
 
-        return member is null ? [fileSource, .. own, within] : [.. own, fileSource, within];
+        return file.Member is null ? [fileSource, .. own, within] : [.. own, fileSource, within];
     }
 
     public IReadOnlyList<Subscription> ReadersOf(FileObject item, bool hasSiblings)

@@ -178,7 +178,8 @@ internal sealed class RootFile
     {
         if (latest?.Key != key)
         {
-            latest = (key, storage.Read(key.Position, key.Length, streamers));
+            var record = storage.Read(key.Position, key.Length, streamers);
+            latest = record.Key.ClassName == key.ClassName ? (key, record) : throw Damage.Found("a key leads to another object");
         }
 
         return latest!.Value.Record;

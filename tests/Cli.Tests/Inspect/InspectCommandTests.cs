@@ -45,7 +45,7 @@ public sealed class InspectCommandTests
     [Theory]
     [InlineData("[1, -1]", "cell 1 holds -1")]
     [InlineData("[1, NaN]", "cell 1 holds NaN")]
-    [InlineData("""{"uhi_schema": 1, "axes": [], "storage": {"type": "mean"}}""", "not counts")]
+    [InlineData("""{"uhi_schema": 1, "axes": [], "storage": {"type": "mean"}}""", "0 axes")]
     public async Task A_file_that_holds_nothing_usable_is_refused(string text, string words)
     {
         var run = await CliRun.With(["inspect", "-"], Encoding.UTF8.GetBytes(text));

@@ -41,11 +41,9 @@ internal static class UhiJson
         CheckMetadata(histogram);
         var (axes, storage) = (histogram.Required("axes"), histogram.Required("storage").AsObject("storage"));
         var type = storage.Required("type").AsName("storage.type");
-        if (type is not ("int" or "double" or "weighted"))
+        if (type is not ("int" or "double" or "weighted" or "mean" or "weighted_mean"))
         {
-            throw type is "mean" or "weighted_mean"
-                ? new InputException($"storage '{type}' is a profile: it holds means, not counts", Reasons.BadCounts)
-                : new InputException($"storage {Names.Quote(type)} is not known; use int, double or weighted");
+            throw new InputException($"storage {Names.Quote(type)} is not known; use int, double, weighted, mean or weighted_mean");
         }
 
         if (axes.Length("axes") is not (1 or 2) and var rank)
@@ -58,14 +56,39 @@ internal static class UhiJson
         Limits.CheckCellsTogether(cellsOfMessage.Value += described.Aggregate(1L, (product, axis) => product * BinsOf(axis)));
         FlowAxis[] read = [.. described.Select((axis, i) => ReadAxis(axis, $"axes[{i}]"))];
         long[] shape = [.. read.Select(axis => (long)axis.Extent)];
-        var variances = type == "weighted" && storage["values"] is not null ? ReadArray(storage, "variances", shape) : [];
-        var values =
-            storage["values"] is null ? new double[shape.Aggregate((a, b) => a * b)] : ReadArray(storage, "values", shape);
-        return FlowBins.Strip(read[0], read.Length == 2 ? read[1] : null, values, variances, xIsFastest: false) with
+        double[] Stored(string key) =>
+            storage["values"] is null ? new double[shape.Aggregate((a, b) => a * b)] : ReadArray(storage, key, shape);
+        double[] ProfilePart(string key) => storage["values"] is null || storage[key] is not null
+            ? Stored(key)
+            : throw new InputException($"the storage of a profile needs '{key}'", Reasons.BadCounts);
+        HistogramData Strip(double[] values, double[] variances) =>
+            FlowBins.Strip(read[0], read.Length == 2 ? read[1] : null, values, variances, xIsFastest: false);
+        var cells = type is "mean" or "weighted_mean"
+            ? ReadProfile(ProfilePart, Strip, isWeighted: type == "weighted_mean")
+            : Strip(Stored("values"), type == "weighted" ? Stored("variances") : []);
+        return cells with
         {
             XLabel = LabelOf(described[0]),
             YLabel = described.Length == 2 ? LabelOf(described[1]) : null,
         };
+    }
+
+    // The stored variance is that of the values, with Bessel's correction, and no number where a cell has one entry or none.
+    private static HistogramData ReadProfile(Func<string, double[]> stored, Func<double[], double[], HistogramData> strip, bool isWeighted)
+    {
+        var weights = stored(isWeighted ? "sum_of_weights" : "counts");
+        var squaredWeights = isWeighted ? stored("sum_of_weights_squared") : weights;
+        var sums = stored("values");
+        var squares = stored("variances");
+        for (var cell = 0; cell < sums.Length; cell++)
+        {
+            var mean = weights[cell] == 0 ? 0 : sums[cell];
+            var scatter = squares[cell] * (weights[cell] - (squaredWeights[cell] / weights[cell]));
+            sums[cell] = weights[cell] * mean;
+            squares[cell] = (sums[cell] * mean) + (double.IsFinite(scatter) ? Math.Max(scatter, 0) : 0);
+        }
+
+        return strip(weights, squaredWeights) with { Measurements = new(strip(sums, []).Values, strip(squares, []).Values) };
     }
 
     private static void CheckMetadata(JsonObject histogram)
@@ -95,7 +118,9 @@ internal static class UhiJson
         {
             "regular" => Axes.Regular(BinsOf(axis), Number("lower"), Number("upper"), what),
             "variable" => Axes.FromEdges(JsonNumbers.ReadAll(axis.Required("edges"), $"{what}.edges", Grid.MaxCells + 1), what),
-            _ => Axis.Unit((int)BinsOf(axis)),
+            "boolean" => Axes.Labelled(Axis.Unit(2), ["false", "true"], what),
+            _ => Axes.Labelled(
+                Axis.Unit((int)BinsOf(axis)), axis.Required("categories").AsItems(what).Select(name => name.AsName("a category")), what),
         };
         return new FlowAxis(bins, Flag("underflow"), Flag("overflow") || Flag("flow"));
     }
