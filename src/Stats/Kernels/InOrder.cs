@@ -13,4 +13,15 @@ internal static class InOrder
 
         return sum;
     }
+
+    public static double Sum(ReadOnlySpan<float> values)
+    {
+        var sum = 0.0;
+        foreach (var value in values)
+        {
+            sum += value;
+        }
+
+        return sum;
+    }
 }

@@ -14,6 +14,19 @@ internal static class Cells
         }
     }
 
+    public static CellBlock BlockOf(this Grid grid, int cell) => new(cell / grid.Ny, cell / grid.Ny, cell % grid.Ny, cell % grid.Ny);
+
+    /// <summary>The cells outside a block and within so many bins of it.</summary>
+    public static IEnumerable<int> Around(this Grid grid, CellBlock block, int reach)
+    {
+        var wider = new CellBlock(
+            Math.Max(block.X0 - reach, 0),
+            Math.Min(block.X1 + reach, grid.Nx - 1),
+            Math.Max(block.Y0 - reach, 0),
+            Math.Min(block.Y1 + reach, grid.Ny - 1));
+        return grid.In(wider).Where(cell => !block.Contains(cell / grid.Ny, cell % grid.Ny));
+    }
+
     /// <summary>A copy of a set without the cells of some blocks.</summary>
     public static bool[] Without(this Grid grid, bool[] cells, IEnumerable<CellBlock> blocks)
     {
@@ -56,6 +69,10 @@ internal static class Cells
 
     /// <summary>Whether two blocks overlap, or meet at an edge or a corner.</summary>
     public static bool Touches(this CellBlock a, CellBlock b) => a.Overlaps(new CellBlock(b.X0 - 1, b.X1 + 1, b.Y0 - 1, b.Y1 + 1));
+
+    /// <summary>The smallest block that holds two.</summary>
+    public static CellBlock Span(this CellBlock a, CellBlock b) =>
+        new(Math.Min(a.X0, b.X0), Math.Max(a.X1, b.X1), Math.Min(a.Y0, b.Y0), Math.Max(a.Y1, b.Y1));
 
     /// <summary>A quantile of the values that are not NaN, or 0. On large maps it looks at a few hundred cells.</summary>
     public static double Quantile(int cells, Func<int, double> valueOf, double fraction)

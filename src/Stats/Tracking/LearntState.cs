@@ -40,14 +40,25 @@ internal sealed class LearntState
     /// <summary>Sums over about 6 windows, and over about 24.</summary>
     public IReadOnlyList<RecentSums> Recent { get; }
 
+    /// <summary>Whether good windows have excursions far beyond their usual noise.</summary>
+    public bool Bursts => Tails.BurstSide() is not null;
+
     public Forecast Predict(double[] observed, bool[] live) => Shape.Predict(observed, live, Noise, Recent[0].Offsets());
 
-    public TailCurves Curves(double share, double windows = 1) => new(Tails.Curves(), Rectangles.GroupsInUse, share, windows);
+    public TailCurves Curves(double share, double windows = 1, double roughness = 1) =>
+        new(Tails.Curves(), Rectangles.GroupsInUse, share, windows, roughness);
 
     public Criteria ForWindow(double chance) => new(Curves(WindowShare), chance, Settings.MinEffect, EffectMargin);
 
-    public Criteria ForRecent(RecentSums sums, double chance) =>
-        new(Curves(RecentShare, sums.Windows), chance, Settings.MinEffect, EffectMargin);
+    /// <summary>
+    /// Where offsets last, cells wander, and a few of them get much further than the rest without any fault. Amid bursts, nothing
+    /// that is too weak for one window can be believed.
+    /// </summary>
+    public Criteria ForRecent(RecentSums sums, double chance) => new(
+        Curves(RecentShare, sums.Windows, roughness: 1 + Shape.OffsetGain),
+        chance,
+        Bursts ? double.PositiveInfinity : Settings.MinEffect,
+        EffectMargin);
 
     /// <summary>Compares any cells with their expectation, as the scan would a block of the same extent.</summary>
     public Finding Measure(CellBlock block, IEnumerable<int> cells, Side side, Residuals residuals, NoiseModel noise, TailCurves tails)
@@ -56,8 +67,8 @@ internal sealed class LearntState
         var sums = cells.Aggregate(default(Sums), (sum, cell) => sum + WeightedSums.Of(cell, residuals, ofCells, Trust.Weights(side)));
         var size = Rectangles.SizeOf(block);
         var dispersion = noise.OfSizes(side, residuals.Size)[size].At(sums.Bound(side));
-        var score = CountDeviance.Score(side, sums.Observed, sums.Bound(side), residuals.ReferenceNoise) / Math.Sqrt(dispersion);
-        return new Finding(block, side, score, sums, dispersion, tails.LogPValue(side, Rectangles.GroupOf(size), score));
+        var score = residuals.Score(side, sums) / Math.Sqrt(dispersion);
+        return new Finding(block, side, score, sums, dispersion, tails.LogPValue(side, Rectangles.GroupOf(size), sums.Effect(side), score));
     }
 
     /// <summary>The window as it may be learnt: outliers are cut back, and cells that are not live hold their prediction.</summary>
@@ -82,10 +93,35 @@ internal sealed class LearntState
         return clipped;
     }
 
-    /// <summary>Takes pooled windows as the normal state. The variation stays.</summary>
-    public void Replace(PooledWindows pool)
+    public void LearnVariation(RegionScan window, Scatter scatter)
     {
-        Shape.Replace(pool);
+        Tails.Offer(window, scatter);
+        Noise.Learn(window, Trust);
+        Trust.Learn(window.Residuals, Noise, window.Live);
+    }
+
+    /// <summary>
+    /// Takes pooled windows as the normal state. The variation stays. Cells that are not live move as those around them did, and
+    /// so do cells that flicker, where that is lower.
+    /// </summary>
+    public void Replace(PooledWindows pool, bool[] live)
+    {
+        var trust = Trust.Weights(Side.Excess);
+        var shares = new double[live.Length];
+        for (var cell = 0; cell < shares.Length; cell++)
+        {
+            shares[cell] = live[cell] ? pool.Share(cell) : double.PositiveInfinity;
+            if (!live[cell] || trust[cell] < CellTrust.Flickering)
+            {
+                int[] around =
+                    [.. Grid.Around(Grid.BlockOf(cell), reach: 2).Where(other => live[other] && trust[other] >= CellTrust.Flickering)];
+                var before = around.Sum(other => (double)Shape.Mean[other]);
+                var isKnown = before * pool.Weight >= 100;
+                shares[cell] = Math.Min(shares[cell], Shape.Mean[cell] * (isKnown ? around.Sum(pool.Share) / before : 1));
+            }
+        }
+
+        Shape.Replace(pool, shares);
         foreach (var sums in Recent)
         {
             sums.Clear();

@@ -157,8 +157,12 @@ internal sealed class Tracker
         }
 
         var pool = new PooledWindows(Grid.Cells);
-        Array.ForEach(filled, window => pool.Add(watch.State.Predict(window, watch.NewCells.Known(unmasked)), unmasked));
-        watch.State.Replace(pool);
+        foreach (var window in filled)
+        {
+            pool.Add(watch.State.Predict(window, watch.NewCells.Known(unmasked)), watch.State.Shape.Mean);
+        }
+
+        watch.State.Replace(pool, unmasked);
         watch.NewCells.Know(unmasked);
         return SetAnchor(Settings.NoiseMemory / 2);
     }
@@ -194,7 +198,7 @@ internal sealed class Tracker
             watch = new Watch(new LearntState(Grid, Settings), faults);
             Training.Run(watch.State, first.Windows, first.Live);
             watch.NewCells.Start(first.Live);
-            watch.Trends.Anchor.Set(watch.State, first.Count);
+            watch.Anchor.Set(watch.State, first.Count);
             first.Clear();
         }
     }
@@ -203,7 +207,7 @@ internal sealed class Tracker
     {
         faults.EndAll(FaultEnd.Adopted);
         watch?.WholeMap.Reset();
-        watch?.Trends.Anchor.Set(watch.State, windowsSeen);
+        watch?.Anchor.Set(watch.State, windowsSeen);
         return faults.CollectEnded();
     }
 

@@ -6,17 +6,15 @@ namespace GofStream.Stats.Tracking;
 /// </summary>
 internal static class Training
 {
-    /// <summary>An estimate of dispersion grows about tenfold in a pass, since each clips the errors by the last.</summary>
-    private const int CellPasses = 5, SizePasses = 4;
-
-    private const double CleanWithinSigmas = 4;
+    /// <summary>An estimate of dispersion grows at most sixfold in a pass, since each clips the errors by the last.</summary>
+    private const int CellPasses = 7, SizePasses = 5;
 
     /// <param name="state">A new state.</param>
     /// <param name="windows">Two or more, each with entries in the live cells.</param>
     /// <param name="live">The cells to learn.</param>
     public static void Run(LearntState state, IReadOnlyList<double[]> windows, bool[] live)
     {
-        var cleaned = Clean(windows, live);
+        var cleaned = Outliers.Remove(windows, live);
 
         // The modes need a noise to stand out from, and the noise is what the modes leave.
         FitCells(state.Noise, state.Trust, Replay(state, windows, cleaned, live).Windows, live, learnsTrust: true);
@@ -35,6 +33,15 @@ internal static class Training
             var scan = new RegionScan(state.Rectangles, residuals, state.Noise, state.Trust, live, nothing);
             state.Tails.Learn(scan, Scatter.Of(residuals, state.Noise, state.Trust, live));
         }
+
+        if (state.Tails.BurstSide() is { } side)
+        {
+            foreach (var window in windows)
+            {
+                var scale = state.Shape.UsualScale(state.Predict(window, live));
+                state.Shape.LearnUsual(window, scale, gain: 0, state.Noise.OfCells(scale), side);
+            }
+        }
     }
 
     private static (List<Residuals> Windows, List<Residuals>[] Recent) Replay(
@@ -44,7 +51,12 @@ internal static class Training
         var entries = Math.Max(cleaned[0].SumOver(live), 1);
         first.Add(cleaned[0], entries, entries / state.Noise.OfCells(entries).At(entries / live.Length));
         state.Shape = new ShapeModel(live.Length, state.Settings.Memory);
-        state.Replace(first);
+        state.Shape.Replace(first, [.. live.Select((_, cell) => first.Share(cell))]);
+        foreach (var sums in state.Recent)
+        {
+            sums.Clear();
+        }
+
         var errors = new List<Residuals>();
         List<Residuals>[] recent = [.. state.Recent.Select(_ => new List<Residuals>())];
         for (var index = 1; index < windows.Count; index++)
@@ -57,7 +69,7 @@ internal static class Training
                 own.Add(sums.Residuals(state.Shape, live, forecast.Residuals.ReferenceNoise));
             }
 
-            state.Shape.Learn(cleaned[index], forecast, live, state.Noise.OfCells(forecast.Scale));
+            state.Shape.Learn(cleaned[index], forecast, live, state.Noise.OfCells(forecast.Scale), bursts: null);
         }
 
         return (errors, recent);
@@ -83,38 +95,5 @@ internal static class Training
         {
             noise.LearnSizes(summed, kept: 0);
         }
-    }
-
-    private static double[][] Clean(IReadOnlyList<double[]> windows, bool[] live)
-    {
-        double[] scales = [.. windows.Select(window => window.SumOver(live))];
-        double[] medians = [.. live.Select((_, cell) => Median(index => windows[index][cell] / scales[index]))];
-
-        // One hot cell may hold most of a window's entries. Sparse cells have a median of 0, and keep the totals as scales.
-        if (medians.SumOver(live) > 0.5 || medians.Count(median => median > 0) > live.Length / 2)
-        {
-            var total = medians.SumOver(live);
-            medians = Array.ConvertAll(medians, median => median / total);
-            scales = [.. windows.Select(window => new ShapeFit(window, medians, [], [], live, Dispersion.Poisson).Scale)];
-        }
-
-        double[][] cleaned = [.. windows.Select(_ => new double[live.Length])];
-        foreach (var cell in Enumerable.Range(0, live.Length).Where(cell => live[cell]))
-        {
-            var median = Median(index => windows[index][cell] / scales[index]);
-            var spread = 1.48 * Median(index => Math.Abs((windows[index][cell] / scales[index]) - median));
-            var largest = windows.Count > 2 ? spread : double.PositiveInfinity;
-            for (var index = 0; index < windows.Count; index++)
-            {
-                var expected = scales[index] * median;
-                var counting = Math.Sqrt(expected + Math.Max(1, scales[index] / scales.Average()));
-                var reach = Math.Max(CleanWithinSigmas * Math.Max(scales[index] * largest, counting), 0.2 * expected);
-                cleaned[index][cell] = Math.Clamp(windows[index][cell], expected - reach, expected + reach);
-            }
-        }
-
-        return cleaned;
-
-        double Median(Func<int, double> valueOf) => Cells.Quantile(windows.Count, valueOf, 0.5);
     }
 }

@@ -14,11 +14,14 @@ internal sealed class Watch(LearntState state, FaultList faults)
     /// <summary>How much more evidence, in powers of ten, makes a fault that built up slowly critical.</summary>
     public const double CriticalMargin = 3;
 
+    private readonly Bursts bursts = new();
+    private readonly SlowChanges slowChanges = new();
+
     public LearntState State => state;
 
     public WholeMapChange WholeMap { get; } = new(state.Grid.Cells);
 
-    public Trends Trends { get; } = new(state.Grid.Cells);
+    public Anchor Anchor { get; } = new(state.Grid.Cells);
 
     public NewCells NewCells { get; } = new(state.Grid.Cells);
 
@@ -42,9 +45,15 @@ internal sealed class Watch(LearntState state, FaultList faults)
         LocalFaults.Follow(faults, follower, state, cells);
         var isChanging = WholeMap.Follow(faults, follower, live);
         var scatter = Scatter.Of(forecast.Residuals, state.Noise, state.Trust, search.Last.Live);
-        var scatterLog = state.Curves(LearntState.ScatterShare).LogPValue(scatter);
-        var change = Change.Of(state, search, state.Noise, (scatter, scatterLog), isChanging);
+
+        // A few bursts at once would pass for scatter.
+        var scatterLog = state.Bursts ? 0 : state.Curves(LearntState.ScatterShare).LogPValue(scatter);
+        var change = Change.Of(state, search, state.Noise, (scatter, scatterLog), isChanging || IsSpreading(search, cells));
         Raise(change, follower, live, isSudden: true, chance);
+        if (bursts.AreHabit(state, change.Local))
+        {
+            state.Tails.LearnExcess(search.First);
+        }
 
         var logPValue = Math.Min(Math.Min(search.First.Strongest?.LogPValue ?? 0, scatterLog), follower.LogPValue);
         var verdict = new Verdict(forecast, search.First, logPValue, Math.Min(change.LogPValue, follower.LogPValue), Windows: 1);
@@ -58,10 +67,10 @@ internal sealed class Watch(LearntState state, FaultList faults)
         if (!IsWholeMapShowing)
         {
             Learn(forecast, search.Last, scatter, recent, live);
-            NewCells.Learn(state, Trends.Anchor, forecast, unmasked);
-            if (judgesTrends)
+            NewCells.Learn(state, Anchor, forecast, unmasked);
+            if (judgesTrends && faults.Of(FaultKind.WholeMap) is [])
             {
-                Trends.Judge(state, faults, recent[^1].Residuals, cells, chance);
+                Trends.Judge(state, Anchor, faults, recent[^1].Residuals, cells, chance);
             }
         }
         else if (WholeMap.IsRecurring(state.Settings.NoiseMemory))
@@ -69,10 +78,11 @@ internal sealed class Watch(LearntState state, FaultList faults)
             LearnRecurringChange(forecast, live, criteria);
         }
 
-        if (WholeMap.Advance(faults, forecast, live) is { } pool)
+        if (WholeMap.Advance(faults, forecast, state.Shape) is { } pool)
         {
-            Trends.Anchor.Unsettle(state.Shape);
-            state.Replace(pool);
+            LocalFaults.JoinWholeMap(faults, state.Grid);
+            Anchor.Unsettle(state.Shape);
+            state.Replace(pool, faults.Outside(FaultKind.Local, cells));
         }
 
         if (faults.Of(FaultKind.Local) is [_, ..] local && !IsWholeMapShowing)
@@ -80,6 +90,7 @@ internal sealed class Watch(LearntState state, FaultList faults)
             follower.FindFurtherChanges(local, cells);
         }
 
+        Bursts.AcceptEnds(this, faults, forecast.Residuals, cells);
         return verdict;
     }
 
@@ -101,23 +112,43 @@ internal sealed class Watch(LearntState state, FaultList faults)
     public void Keep(StateArchive archive)
     {
         state.Keep(archive);
+        bursts.Keep(archive);
         WholeMap.Keep(archive);
-        Trends.Keep(archive);
+        Anchor.Keep(archive);
+        slowChanges.Keep(archive);
         NewCells.Keep(archive);
         Tolerated.Keep(archive);
     }
 
     private bool IsWholeMapShowing => faults.Of(FaultKind.WholeMap) is [{ IsShowing: true }];
 
+    /// <summary>Whether new findings and the faults of the last few windows together cover most of the map.</summary>
+    private bool IsSpreading(RegionSearch search, bool[] cells)
+    {
+        var early = faults.Of(FaultKind.Local).FindAll(LocalFaults.MayBeFirstSign);
+        if (early.Count == 0 || search.Findings.Count == 0)
+        {
+            return false;
+        }
+
+        var rest = state.Grid.Without(cells, [.. early.SelectMany(fault => fault.Blocks), .. search.Findings.Select(found => found.Block)]);
+        return 2 * rest.AsSpan().Count(true) < cells.AsSpan().Count(true);
+    }
+
     private void Raise(Change change, FaultFollower follower, bool[] live, bool isSudden, double chance)
     {
+        change = change with { Local = slowChanges.FollowUnderWay(state, Anchor, faults, change.Local, live, isSudden) };
         if (!change.IsFault)
         {
             return;
         }
 
         var criticalLog = Math.Log(chance) - (CriticalMargin * Math.Log(10));
-        state.Tails.Withdraw();
+        if (!state.Bursts)
+        {
+            state.Tails.Withdraw();
+        }
+
         LocalFaults.Raise(faults, follower, change.Local, live, isSudden, criticalLog);
         if (change.WholeMap is not null)
         {
@@ -172,9 +203,9 @@ internal sealed class Watch(LearntState state, FaultList faults)
     private void Learn(Forecast forecast, RegionScan window, Scatter scatter, List<RegionScan> recent, bool[] live)
     {
         var accepted = state.Clip(forecast, live);
-        state.Shape.Learn(accepted, forecast, live, state.Noise.OfCells(forecast.Scale));
-        Trends.FollowSmallChange(state, window, recent[0], recent[^1]);
-        Trends.Anchor.Learn(state);
+        state.Shape.Learn(accepted, forecast, live, state.Noise.OfCells(forecast.Scale), state.Tails.BurstSide());
+        slowChanges.FollowSmall(state, Anchor, faults, window, recent);
+        Anchor.Learn(state);
         foreach (var (sums, scan) in state.Recent.Zip(recent))
         {
             sums.Noise.Learn(scan, state.Trust);
@@ -184,9 +215,7 @@ internal sealed class Watch(LearntState state, FaultList faults)
         if (live.AsSpan().SequenceEqual(window.Live))
         {
             Tolerated.Learn(forecast.Residuals, live);
-            state.Tails.Offer(window, scatter);
-            state.Noise.Learn(window, state.Trust);
-            state.Trust.Learn(forecast.Residuals, state.Noise, live);
+            state.LearnVariation(window, scatter);
         }
     }
 

@@ -31,7 +31,7 @@ internal sealed class Anchor(int cells)
         isSettled = false;
         age = windowsSeen;
         TakeModes(state);
-        Settle(state.Shape);
+        Settle(state);
     }
 
     /// <summary>Moves the anchor along with a sudden change that was announced. Call it before the shape is replaced.</summary>
@@ -56,7 +56,7 @@ internal sealed class Anchor(int cells)
     public void Learn(LearntState state)
     {
         age++;
-        Settle(state.Shape);
+        Settle(state);
         if (age <= FirstWindows)
         {
             TakeModes(state);
@@ -67,11 +67,14 @@ internal sealed class Anchor(int cells)
         }
     }
 
+    public double[] Expected(LearntState state, double scale) =>
+        [.. levels.Select((level, cell) => scale * level * (isSettled ? 1 : state.Shape.Mean[cell]))];
+
     /// <summary>Compares recent sums with the anchor, whose modes are fitted to them.</summary>
     public Residuals Compare(LearntState state, Residuals recent, NoiseModel noise, bool[] live)
     {
         var isYoung = age <= state.Settings.NoiseMemory;
-        double[] centre = [.. levels.Select((level, cell) => isSettled ? level : (double)level * state.Shape.Mean[cell])];
+        var centre = Expected(state, scale: 1);
         double[][] patterns = [.. modes.Select(mode => Array.ConvertAll(mode, value => (double)value))];
         double[] limits = [.. reaches.Select(reach => isYoung ? Unlimited : 2 * reach)];
         var fit = new ShapeFit(recent.Observed, centre, patterns, limits, live, noise.OfCells(recent.Size));
@@ -81,7 +84,17 @@ internal sealed class Anchor(int cells)
         }
 
         var referenceNoise = recent.Size / (isSettled ? information : state.Shape.Information);
-        return new Residuals(recent.Observed, fit.Expected, fit.Expected, referenceNoise, recent.Size);
+
+        // Modes are linear, and the shapes that they stand for bend upwards. Modes of bursts fit the next ones badly altogether.
+        const double Bending = 0.5;
+        var bursts = state.Bursts;
+        double[] usual =
+        [
+            .. from pair in centre.Zip(fit.Expected)
+               let still = fit.Scale * pair.First
+               select bursts ? still : pair.Second + (Bending * Math.Abs(pair.Second - still)),
+        ];
+        return new Residuals(recent.Observed, fit.Expected, usual, referenceNoise, recent.Size) { Grain = recent.Grain };
     }
 
     public void Keep(StateArchive archive)
@@ -114,18 +127,22 @@ internal sealed class Anchor(int cells)
         return total * total < squares.Sum(square => square * square) * mode.Length / 8 && rising is < 0.2 or > 0.8;
     }
 
-    private void Settle(ShapeModel shape)
+    private void Settle(LearntState state)
     {
         if (isSettled)
         {
             return;
         }
 
+        // Bursts lift the mean.
+        var shape = state.Shape;
+        var bursts = state.Bursts;
         information = shape.Information;
-        isSettled = shape.Windows >= MostWindows || (shape.Windows >= FewestWindows && information >= EnoughEntries * cells);
+        var isPrecise = shape.Windows >= MostWindows || (shape.Windows >= FewestWindows && information >= EnoughEntries * cells);
+        isSettled = isPrecise && age >= FirstWindows;
         for (var cell = 0; cell < cells && isSettled; cell++)
         {
-            levels[cell] *= shape.Mean[cell];
+            levels[cell] *= bursts ? shape.Usual[cell] : shape.Mean[cell];
         }
     }
 

@@ -12,6 +12,9 @@ internal sealed record Change(IReadOnlyList<Finding> Local, IReadOnlyList<Findin
     /// <summary>The part of the cells that such blocks may cover, before they are themselves the change of the whole map.</summary>
     private const double MostGross = 0.1;
 
+    /// <summary>When all cells have moved, some will have moved this many times as far as the typical one.</summary>
+    private const double WithinScatter = 6;
+
     public bool IsFault => Local.Count > 0 || WholeMap is not null;
 
     /// <param name="state">What is known of good windows.</param>
@@ -35,22 +38,38 @@ internal sealed record Change(IReadOnlyList<Finding> Local, IReadOnlyList<Findin
         var rest = search.Findings.Except(gross).ToList();
         var others = state.Grid.Without(live, gross.Select(finding => finding.Block));
         var residuals = search.Last.Residuals;
-        if (rest.Count == 0 && search.Last.Strongest is { } strongest && strongest.LogPValue <= logChance)
+        var views = Views(state, residuals, noise, search.Last.Live);
+        if (rest.Count == 0 && !state.Bursts && search.Last.Strongest is { } strongest && strongest.LogPValue <= logChance)
         {
             // A tilt may be large at its edges, and yet significant only in halves of the map, where it is small.
-            var plane = new SmoothSurface(state, residuals, noise, others, isCurved: false);
-            if (plane.LargestChange >= search.Criteria.MinEffect && plane.Explains([strongest]))
+            if (SmoothSurface.IsTilt(state, residuals, noise, others, strongest))
             {
                 return new Change(gross, [strongest], Math.Min(logPValue, strongest.LogPValue));
             }
         }
 
         var cover = Math.Max(Cover(state.Grid, rest, live, null), Cover(state.Grid, rest, live, residuals.Expected));
+        var areTipsOfScatter = scatter.LogPValue <= logChance
+            && rest.TrueForAll(finding => Math.Abs(finding.Ratio - 1) < WithinScatter * scatter.Value.Effect);
         var isWholeMap = scatterLog <= logChance || (rest.Count > 0 && (isChanging
+            || areTipsOfScatter
             || Cover(state.Grid, rest, live, null) > 0.5
             || (cover > 0.25 && rest.Exists(finding => finding.Side != rest[0].Side))
-            || new SmoothSurface(state, residuals, noise, others, isCurved: true).Explains(rest)));
+            || views.Any(view => new SmoothSurface(state, view, noise, others, isCurved: true).Explains(rest))));
         return isWholeMap ? new Change(gross, rest, logPValue) : new Change(search.Findings, null, logPValue);
+    }
+
+    /// <summary>
+    /// The modes may take up part of a smooth change and leave a ragged rest, so it is also sought against the recent shape.
+    /// </summary>
+    private static IEnumerable<Residuals> Views(LearntState state, Residuals residuals, NoiseModel noise, bool[] live)
+    {
+        yield return residuals;
+        if (noise == state.Noise && !state.Recent[0].IsEmpty)
+        {
+            var recent = new ShapeFit(residuals.Expected, state.Recent[0].Predicted(), [], [], live, noise.OfCells(residuals.Size));
+            yield return residuals with { Expected = recent.Expected };
+        }
     }
 
     /// <summary>The part of the live cells, or of their expectation, that some findings cover.</summary>

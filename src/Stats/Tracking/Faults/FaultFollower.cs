@@ -11,7 +11,7 @@ internal sealed class FaultFollower(LearntState state, Residuals residuals, Nois
     /// <summary>That of the most significant part that showed.</summary>
     public double LogPValue { get; private set; }
 
-    /// <summary>Drops the parts that have ended, and returns them with their last measure.</summary>
+    /// <summary>Drops the parts that have ended, and returns them.</summary>
     /// <param name="fault">The fault.</param>
     /// <param name="free">The cells that are not masked or in an older fault. The fault takes its own out.</param>
     public List<FaultPart> Follow(OpenFault fault, bool[] free)
@@ -22,8 +22,9 @@ internal sealed class FaultFollower(LearntState state, Residuals residuals, Nois
         foreach (var (part, cells) in fault.Claim(state.Grid, free))
         {
             var now = Measure(part, cells);
-            var level = criteria.Tails.Level(part.Side, state.Rectangles.GroupOf(state.Rectangles.SizeOf(part.Block)), criteria.Chance);
-            if (cells.Length > 0 && part.Follow(now, level, criteria.MinEffect) < 0)
+            var group = state.Rectangles.GroupOf(state.Rectangles.SizeOf(part.Block));
+            var level = criteria.Tails.Level(part.Side, group, now.Effect, criteria.Chance);
+            if (cells.Length > 0 && part.Follow(now, level, criteria.MinEffect, state.Tails.BurstSide() == part.Side) < 0)
             {
                 fault.IsShowing = true;
                 fault.LastShown = fault.Age;
@@ -50,8 +51,7 @@ internal sealed class FaultFollower(LearntState state, Residuals residuals, Nois
         part.Describe(cells, residuals, perWindow, logPValue: null);
 
         // Sums over several windows lag behind a step, whose full size must not pass for a further change.
-        var now = Measure(part, cells).Ratio;
-        part.Announced = finding.Side == Side.Excess ? Math.Max(finding.Ratio, now) : Math.Min(finding.Ratio, now);
+        part.Announce(Measure(part, cells).Ratio);
         fault.Parts.Insert(0, part);
         fault.IsShowing = true;
         fault.LastShown = fault.Age;
@@ -61,7 +61,9 @@ internal sealed class FaultFollower(LearntState state, Residuals residuals, Nois
     /// <summary>Looks inside faults for blocks that are grossly further off than what was announced, and adds them as parts.</summary>
     public void FindFurtherChanges(IReadOnlyList<OpenFault> faults, bool[] cells)
     {
-        const double GrossChange = 0.4;
+        // Within a few windows of an announcement, a change the same way is the rest of what was announced, unless it is huge.
+        const double GrossChange = 0.4, Unmistakable = 4;
+        const int OneChange = 5;
         bool[] free = [.. cells];
         var owners = new OpenFault?[cells.Length];
         double[] announced = [.. residuals.Expected];
@@ -88,14 +90,32 @@ internal sealed class FaultFollower(LearntState state, Residuals residuals, Nois
             group finding by owner;
         foreach (var change in changes)
         {
+            var fault = change.Key;
+            var isNews = fault.Age > fault.LastAnnounced + OneChange || !change.All(finding => fault.Parts[0].Side == finding.Side);
+            isNews |= change.Any(finding => Math.Abs(Math.Log(Math.Max(finding.Ratio, 0.01))) > Math.Log(Unmistakable));
+            Reannounce(fault, cells);
             foreach (var finding in change.Reverse())
             {
                 var own = state.Grid.In(finding.Block).Where(cell => inside[cell]);
-                Add(change.Key, state.Measure(finding.Block, own, finding.Side, residuals, noise, criteria.Tails), inside);
+                Add(fault, state.Measure(finding.Block, own, finding.Side, residuals, noise, criteria.Tails), inside);
             }
 
-            change.Key.Changes += change.Key.Age > 0 ? 1 : 0;
-            change.Key.IsCritical |= change.Key.Kind != FaultKind.Trend;
+            if (isNews && fault.Age > 0)
+            {
+                fault.Changes++;
+                fault.LastAnnounced = fault.Age;
+            }
+
+            fault.IsCritical = true;
+        }
+    }
+
+    /// <summary>Takes each part's present size as announced, where that is the larger.</summary>
+    public void Reannounce(OpenFault fault, bool[] cells)
+    {
+        foreach (var (part, own) in fault.Claim(state.Grid, [.. cells]))
+        {
+            part.Announce(Measure(part, own).Ratio);
         }
     }
 

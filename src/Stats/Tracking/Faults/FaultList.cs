@@ -7,6 +7,9 @@ internal sealed class FaultList(Grid grid)
     private readonly List<EndedFault> ended = [];
     private long lastNumber;
 
+    /// <summary>A later fault that ends has never been heard of.</summary>
+    private long lastReported;
+
     public IReadOnlyList<OpenFault> All => open;
 
     public List<OpenFault> Of(FaultKind kind) => open.FindAll(fault => fault.Kind == kind);
@@ -23,7 +26,10 @@ internal sealed class FaultList(Grid grid)
     public void End(OpenFault fault, FaultEnd reason)
     {
         open.Remove(fault);
-        ended.Add(new EndedFault(fault.Number, fault.Kind, reason));
+        if (fault.Number <= lastReported)
+        {
+            ended.Add(new EndedFault(fault.Number, fault.Kind, reason));
+        }
     }
 
     public void EndAll(FaultEnd reason, FaultKind? kind = null) =>
@@ -45,6 +51,7 @@ internal sealed class FaultList(Grid grid)
     {
         EndedFault[] collected = [.. ended];
         ended.Clear();
+        lastReported = lastNumber;
         return collected;
     }
 
@@ -52,5 +59,6 @@ internal sealed class FaultList(Grid grid)
     {
         archive.Keep(open, () => new OpenFault(), fault => fault.Keep(archive));
         lastNumber = archive.Keep(lastNumber);
+        lastReported = archive.Keep(lastReported);
     }
 }

@@ -43,23 +43,31 @@ internal sealed class FaultPart
     public CellBlock Block => Region.Block;
 
     /// <summary>The entries over their expectation, as it was when the part was announced.</summary>
-    public double Announced { get; set; }
+    public double Announced { get; private set; }
+
+    /// <summary>The recent entries over their expectation.</summary>
+    public double Ratio => observed / expected;
 
     public bool HasEnded => proof >= ProofNeeded;
+
+    /// <summary>Takes a ratio as announced, if it is further off than the last.</summary>
+    public void Announce(double ratio) => Announced = Side == Side.Excess ? Math.Max(Announced, ratio) : Math.Min(Announced, ratio);
 
     /// <summary>Takes one more window, and returns the logarithm of its likelihood as good data over that as this fault.</summary>
     /// <param name="now">The part's cells in the window.</param>
     /// <param name="level">The score that a new fault of this size would need.</param>
     /// <param name="minEffect">The least effect.</param>
-    public double Follow(Finding now, double level, double minEffect)
+    /// <param name="isAmidBursts">Whether the detector bursts on this side. A part that is no worse than those is then over.</param>
+    public double Follow(Finding now, double level, double minEffect, bool isAmidBursts)
     {
         var good = Math.Max(now.Sums.Bound(Side), 1e-3);
         var deviation = Math.Sqrt(now.Dispersion * good);
 
         // A gross fault is not over when it has halved, so it stands for the weakest that would still be announced.
-        var own = Residuals.Sign(Side) * ((Math.Max(now.Sums.Expected, 1e-3) * observed / expected) - good);
+        var own = Residuals.Sign(Side) * ((Math.Max(now.Sums.Expected, 1e-3) * Ratio) - good);
         var announceable = (level * deviation) + (Side == Side.Excess ? level * level * now.Dispersion / 3 : 0);
-        var distance = Math.Max(Math.Min(own, announceable), Math.Max(WeakestFault * minEffect * good, 0.5 * deviation));
+        var weakest = isAmidBursts ? 1.3 * announceable : Math.Min(own, announceable);
+        var distance = Math.Max(weakest, Math.Max(WeakestFault * minEffect * good, 0.5 * deviation));
         var faulty = Math.Max(good + (Residuals.Sign(Side) * distance), 0.02 * good);
         var step = (faulty - good - (now.Sums.Observed * Math.Log(faulty / good))) / now.Dispersion;
         proof = Math.Max(proof + Math.Min(step, LargestStep), 0);

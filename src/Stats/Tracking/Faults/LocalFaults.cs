@@ -20,12 +20,30 @@ internal static class LocalFaults
             var over = follower.Follow(fault, free);
             if (fault.IsSudden && fault.LastShown < LongestFlicker)
             {
-                over.FindAll(part => part.HasEnded).ForEach(part => state.Trust.Doubt(state.Grid.In(part.Block), part.Side));
+                state.Trust.Doubt(
+                    over.Where(part => part is { HasEnded: true, Side: Side.Excess }).SelectMany(part => state.Grid.In(part.Block)));
             }
 
             if (fault.Parts.Count == 0)
             {
                 faults.End(fault, FaultEnd.Recovered);
+            }
+        }
+    }
+
+    /// <summary>Whether a fault is so young that it may be the beginning of a change of the whole map. Dead cells never are.</summary>
+    public static bool MayBeFirstSign(OpenFault fault) => fault.Age <= 10 && fault.Parts.TrueForAll(part => part.Announced > 0.05);
+
+    /// <summary>Ends the broad faults that turn out to have been the first signs of a change of the whole map.</summary>
+    public static void JoinWholeMap(FaultList faults, Grid grid)
+    {
+        const double Broad = 0.1;
+        foreach (var fault in faults.Of(FaultKind.Local))
+        {
+            var isBroad = fault.Blocks.Sum(block => (double)block.Cells) > Broad * grid.Cells;
+            if (isBroad && MayBeFirstSign(fault))
+            {
+                faults.End(fault, FaultEnd.TakenAsNormal);
             }
         }
     }

@@ -28,6 +28,9 @@ internal sealed class OpenFault(long number = 0, FaultKind kind = default)
     /// <summary>The age at which it last showed.</summary>
     public long LastShown { get; set; }
 
+    /// <summary>The age at which it was last announced.</summary>
+    public long LastAnnounced { get; set; }
+
     public IEnumerable<CellBlock> Blocks => Parts.Select(part => part.Block);
 
     public bool Touches(Finding finding) => Parts.Exists(part => part.Side == finding.Side && part.Block.Touches(finding.Block));
@@ -59,6 +62,7 @@ internal sealed class OpenFault(long number = 0, FaultKind kind = default)
         Changes = archive.Keep(Changes);
         Age = archive.Keep(Age);
         LastShown = archive.Keep(LastShown);
+        LastAnnounced = archive.Keep(LastAnnounced);
         return this;
     }
 }

@@ -13,12 +13,13 @@ internal sealed class SmoothSurface
     private readonly int terms;
     private readonly double explained;
     private readonly double level;
+    private readonly double[] coefficients = [];
 
     public SmoothSurface(LearntState state, Residuals residuals, NoiseModel noise, bool[] live, bool isCurved)
     {
         grid = state.Grid;
         var dispersion = noise.OfCells(residuals.Size);
-        double[] trust = [.. state.Trust.Weights(Side.Excess).Zip(state.Trust.Weights(Side.Deficit), Math.Min)];
+        var trust = state.Trust.OnBothSides().Weights(Side.Excess);
         cells = [.. live.Select((isLive, cell) => isLive ? WeightedSums.Of(cell, residuals, dispersion, trust) : default)];
         var total = cells.Aggregate((a, b) => a + b);
         level = total.Observed / total.Expected;
@@ -37,20 +38,34 @@ internal sealed class SmoothSurface
             fit.Add(Regressors(cell), (sums.Observed / sums.Expected) - level, sums.Expected);
         }
 
-        var coefficients = fit.Solve(out explained);
+        coefficients = fit.Solve(out explained);
 
         // The far ends of a spectrum say nothing of the surface there.
         LargestChange = Enumerable.Range(0, cells.Length)
             .Where(cell => cells[cell].Expected >= 0.1 * total.Expected / filled)
-            .Max(cell => Math.Abs(Regressors(cell).Zip(coefficients, (x, c) => x * c).Sum())) / level;
+            .Max(cell => Math.Abs(At(cell))) / level;
     }
 
     /// <summary>The largest relative change on the surface.</summary>
     public double LargestChange { get; }
 
-    /// <summary>Whether the surface accounts for more than a level for each block and one for the rest do.</summary>
+    /// <summary>Whether a block is only part of a tilt that reaches the least effect at its edges.</summary>
+    public static bool IsTilt(LearntState state, Residuals residuals, NoiseModel noise, bool[] live, Finding finding)
+    {
+        var plane = new SmoothSurface(state, residuals, noise, live, isCurved: false);
+        return plane.LargestChange >= state.Settings.MinEffect && plane.Explains([finding]);
+    }
+
+    /// <summary>Whether it gives the first block half of its difference, and accounts for more than a level for each block does.</summary>
     public bool Explains(IReadOnlyList<Finding> findings)
     {
+        var first = grid.In(findings[0].Block).Aggregate(default(Sums), (sum, cell) => sum + cells[cell]);
+        var given = grid.In(findings[0].Block).Sum(cell => cells[cell].Expected * At(cell));
+        if (!(given / (first.Observed - (level * first.Expected)) > 0.5))
+        {
+            return false;
+        }
+
         var groups = new Sums[findings.Count + 1];
         var groupOf = new int[cells.Length];
         foreach (var (index, finding) in findings.Index())
@@ -71,6 +86,8 @@ internal sealed class SmoothSurface
         // A block was chosen from many for its noise too, which is worth about as much as the terms of a plane.
         return explained > 0 && explained - (CostOfTerm * (terms - 3)) > byBlocks - (CostOfTerm * findings.Count);
     }
+
+    private double At(int cell) => Regressors(cell).Zip(coefficients, (regressor, coefficient) => regressor * coefficient).Sum();
 
     private double[] Regressors(int cell)
     {

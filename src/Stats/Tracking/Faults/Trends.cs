@@ -1,61 +1,19 @@
 namespace GofStream.Stats.Tracking;
 
-/// <summary>Follows slow changes, so that they raise no fault of shape, and reports those that get too far from the anchor.</summary>
-internal sealed class Trends(int cells)
+/// <summary>Reports the regions that have slowly got too far from the anchor.</summary>
+internal static class Trends
 {
-    /// <summary>The p-value at which a small change is followed. A mistake costs only a little precision.</summary>
-    private const double FollowedAt = 0.01;
-
-    /// <summary>A step fills the short sums within so many windows, and then shows its full size.</summary>
-    private const int WindowsToWait = 4;
-
-    /// <summary>A trend over this part of the cells takes all further regions as its own.</summary>
-    private const double Broad = 0.125;
-
-    private int windowsWaited;
-
-    public Anchor Anchor { get; } = new(cells);
-
-    /// <summary>Takes a change that is certain but below the least effect into the shape, before its lag can grow into a fault.</summary>
-    /// <param name="state">What is known of good windows.</param>
-    /// <param name="window">The scan of the latest window.</param>
-    /// <param name="brief">That of the short sums.</param>
-    /// <param name="lasting">That of the long sums.</param>
-    public void FollowSmallChange(LearntState state, RegionScan window, RegionScan brief, RegionScan lasting)
-    {
-        if (lasting.Strongest is not { } strongest || strongest.LogPValue > Math.Log(FollowedAt))
-        {
-            windowsWaited = 0;
-            return;
-        }
-
-        var (block, side) = (lasting.Refine(strongest).Block, strongest.Side);
-        var ratio = brief.Measure(block, side).Ratio;
-        var effect = Residuals.Sign(side) * (ratio - 1) / state.Settings.MinEffect;
-        var latest = Residuals.Sign(side) * (window.Measure(block, side).Ratio - 1) / state.Settings.MinEffect;
-        if (++windowsWaited < WindowsToWait || !(effect is > 0.3 and < 0.9 && latest < 1))
-        {
-            return;
-        }
-
-        foreach (var cell in state.Grid.In(block).Where(cell => lasting.Live[cell]))
-        {
-            state.Shape.Rescale(cell, ratio);
-            Anchor.Hold(cell, ratio);
-            foreach (var sums in state.Recent)
-            {
-                sums.Accept(cell);
-            }
-        }
-    }
+    /// <summary>A trend is announced again each time that it has gone on by this factor.</summary>
+    private const double FurtherChange = 1.6;
 
     /// <summary>Compares the long sums with the anchor, and begins, extends and ends trends.</summary>
     /// <param name="state">What is known of good windows.</param>
+    /// <param name="anchor">Where the trends are measured from.</param>
     /// <param name="faults">The open faults.</param>
     /// <param name="recent">The long sums.</param>
     /// <param name="cells">The cells that are not masked.</param>
     /// <param name="chance">The chance of a false alarm that this window may take.</param>
-    public void Judge(LearntState state, FaultList faults, Residuals recent, bool[] cells, double chance)
+    public static void Judge(LearntState state, Anchor anchor, FaultList faults, Residuals recent, bool[] cells, double chance)
     {
         if (state.Settings.TrendLimit is not { } limit)
         {
@@ -63,10 +21,15 @@ internal sealed class Trends(int cells)
         }
 
         var sums = state.Recent[^1];
-        var criteria = new Criteria(state.Curves(LearntState.TrendShare, sums.Windows), chance, limit, Margin: 1.5);
         var live = faults.Outside(FaultKind.Trend, faults.Outside(FaultKind.Local, cells));
-        var search = new RegionSearch(
-            state.Rectangles, fitted => Anchor.Compare(state, recent, sums.Noise, fitted), sums.Noise, state.Trust, live, criteria);
+        var first = anchor.Compare(state, recent, sums.Noise, live);
+        Residuals Fit(bool[] fitted) => fitted == live ? first : anchor.Compare(state, recent, sums.Noise, fitted);
+
+        // Bursts on one side bend the fit, and so leave lasting errors on the other.
+        var roughness = Math.Max(Roughness(first, sums.Noise, live), state.Bursts ? 2 : 1);
+        var tails = state.Curves(LearntState.TrendShare, sums.Windows, roughness);
+        var criteria = new Criteria(tails, chance, limit, Margin: 1.5);
+        var search = new RegionSearch(state.Rectangles, Fit, sums.Noise, state.Trust.OnBothSides(), live, criteria);
         var follower = new FaultFollower(state, search.Last.Residuals, sums.Noise, criteria, state.Shape.TypicalScale / recent.Size);
         bool[] free = [.. cells];
         foreach (var fault in faults.Of(FaultKind.Trend))
@@ -74,25 +37,57 @@ internal sealed class Trends(int cells)
             follower.Follow(fault, free);
         }
 
-        var begun = default(OpenFault);
         foreach (var finding in search.Findings)
         {
-            var open = faults.Of(FaultKind.Trend).Find(fault => fault.Touches(finding) || IsBroad(state.Grid, fault));
-            follower.Add(open ?? (begun ??= faults.Begin(FaultKind.Trend)), finding, live);
+            var open = faults.Of(FaultKind.Trend).Find(fault => HaveOneCause(state, search, sums.Noise, fault, finding));
+            follower.Add(open ?? faults.Begin(FaultKind.Trend), finding, live);
         }
 
-        faults.Of(FaultKind.Trend).FindAll(fault => fault.Parts.Count == 0).ForEach(fault => faults.End(fault, FaultEnd.Recovered));
-        if (faults.Of(FaultKind.Trend) is [_, ..] trends)
+        foreach (var fault in faults.Of(FaultKind.Trend))
         {
-            follower.FindFurtherChanges(trends, cells);
+            if (fault.Parts.Count == 0)
+            {
+                faults.End(fault, FaultEnd.Recovered);
+            }
+            else if (fault.Parts.Exists(HasGoneOn))
+            {
+                fault.Changes++;
+                follower.Reannounce(fault, cells);
+            }
         }
     }
 
-    public void Keep(StateArchive archive)
+    private static bool HasGoneOn(FaultPart part) => part.Side == Side.Excess
+        ? part.Ratio > FurtherChange * part.Announced
+        : (part.Ratio + 0.1) * FurtherChange < part.Announced + 0.1;
+
+    /// <summary>
+    /// Whether a new region began with a trend, or lies beside it, or the cells between have moved too, or the whole map has.
+    /// </summary>
+    private static bool HaveOneCause(LearntState state, RegionSearch search, NoiseModel noise, OpenFault fault, Finding finding)
     {
-        Anchor.Keep(archive);
-        windowsWaited = archive.Keep(windowsWaited);
+        var half = search.Criteria.MinEffect / 2;
+        return fault.Age == 0
+            || fault.Touches(finding)
+            || fault.Blocks.Any(block => search.Last.Measure(block.Span(finding.Block), finding.Side).Effect > half)
+            || new SmoothSurface(state, search.Last.Residuals, noise, search.Last.Live, isCurved: true).LargestChange > half;
     }
 
-    private static bool IsBroad(Grid grid, OpenFault fault) => fault.Blocks.Sum(block => (double)block.Cells) > Broad * grid.Cells;
+    /// <summary>
+    /// How many times further than their noise neighbouring cells have moved apart, by the median. Where every cell wanders on its
+    /// own, some are always far from the anchor, and that is no trend.
+    /// </summary>
+    private static double Roughness(Residuals residuals, NoiseModel noise, bool[] live)
+    {
+        const double MedianOfDifference = 0.954;
+        const int FewestCells = 16;
+        var dispersion = noise.OfCells(residuals.Size);
+        double Pull(int cell) => live[cell] && residuals.Expected[cell] > 0
+            ? (residuals.Observed[cell] - residuals.Expected[cell])
+                / Math.Sqrt(residuals.Expected[cell] * dispersion.At(residuals.Expected[cell]) * (1 + residuals.ReferenceNoise))
+            : double.NaN;
+
+        var median = Cells.Quantile(live.Length - 1, cell => Math.Abs(Pull(cell + 1) - Pull(cell)), 0.5);
+        return live.Length < FewestCells ? 1 : Math.Max(median / MedianOfDifference, 1);
+    }
 }

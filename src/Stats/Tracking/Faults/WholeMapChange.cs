@@ -13,14 +13,14 @@ internal sealed class WholeMapChange(int cells)
     private const int MostRegions = 8;
 
     private readonly List<PooledWindows> pool = [];
-    private bool wasReplaced;
+    private int replacements;
     private int quietWindows;
 
     /// <summary>The judged windows since the last such change ended.</summary>
     private long sinceLast = long.MaxValue / 2;
 
     /// <summary>Whether such changes keep coming, so that they say how this detector varies.</summary>
-    public bool IsRecurring(int memory) => wasReplaced || sinceLast < memory;
+    public bool IsRecurring(int memory) => replacements > 0 || sinceLast < memory;
 
     /// <summary>Follows the open change, if any, and returns whether findings in this window are to be taken as part of it.</summary>
     public bool Follow(FaultList faults, FaultFollower follower, bool[] live)
@@ -55,7 +55,7 @@ internal sealed class WholeMapChange(int cells)
     }
 
     /// <summary>Ends the window. Returns the windows that are now the normal state, if any.</summary>
-    public PooledWindows? Advance(FaultList faults, Forecast forecast, bool[] live)
+    public PooledWindows? Advance(FaultList faults, Forecast forecast, ShapeModel shape)
     {
         if (faults.Of(FaultKind.WholeMap) is not [var fault])
         {
@@ -63,9 +63,12 @@ internal sealed class WholeMapChange(int cells)
         }
 
         quietWindows = fault.IsShowing ? 0 : quietWindows + 1;
-        if (quietWindows >= (fault.IsSudden || wasReplaced ? QuietWindowsToEnd : 2 * QuietWindowsToEnd))
+
+        // A map that has needed several new states is likely to need another.
+        var needed = fault.IsSudden ? Math.Clamp(replacements, 1, 4) : 2;
+        if (quietWindows >= needed * QuietWindowsToEnd)
         {
-            faults.End(fault, wasReplaced ? FaultEnd.TakenAsNormal : FaultEnd.Recovered);
+            faults.End(fault, replacements > 0 ? FaultEnd.TakenAsNormal : FaultEnd.Recovered);
             Reset();
             sinceLast = 0;
         }
@@ -81,28 +84,28 @@ internal sealed class WholeMapChange(int cells)
         }
 
         var pooled = pool[0];
-        pooled.Add(forecast, live);
+        pooled.Add(forecast, shape.Mean);
         if (pooled.Windows < (fault.IsSudden ? SuddenWindows : WeakWindows))
         {
             return null;
         }
 
         pool.Clear();
-        wasReplaced = true;
+        replacements++;
         return pooled;
     }
 
     public void Reset()
     {
         pool.Clear();
-        wasReplaced = false;
+        replacements = 0;
         quietWindows = 0;
     }
 
     public void Keep(StateArchive archive)
     {
         archive.Keep(pool, () => new PooledWindows(cells), pooled => pooled.Keep(archive));
-        wasReplaced = archive.Keep(wasReplaced);
+        replacements = archive.Keep(replacements);
         quietWindows = archive.Keep(quietWindows);
         sinceLast = archive.Keep(sinceLast);
     }

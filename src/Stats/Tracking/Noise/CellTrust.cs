@@ -9,6 +9,9 @@ namespace GofStream.Stats.Tracking;
 /// </summary>
 internal sealed class CellTrust(int cells, int memory)
 {
+    /// <summary>The weight below which a cell says nothing that can be relied on in any one window.</summary>
+    public const double Flickering = 0.5;
+
     /// <summary>A cell is an exception beyond this many times the mean square that nine in ten cells stay below.</summary>
     private const double Exceptional = 3;
 
@@ -21,6 +24,14 @@ internal sealed class CellTrust(int cells, int memory)
 
     /// <summary>For each cell, 1 if it is trusted, or else the variance of the others over its own.</summary>
     public double[] Weights(Side side) => weights[(int)side] ??= Weigh(squares[(int)side]);
+
+    /// <summary>A view in which a cell has its lower weight on both sides: the mean of one that flickers wanders both ways.</summary>
+    public CellTrust OnBothSides()
+    {
+        var view = new CellTrust(cells: 0, memory);
+        Array.Fill(view.weights, [.. Weights(Side.Excess).Zip(Weights(Side.Deficit), Math.Min)]);
+        return view;
+    }
 
     [MethodImpl(Lane.Hot)]
     public void Learn(Residuals residuals, NoiseModel noise, bool[] live)
@@ -45,14 +56,14 @@ internal sealed class CellTrust(int cells, int memory)
         Array.Clear(weights);
     }
 
-    /// <summary>Trusts cells less after a flicker that raised a fault, so that one which keeps coming back falls silent.</summary>
-    public void Doubt(IEnumerable<int> flickered, Side side)
+    /// <summary>Trusts cells less after a brief excess that raised a fault, so that one which keeps coming back falls silent.</summary>
+    public void Doubt(IEnumerable<int> flickered)
     {
-        var own = squares[(int)side];
+        var own = squares[(int)Side.Excess];
         var limit = Limit(own);
         foreach (var cell in flickered)
         {
-            own[cell] = (float)(own[cell] > limit ? 4 * own[cell] : 1.5 * limit);
+            own[cell] = (float)(own[cell] > limit ? 16 * own[cell] : 2 * limit);
         }
 
         Array.Clear(weights);

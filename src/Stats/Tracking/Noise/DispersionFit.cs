@@ -17,15 +17,18 @@ internal readonly record struct Dispersion(double Constant, double Slope)
 internal struct DispersionFit
 {
     /// <summary>With fewer entries a squared error says more of their discreteness than of their dispersion.</summary>
-    private const double FewestEntries = 5;
+    public const double FewestEntries = 5;
 
     /// <summary>In units of the present variance. Rare large errors are the tail's to learn.</summary>
-    private const double LargestSquare = 12;
+    private const double LargestSquare = 6;
+
+    /// <summary>The mean of a squared normal variate that is cut at <see cref="LargestSquare"/>.</summary>
+    private const double MeanOfCut = 0.974;
 
     /// <summary>The variance of twice a squared normal variate that is counted on one side only.</summary>
     private const double VarianceOfSample = 5;
 
-    private const double StandardErrorsAdded = 2;
+    private const double StandardErrors = 2;
 
     private double weights, means, squaredMeans, excesses, products;
 
@@ -48,7 +51,7 @@ internal struct DispersionFit
         var difference = double.MaxNative(Residuals.Sign(side) * (observed + (1.0 / 6) - bound), 0);
         var square = 3 * factor * difference * difference / ((2 * bound) + observed);
         var dispersion = present.At(bound);
-        var excess = (2 * double.MinNative(square, LargestSquare * dispersion)) - 1;
+        var excess = (2 / MeanOfCut * double.MinNative(square, LargestSquare * dispersion)) - 1;
         var weight = 1 / (dispersion * dispersion);
         Samples++;
         weights += weight;
@@ -93,7 +96,9 @@ internal struct DispersionFit
             slope = products / squaredMeans;
         }
 
-        var widening = 1 + (StandardErrorsAdded * Math.Sqrt(VarianceOfSample / Math.Max(Samples * independence, 1)));
+        // An excess within its error may be chance, and must cost independent counts little. One beyond it may be larger still.
+        var error = StandardErrors * Math.Sqrt(VarianceOfSample / Math.Max(Samples * independence, 1));
+        var widening = (1 + error) * Math.Min(Math.Pow(excesses / weights / error, 2), 1);
         return new Dispersion(1 + (widening * Math.Max(constant, 0)), widening * Math.Max(slope, 0));
     }
 

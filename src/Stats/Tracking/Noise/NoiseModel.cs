@@ -15,6 +15,7 @@ internal sealed class NoiseModel(Rectangles rectangles, int memory, double indep
     /// <summary>A size that has been well filled less often than this takes the clustering of the next larger sizes.</summary>
     private const double FewestSamples = 10;
 
+    private readonly SparseClusters clusters = new();
     private readonly DispersionFit[] ofCells = new DispersionFit[2];
     private readonly DispersionFit[][] ofSizes = [new DispersionFit[rectangles.Sizes], new DispersionFit[rectangles.Sizes]];
 
@@ -23,7 +24,11 @@ internal sealed class NoiseModel(Rectangles rectangles, int memory, double indep
 
     private double Decay => 1 - (1.0 / memory);
 
-    public Dispersion OfCells(Side side, double windowSize) => Extrapolate(ofCells[(int)side].Estimate(independence), windowSize);
+    public Dispersion OfCells(Side side, double windowSize)
+    {
+        var learnt = Extrapolate(ofCells[(int)side].Estimate(independence), windowSize);
+        return learnt with { Constant = Math.Max(learnt.Constant, clusters.Estimate(independence)) };
+    }
 
     /// <summary>The mean of both sides.</summary>
     public Dispersion OfCells(double windowSize)
@@ -94,6 +99,7 @@ internal sealed class NoiseModel(Rectangles rectangles, int memory, double indep
             ofCells[(int)side] = fit;
         }
 
+        clusters.Learn(windows, trust.Weights(Side.Excess), live, kept, independence);
         foreach (var size in windows.Select(window => window.Size))
         {
             largest = Math.Max(largest * Decay, size);
@@ -131,6 +137,7 @@ internal sealed class NoiseModel(Rectangles rectangles, int memory, double indep
             }
         }
 
+        clusters.Keep(archive);
         smallest = archive.Keep(smallest);
         largest = archive.Keep(largest);
     }

@@ -7,39 +7,32 @@ namespace GofStream.Stats.Tracking;
 /// <param name="groups">The groups of rectangles that the grid has.</param>
 /// <param name="share">This scan's part of the false-alarm budget.</param>
 /// <param name="windows">The windows that the scanned sums are worth.</param>
-internal sealed class TailCurves(TailCurve[] curves, int groups, double share, double windows = 1)
+/// <param name="roughness">How many times noisier than learnt those sums are.</param>
+internal sealed class TailCurves(TailCurve[] curves, int groups, double share, double windows = 1, double roughness = 1)
 {
-    /// <summary>
-    /// Tails up to this many times the normal ones are taken for noise that averages out, and the rest for bursts that may last.
-    /// </summary>
-    private const double AveragesOut = 1.5;
-
-    /// <summary>The score that has this p-value.</summary>
-    public double Level(Side side, int group, double chance)
+    /// <summary>The score at which a relative change of this size has this p-value.</summary>
+    public double Level(Side side, int group, double effect, double chance)
     {
-        var curve = curves[TailModel.SeriesOf(side, group)];
+        var curve = curves[TailModel.SeriesOf(side, group)].For(effect);
         var sigmas = Math.Max(NormalTail.Sigmas(Math.Log(chance) - LogLooks(curve)), 0);
-        return windows > 1 ? (sigmas * Widening(curve)) + Burst(curve) : curve.ScoreAt(sigmas);
+        return windows > 1 ? (sigmas * Widening(curve)) + Excursion(curve) : curve.ScoreAt(sigmas);
     }
 
-    public double LogPValue(Side side, int group, double score)
+    public double LogPValue(Side side, int group, double effect, double score)
     {
-        var curve = curves[TailModel.SeriesOf(side, group)];
-        var sigmas = windows > 1 ? (score - Burst(curve)) / Widening(curve) : curve.SigmasAt(score);
+        var curve = curves[TailModel.SeriesOf(side, group)].For(effect);
+        var sigmas = windows > 1 ? (score - Excursion(curve)) / Widening(curve) : curve.SigmasAt(score);
         return Math.Min(NormalTail.Log(sigmas) + LogLooks(curve), 0);
     }
 
     public double LogPValue(Scatter scatter) =>
         Math.Min(NormalTail.Log(curves[TailModel.ScatterSeries].SigmasAt(scatter.Score)) - Math.Log(share), 0);
 
-    /// <summary>How many times wider than normal noise the worst bursts are.</summary>
-    public double Burstiness() => Math.Max(1, curves.Take(TailModel.ScanSeries).Max(Heaviness) / AveragesOut);
+    public double Reach(Side side, int group) => curves[TailModel.SeriesOf(side, group)].Reach;
 
-    private static double Heaviness(TailCurve curve) => curve.ScoreAt(TailCurve.UsualSigmas) / TailCurve.UsualSigmas;
+    private double Widening(TailCurve curve) => roughness * Math.Min(curve.Heaviness, TailCurve.Mild);
 
-    private static double Widening(TailCurve curve) => Math.Min(Heaviness(curve), AveragesOut);
-
-    private double Burst(TailCurve curve) => Math.Max(Heaviness(curve) - AveragesOut, 0) * TailCurve.UsualSigmas * Math.Sqrt(windows);
+    private double Excursion(TailCurve curve) => Math.Max(curve.Heaviness - TailCurve.Mild, 0) * TailCurve.UsualSigmas * Math.Sqrt(windows);
 
     private double LogLooks(TailCurve curve) => Math.Log(2 * groups * curve.Looks / share);
 }

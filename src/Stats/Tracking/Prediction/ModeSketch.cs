@@ -20,8 +20,10 @@ internal sealed class ModeSketch(int cells)
 
     private readonly List<float[]> rows = [];
     private double weight;
-    private double windows;
     private int significant;
+
+    /// <summary>How many windows it remembers.</summary>
+    public double Windows { get; private set; }
 
     /// <summary>The significant patterns, in shares, each scaled to one standard deviation of its past amplitudes.</summary>
     public double[][] Modes() => [.. rows.Take(significant).Select(row => Array.ConvertAll(row, value => value / Math.Sqrt(weight)))];
@@ -35,7 +37,7 @@ internal sealed class ModeSketch(int cells)
     public void Add(double[] departure, double windowWeight, double[] metric, double noise, double filledCells, double decay)
     {
         weight = (decay * weight) + windowWeight;
-        windows = (decay * windows) + 1;
+        Windows = (decay * Windows) + 1;
         var root = Math.Sqrt(windowWeight);
         float[][] stacked = [.. rows, Array.ConvertAll(departure, value => (float)(value * root))];
         double[] scales = [.. rows.Select(_ => Math.Sqrt(decay)), 1];
@@ -51,7 +53,7 @@ internal sealed class ModeSketch(int cells)
         var leading = SymmetricEigen.Of(gram).Take(Math.Min(MostRows, cells / CellsForEachMode)).ToArray();
         rows.Clear();
         rows.AddRange(leading.Select(pair => Combine(stacked, [.. pair.Vector.Zip(scales, (part, scale) => part * scale)])));
-        var edge = AboveNoise * noise * Math.Pow(Math.Sqrt(windows) + Math.Sqrt(filledCells), 2);
+        var edge = AboveNoise * noise * Math.Pow(Math.Sqrt(Windows) + Math.Sqrt(filledCells), 2);
         significant = Math.Min(leading.Count(pair => pair.Value > edge), (int)(filledCells / CellsForEachMode));
     }
 
@@ -68,7 +70,7 @@ internal sealed class ModeSketch(int cells)
     {
         archive.Keep(rows, () => new float[cells], archive.Keep);
         weight = archive.Keep(weight);
-        windows = archive.Keep(windows);
+        Windows = archive.Keep(Windows);
         significant = archive.Keep(significant);
     }
 

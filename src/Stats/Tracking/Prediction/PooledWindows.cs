@@ -14,9 +14,13 @@ internal sealed class PooledWindows(int cells)
 
     public double Share(int cell) => sums[cell] / Weight;
 
-    /// <summary>Adds a window, with the prediction in the cells that are not live.</summary>
-    public void Add(Forecast forecast, bool[] live) =>
-        Add([.. live.Select((isLive, cell) => isLive ? forecast.Observed[cell] : forecast.Shape[cell])], forecast.Scale, forecast.Weight);
+    /// <summary>Adds a window without the part that the modes explain, so that they keep their range around the new state.</summary>
+    public void Add(Forecast forecast, float[] mean)
+    {
+        double Centred(double count, int cell) =>
+            forecast.Shape[cell] > 0 ? count * forecast.Scale * mean[cell] / forecast.Shape[cell] : count;
+        Add([.. forecast.Observed.Select(Centred)], forecast.Scale, forecast.Weight);
+    }
 
     public void Add(double[] counts, double scale, double weight)
     {

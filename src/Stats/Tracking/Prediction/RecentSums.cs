@@ -35,29 +35,27 @@ internal sealed class RecentSums(Rectangles rectangles, double decay, int noiseM
         squaredWeight = (decay * decay * squaredWeight) + forecast.Weight;
     }
 
-    /// <summary>The sums, scaled so that their variance is their mean, and with the same total on both sides in the live cells.</summary>
+    /// <summary>The sums, scaled so that their variance is their mean, and fitted to each other in the live cells.</summary>
     [MethodImpl(Lane.Hot)]
     public Residuals Residuals(ShapeModel shape, bool[] live, double referenceNoise)
     {
         var factor = weight / squaredWeight;
         var seen = new double[observed.Length];
         var predicted = new double[observed.Length];
-        var usual = new double[observed.Length];
         for (var cell = 0; cell < seen.Length; cell++)
         {
             seen[cell] = factor * observed[cell];
             predicted[cell] = factor * expected[cell];
         }
 
-        var total = predicted.SumOver(live);
-        var balance = total > 0 ? seen.SumOver(live) / total : 1;
+        var balance = new ShapeFit(seen, predicted, [], [], live, Noise.OfCells(factor * weight)).Scale;
         for (var cell = 0; cell < seen.Length; cell++)
         {
             predicted[cell] *= balance;
-            usual[cell] = balance * factor * weight * shape.Usual[cell];
         }
 
-        return new Residuals(seen, predicted, usual, referenceNoise, factor * weight);
+        var usual = shape.UsualBeside(predicted, live, Noise.OfCells(factor * weight));
+        return new Residuals(seen, predicted, usual, referenceNoise, factor * weight) { Grain = factor };
     }
 
     /// <summary>How far each cell has been from its prediction, as a fraction that is shrunk where there are few entries.</summary>
@@ -70,14 +68,25 @@ internal sealed class RecentSums(Rectangles rectangles, double decay, int noiseM
             offsets[cell] = Math.Clamp((observed[cell] - expected[cell]) / (expected[cell] + 5.0), -0.7, 3);
         }
 
+        // What all cells share is the scale's to fit.
+        var common = 1 + Cells.Quantile(offsets.Length, cell => expected[cell] > 5 ? offsets[cell] : double.NaN, 0.5);
+        for (var cell = 0; cell < offsets.Length; cell++)
+        {
+            offsets[cell] = ((1 + offsets[cell]) / common) - 1;
+        }
+
         return offsets;
     }
 
     /// <summary>Takes out what a fault has left in a cell.</summary>
     public void Forget(int cell) => observed[cell] = expected[cell];
 
-    /// <summary>Takes a cell's departure as predicted.</summary>
-    public void Accept(int cell) => expected[cell] = observed[cell];
+    /// <summary>Takes as much of a cell's departure as predicted as a change of its level by a factor accounts for.</summary>
+    public void Rescale(int cell, double factor) =>
+        expected[cell] = (float)Math.Clamp(observed[cell], expected[cell] * Math.Min(factor, 1), expected[cell] * Math.Max(factor, 1));
+
+    /// <summary>The shape that has lately been predicted, on any scale.</summary>
+    public double[] Predicted() => Array.ConvertAll(expected, value => (double)value);
 
     /// <summary>Takes a cell to have been at this share all along.</summary>
     public void Assume(int cell, double share) => observed[cell] = expected[cell] = (float)(weight * share);

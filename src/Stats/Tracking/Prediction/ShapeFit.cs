@@ -9,15 +9,24 @@ namespace GofStream.Stats.Tracking;
 /// </summary>
 internal sealed class ShapeFit
 {
-    private const int Iterations = 4;
+    /// <summary>The standard deviation of a normal variate over the median of its size.</summary>
+    public const double MedianToDeviation = 1.48;
+
+    private const int MostIterations = 8;
+
+    /// <summary>
+    /// At first, far cells keep Huber's weight. Those that the modes move are far off until the amplitudes are about right.
+    /// </summary>
+    private const int GentleIterations = 2;
+
+    /// <summary>The χ² between two iterations below which the fit has settled.</summary>
+    private const double Settled = 0.2;
 
     /// <summary>A cell has its full weight up to this many standard deviations, so that good sparse data are fitted without bias.</summary>
     private const double FullWeightUpTo = 3;
 
     /// <summary>The modes are linear, and must not take a cell below this part of its centre.</summary>
     private const double LowestLevel = 0.2;
-
-    private const double MedianToDeviation = 1.48;
 
     private readonly double[] observed;
     private readonly double[] centre;
@@ -40,9 +49,11 @@ internal sealed class ShapeFit
         Expected = new double[centre.Length];
         Scale = FirstScale();
         Evaluate();
-        for (var iteration = 0; iteration < Iterations; iteration++)
+        var gentle = modes.Length > 0 ? GentleIterations : 0;
+        for (var iteration = 0; iteration < MostIterations; iteration++)
         {
-            var weights = Weights(dispersion);
+            double[] before = [.. Expected];
+            var weights = Weights(dispersion, isGentle: iteration < gentle);
             if (modes.Length > 0)
             {
                 FitAmplitudes(weights, limits);
@@ -50,6 +61,10 @@ internal sealed class ShapeFit
             }
 
             FitScale(weights);
+            if (iteration >= gentle && Moved(before, weights) < Settled)
+            {
+                break;
+            }
         }
     }
 
@@ -72,7 +87,7 @@ internal sealed class ShapeFit
     }
 
     [MethodImpl(Lane.Hot)]
-    private double[] Weights(Dispersion dispersion)
+    private double[] Weights(Dispersion dispersion, bool isGentle)
     {
         var squares = new double[centre.Length];
         for (var cell = 0; cell < squares.Length; cell++)
@@ -89,7 +104,7 @@ internal sealed class ShapeFit
             if (!double.IsNaN(squares[cell]))
             {
                 var kept = limit / Math.Max(squares[cell], limit);
-                weights[cell] = kept * kept / (Expected[cell] * dispersion.At(Expected[cell]));
+                weights[cell] = (isGentle ? Math.Sqrt(kept) : kept * kept) / (Expected[cell] * dispersion.At(Expected[cell]));
             }
         }
 
@@ -140,6 +155,18 @@ internal sealed class ShapeFit
             Scale *= seen / fitted;
             Evaluate();
         }
+    }
+
+    [MethodImpl(Lane.Hot)]
+    private double Moved(double[] before, double[] weights)
+    {
+        var sum = 0.0;
+        for (var cell = 0; cell < weights.Length; cell++)
+        {
+            sum += weights[cell] * (Expected[cell] - before[cell]) * (Expected[cell] - before[cell]);
+        }
+
+        return sum;
     }
 
     [MethodImpl(Lane.Hot)]

@@ -9,8 +9,14 @@ internal sealed class ShapeModel(int cells, int memory)
     /// <summary>In standard deviations of the past. Further than this, a known motion is a change.</summary>
     public const double LargestAmplitude = 4;
 
+    /// <summary>Added to that, over the windows seen: a short past has shown only part of a slow motion.</summary>
+    private const double YoungAmplitude = 80;
+
     /// <summary>No cell is taken as more precise than this, or the fullest cells alone would choose the modes.</summary>
     private const double FinestPrecision = 0.03;
+
+    /// <summary>Cells with fewer entries than this hardly count in the choice of modes, or each entry would be a pattern.</summary>
+    private const double SparseBelow = 2;
 
     private const double OffsetGainDecay = 0.98;
 
@@ -29,6 +35,9 @@ internal sealed class ShapeModel(int cells, int memory)
     /// <summary>The size of a typical window: a running geometric mean.</summary>
     public double TypicalScale { get; private set; }
 
+    /// <summary>The average share of the cells that have had entries.</summary>
+    public double TypicalShare => InOrder.Sum(Mean) / Math.Max(cells - Mean.AsSpan().Count(0), 1);
+
     /// <summary>The windows learnt since the shape was last replaced.</summary>
     public long Windows { get; private set; }
 
@@ -36,10 +45,26 @@ internal sealed class ShapeModel(int cells, int memory)
     public double Information => weight * weight / squaredWeight;
 
     /// <summary>The part of a cell's recent offset that has turned out to last, less two standard errors.</summary>
-    private double OffsetGain =>
+    public double OffsetGain =>
         offsetSquares > 0 ? Math.Clamp((offsetProducts - (2 * Math.Sqrt(offsetSquares))) / offsetSquares, 0, 1) : 0;
 
-    public double[][] Modes() => sketch.Modes();
+    /// <summary>The significant modes, shrunk in the cells where they rest on few entries.</summary>
+    [MethodImpl(Lane.Hot)]
+    public double[][] Modes()
+    {
+        const double FewEntries = 20;
+        var few = FewEntries / Information;
+        var modes = sketch.Modes();
+        foreach (var mode in modes)
+        {
+            for (var cell = 0; cell < cells; cell++)
+            {
+                mode[cell] *= Mean[cell] / (Mean[cell] + few);
+            }
+        }
+
+        return modes;
+    }
 
     public Forecast Predict(double[] observed, bool[] live, NoiseModel noise, double[] offsets)
     {
@@ -56,14 +81,13 @@ internal sealed class ShapeModel(int cells, int memory)
             }
         }
 
-        var limits = Array.ConvertAll(modes, _ => LargestAmplitude);
+        var limits = Array.ConvertAll(modes, _ => LargestAmplitude + (YoungAmplitude / sketch.Windows));
         var fit = new ShapeFit(observed, centre, modes, limits, live, noise.OfCells(TypicalScale));
         var shape = new double[cells];
-        var usual = new double[cells];
+        var usual = UsualBeside(fit.Expected, live, noise.OfCells(fit.Scale));
         for (var cell = 0; cell < cells; cell++)
         {
             shape[cell] = fit.Expected[cell] / (1 + (gain * offsets[cell]));
-            usual[cell] = fit.Scale * Usual[cell];
         }
 
         var windowWeight = WeightOf(fit.Scale, noise);
@@ -71,27 +95,20 @@ internal sealed class ShapeModel(int cells, int memory)
             new Residuals(observed, fit.Expected, usual, windowWeight / Information, fit.Scale), shape, offsets, windowWeight);
     }
 
-    public double WeightOf(double scale, NoiseModel noise)
-    {
-        var filled = 0;
-        var total = 0.0;
-        foreach (var share in Mean)
-        {
-            filled += share > 0 ? 1 : 0;
-            total += share;
-        }
+    /// <summary>The usual levels, scaled to agree with a prediction in most cells.</summary>
+    public double[] UsualBeside(double[] expected, bool[] live, Dispersion dispersion) =>
+        new ShapeFit(expected, Array.ConvertAll(Usual, share => (double)share), [], [], live, dispersion).Expected;
 
-        return scale / noise.OfCells(scale).At(scale * total / Math.Max(filled, 1));
-    }
+    public double WeightOf(double scale, NoiseModel noise) => scale / noise.OfCells(scale).At(scale * TypicalShare);
 
     /// <param name="accepted">The window, with outliers cut back, and with the prediction in the cells that are not live.</param>
     /// <param name="forecast">What was predicted for it.</param>
     /// <param name="live">The cells that were judged good.</param>
     /// <param name="dispersion">That of the cells.</param>
+    /// <param name="bursts">The side on which alone there are bursts, if any.</param>
     [MethodImpl(Lane.Hot)]
-    public void Learn(double[] accepted, Forecast forecast, bool[] live, Dispersion dispersion)
+    public void Learn(double[] accepted, Forecast forecast, bool[] live, Dispersion dispersion, Side? bursts)
     {
-        const double UsualWithinSigmas = 2.5, UsualWithinFraction = 0.1;
         var decay = 1 - (1.0 / memory);
         Windows++;
         TypicalScale *= Math.Pow(forecast.Scale / TypicalScale, 1.0 / Math.Min(Windows, 20));
@@ -103,20 +120,46 @@ internal sealed class ShapeModel(int cells, int memory)
         for (var cell = 0; cell < cells; cell++)
         {
             Mean[cell] += (float)(gain * ((accepted[cell] / forecast.Scale) - Mean[cell]));
-            var usual = forecast.Scale * Usual[cell];
-            var reach = Math.Max(UsualWithinSigmas * Math.Sqrt((usual + 1) * dispersion.At(usual)), UsualWithinFraction * usual);
-            Usual[cell] += (float)(gain * Math.Clamp(accepted[cell] - usual, -reach, reach) / forecast.Scale);
+        }
+
+        LearnUsual(accepted, UsualScale(forecast), gain, dispersion, bursts);
+    }
+
+    public double UsualScale(Forecast forecast) => forecast.Residuals.Usual.Sum() / InOrder.Sum(Usual);
+
+    /// <summary>A running Huber mean. Where bursts go one way, it hardly follows them, and follows their end at once.</summary>
+    [MethodImpl(Lane.Hot)]
+    public void LearnUsual(double[] accepted, double scale, double gain, Dispersion dispersion, Side? bursts)
+    {
+        const double WithinSigmas = 2.5, WithinFraction = 0.1, TowardsBurst = 0.2;
+        var burstSign = bursts is { } side ? Residuals.Sign(side) : 0;
+        for (var cell = 0; cell < cells; cell++)
+        {
+            var usual = scale * Usual[cell];
+            var difference = accepted[cell] - usual;
+            var reach = Math.Max(WithinSigmas * Math.Sqrt((usual + 1) * dispersion.At(usual)), WithinFraction * usual);
+            var step = gain * Math.Clamp(difference, -reach, reach);
+            if (burstSign * difference > reach)
+            {
+                step *= TowardsBurst;
+            }
+            else if (burstSign * difference < -reach)
+            {
+                step = difference + (burstSign * reach / 2);
+            }
+
+            Usual[cell] += (float)(step / scale);
         }
     }
 
-    /// <summary>Takes pooled windows as the shape. The modes stay.</summary>
-    public void Replace(PooledWindows pool)
+    /// <summary>Takes new shares, which rest on a pool of windows. The modes stay.</summary>
+    public void Replace(PooledWindows pool, double[] shares)
     {
         // Too few entries say nothing of how a cell's level has changed.
         var few = 10 / pool.Weight;
         for (var cell = 0; cell < cells; cell++)
         {
-            var share = pool.Share(cell);
+            var share = shares[cell];
             sketch.Rescale(cell, (share + few) / (Mean[cell] + few));
             Mean[cell] = Usual[cell] = (float)share;
         }
@@ -140,7 +183,8 @@ internal sealed class ShapeModel(int cells, int memory)
         for (var cell = 0; cell < cells; cell++)
         {
             var expected = TypicalScale * Mean[cell];
-            metric[cell] = TypicalScale / ((expected + 0.5) * (dispersion.At(expected) + (FinestPrecision * FinestPrecision * expected)));
+            var variance = dispersion.At(expected) + (FinestPrecision * FinestPrecision * expected);
+            metric[cell] = TypicalScale * expected / ((expected + SparseBelow) * (expected + SparseBelow) * variance);
         }
 
         return metric;
@@ -162,6 +206,7 @@ internal sealed class ShapeModel(int cells, int memory)
     [MethodImpl(Lane.Hot)]
     private void LearnModes(double[] accepted, Forecast forecast, Dispersion dispersion, double decay)
     {
+        const double LeastNoise = 0.1;
         var metric = Metric(dispersion);
         var departure = new double[cells];
         var noise = 0.0;
@@ -178,7 +223,7 @@ internal sealed class ShapeModel(int cells, int memory)
         {
             // The mean is itself noisy, most of all after the first few windows.
             var scaled = forecast.Weight / (1 + forecast.Residuals.ReferenceNoise);
-            sketch.Add(departure, scaled, metric, squaredNoise / noise, noise * noise / squaredNoise, decay);
+            sketch.Add(departure, scaled, metric, Math.Max(squaredNoise / noise, LeastNoise), noise * noise / squaredNoise, decay);
         }
     }
 

@@ -45,11 +45,11 @@ internal static class SensitivityReport
             var expected = block.Cells * size * share / noise.OfCells(side, size).At(size * share);
             var sizeClass = state.Rectangles.SizeOf(block);
             var deviation = Math.Sqrt(noise.OfSizes(side, size)[sizeClass].At(expected));
-            var level = criteria.Tails.Level(side, state.Rectangles.GroupOf(sizeClass), chance);
             return Bisect(side == Side.Excess ? LargestExcess : 1, change =>
             {
                 var observed = expected * (1 + (Residuals.Sign(side) * change));
                 var score = CountDeviance.Score(side, observed, expected, weight / state.Shape.Information) / deviation;
+                var level = criteria.Tails.Level(side, state.Rectangles.GroupOf(sizeClass), change, chance);
                 return score >= level && criteria.IsLargeEnough(side, new Sums(observed, expected, expected), score);
             });
         }

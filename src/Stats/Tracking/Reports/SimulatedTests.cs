@@ -14,7 +14,6 @@ internal static class SimulatedTests
     /// <summary>Noise that cells share becomes modes of the null, for tiles so large that there are at most so many.</summary>
     private const int MostTiles = 16;
 
-    private const double LeastTrust = 0.5;
     private const double LargestRelativeVariance = 25;
 
     /// <summary>Null where no entries are left to test.</summary>
@@ -33,12 +32,11 @@ internal static class SimulatedTests
         var means = new double[merged.Cells];
         var variances = new double[merged.Cells];
         var dispersion = state.Noise.OfCells(window.Size);
-        var excessTrust = state.Trust.Weights(Side.Excess);
-        var deficitTrust = state.Trust.Weights(Side.Deficit);
+        var trust = state.Trust.OnBothSides().Weights(Side.Excess);
         var expected = new double[grid.Cells];
         for (var cell = 0; cell < grid.Cells; cell++)
         {
-            if (cells[cell] && Math.Min(excessTrust[cell], deficitTrust[cell]) >= LeastTrust)
+            if (cells[cell] && trust[cell] >= CellTrust.Flickering)
             {
                 expected[cell] = window.Expected[cell];
                 counts[MergedOf(cell)] += (long)window.Observed[cell];
@@ -52,7 +50,8 @@ internal static class SimulatedTests
             return null;
         }
 
-        var widening = (1 + window.ReferenceNoise) * Math.Pow(state.Curves(share: 1).Burstiness(), 2);
+        var heaviness = Math.Max(Residuals.Sides.Max(state.Tails.Heaviness) / TailCurve.Mild, 1);
+        var widening = (1 + window.ReferenceNoise) * heaviness * heaviness;
         var modes = new List<ReadOnlyMemory<double>>();
         var sizes = GoodWindows.Doubling(grid, side).Where(size => size.Width == side ? side > 1 : Tiles(grid, size.Width) <= MostTiles);
         foreach (var (tile, variance) in GoodWindows.SharedNoise(state, expected, window.Size, sizes).Where(tile => tile.Variance > 0))

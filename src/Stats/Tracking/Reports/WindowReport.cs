@@ -21,6 +21,9 @@ internal static class WindowReport
         var broad = simulated is null ? 1 : Math.Max(simulated.PValue, 1.0 / (simulated.Replicates + 1));
         var threshold = -Math.Log10(chance);
         var level = -Math.Log10(Tails.PValue(verdict.LogEvidence)) + 0.0;
+
+        // A slow change that was followed has had its evidence spent.
+        level = showing.Length > 0 ? level : Math.Min(level, 0.99 * threshold);
         return window with
         {
             Result = new TestResult

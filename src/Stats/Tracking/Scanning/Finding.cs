@@ -11,6 +11,8 @@ internal readonly record struct Finding(CellBlock Block, Side Side, double Score
 {
     /// <summary>What was seen over what was predicted, kept finite where nothing was.</summary>
     public double Ratio => Math.Max(Sums.Observed, 0) / Math.Max(Sums.Expected, 1e-3);
+
+    public double Effect => Sums.Effect(Side);
 }
 
 /// <summary>What a block needs to be a fault.</summary>

@@ -19,6 +19,8 @@ internal sealed class RegionScan
     private readonly Finding[] highest = new Finding[TailModel.ScanSeries];
     private readonly Finding[] highestLarge = new Finding[TailModel.ScanSeries];
     private readonly List<(Finding Finding, double Strength)> candidates = [];
+    private readonly double[] largestEffects = new double[TailModel.ScanSeries];
+    private readonly Levels[] levels = new Levels[TailModel.ScanSeries];
     private double greatestStrength;
 
     public RegionScan(Rectangles rectangles, Residuals residuals, NoiseModel noise, CellTrust trust, bool[] live, Criteria criteria)
@@ -46,6 +48,9 @@ internal sealed class RegionScan
 
     /// <summary>The highest score of each side and group.</summary>
     public IEnumerable<double> Maxima => highest.Select(finding => finding.Score);
+
+    /// <summary>The largest relative change among the blocks of each side and group that normal noise would not explain.</summary>
+    public IReadOnlyList<double> LargestEffects => largestEffects;
 
     /// <summary>The most significant block, however small its difference.</summary>
     public Finding? Strongest { get; }
@@ -79,7 +84,8 @@ internal sealed class RegionScan
         var inside = sums[(int)side][block];
         var score = Score(side, inside, dispersions[(int)side][size]);
         var dispersion = dispersions[(int)side][size].At(inside.Bound(side));
-        return new Finding(block, side, score, inside, dispersion, criteria.Tails.LogPValue(side, rectangles.GroupOf(size), score));
+        return new Finding(
+            block, side, score, inside, dispersion, criteria.Tails.LogPValue(side, rectangles.GroupOf(size), inside.Effect(side), score));
     }
 
     /// <summary>Moves one edge at a time while that raises the likelihood ratio. Of equal blocks it takes the smaller.</summary>
@@ -119,8 +125,7 @@ internal sealed class RegionScan
         select moved;
 
     private double Score(Side side, Sums inside, Dispersion dispersion) =>
-        CountDeviance.Score(side, Math.Max(inside.Observed, 0), inside.Bound(side), Residuals.ReferenceNoise)
-            / Math.Sqrt(dispersion.At(inside.Bound(side)));
+        Residuals.Score(side, inside) / Math.Sqrt(dispersion.At(inside.Bound(side)));
 
     private Finding? MostSignificant(Finding[] findings) => findings
         .Where(finding => finding.Score > 0)
@@ -130,8 +135,15 @@ internal sealed class RegionScan
     private void Scan(Side side)
     {
         var groups = Enumerable.Range(0, Rectangles.Groups).ToArray();
-        var levels = Array.ConvertAll(groups, group => criteria.Tails.Level(side, group, criteria.Chance));
-        var notable = Array.ConvertAll(groups, group => criteria.Tails.Level(side, group, chance: 1));
+        var notable = Array.ConvertAll(groups, group => Math.Min(criteria.Tails.Level(side, group, 0, chance: 1), TailCurve.UsualSigmas));
+        foreach (var group in groups)
+        {
+            levels[TailModel.SeriesOf(side, group)] = new Levels(
+                criteria.Tails.Reach(side, group),
+                criteria.Tails.Level(side, group, effect: 0, criteria.Chance),
+                criteria.Tails.Level(side, group, double.PositiveInfinity, criteria.Chance));
+        }
+
         var strip = new Sums[rectangles.Grid.Ny + 1];
         for (var xLevel = 0; xLevel < rectangles.Xs.Length; xLevel++)
         {
@@ -143,7 +155,7 @@ internal sealed class RegionScan
                     var size = (xLevel * rectangles.Ys.Length) + yLevel;
                     var group = rectangles.GroupOf(size);
                     var least = Math.Min(highest[TailModel.SeriesOf(side, group)].Score, notable[group]);
-                    ScanStrip(side, x, rectangles.Ys[yLevel], strip, dispersions[(int)side][size], least, group, levels[group]);
+                    ScanStrip(side, x, rectangles.Ys[yLevel], strip, dispersions[(int)side][size], least, group);
                 }
             }
         }
@@ -153,7 +165,7 @@ internal sealed class RegionScan
     /// d² over the smaller of the expectation and its mean with the count is never below the deviance, and rules most out.
     /// </summary>
     [MethodImpl(Lane.Hot)]
-    private void ScanStrip(Side side, Interval x, Interval[] ys, Sums[] strip, Dispersion dispersion, double least, int group, double level)
+    private void ScanStrip(Side side, Interval x, Interval[] ys, Sums[] strip, Dispersion dispersion, double least, int group)
     {
         double sign = Residuals.Sign(side);
         foreach (var y in ys)
@@ -166,13 +178,18 @@ internal sealed class RegionScan
             {
                 var block = new CellBlock(x.Start, x.End - 1, y.Start, y.End - 1);
                 var finding = new Finding(block, side, Score(side, inside, dispersion), inside, dispersion.At(bound), LogPValue: 0);
-                Note(finding, TailModel.SeriesOf(side, group), level);
+                Note(finding, TailModel.SeriesOf(side, group));
             }
         }
     }
 
-    private void Note(Finding finding, int series, double level)
+    private void Note(Finding finding, int series)
     {
+        if (finding.Score > TailCurve.UsualSigmas)
+        {
+            largestEffects[series] = Math.Max(largestEffects[series], finding.Effect);
+        }
+
         if (finding.Score > highest[series].Score)
         {
             highest[series] = finding;
@@ -183,16 +200,22 @@ internal sealed class RegionScan
             return;
         }
 
-        if (finding.Score > highestLarge[series].Score)
+        var strength = levels[series].StrengthOf(finding);
+        if (strength > levels[series].StrengthOf(highestLarge[series]))
         {
             highestLarge[series] = finding;
         }
 
-        var strength = finding.Score / level;
         if (strength >= Math.Max(1, WeakestBesideStrongest * greatestStrength))
         {
             greatestStrength = Math.Max(greatestStrength, strength);
             candidates.Add((finding, strength));
         }
+    }
+
+    /// <summary>The scores that a fault needs, for effects within the reach of good windows and beyond it.</summary>
+    private readonly record struct Levels(double Reach, double Within, double Beyond)
+    {
+        public double StrengthOf(Finding finding) => finding.Score / (finding.Effect > Reach ? Beyond : Within);
     }
 }
