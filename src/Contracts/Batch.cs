@@ -35,6 +35,15 @@ public sealed record Batch
     /// <summary>The entries of the histogram that fell off its axes.</summary>
     public long? Outside { get; init; }
 
+    /// <summary>The entries below the x axis, and those below the y axis. With <see cref="Overflow"/> each side is tested.</summary>
+    public IReadOnlyList<long>? Underflow { get; init; }
+
+    /// <summary>The entries above the x axis, and those above the y axis. One that is off both axes counts for x.</summary>
+    public IReadOnlyList<long>? Overflow { get; init; }
+
+    /// <summary>The events that had no value to fill the histogram with.</summary>
+    public long? Missing { get; init; }
+
     /// <summary>Events, as columns of equal length by name.</summary>
     public IReadOnlyDictionary<string, IReadOnlyList<double>>? Events { get; init; }
 }

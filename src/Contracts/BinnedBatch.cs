@@ -54,8 +54,17 @@ public sealed record BinnedBatch
     /// <summary>The entries off the axes, or null where the batch does not say.</summary>
     public long? Outside { get; init; }
 
+    /// <summary>The same below x, above x, below y and above y, or null where the batch does not say.</summary>
+    public IReadOnlyList<long>? Flow { get; init; }
+
+    /// <summary>With <see cref="Cells"/>, the place in <see cref="Flow"/> of each event off the axes, in order.</summary>
+    public ReadOnlyMemory<byte> Sides { get; init; }
+
     /// <summary>The events that had no number in a needed column.</summary>
     public long Invalid { get; init; }
+
+    /// <summary>Whether those were counted, as most histograms do not.</summary>
+    public bool KnowsInvalid { get; init; }
 
     /// <summary>What a reader of the window's result should know, such as a producer that has stopped counting.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];

@@ -1,10 +1,12 @@
 using System.Globalization;
+using GofStream.Cli.Testing;
 using GofStream.Ingest;
 using GofStream.Stats;
 
 namespace GofStream.Cli.Init;
 
-/// <summary>Chooses an axis for a column as a person would: round limits around the bulk of the values.</summary>
+/// <summary>Chooses an axis for a column as a person would: round limits around the bulk of the values, and uneven
+/// bins where equal ones would leave most of them in one.</summary>
 internal static class AxisGuess
 {
     private const double Tail = 0.01;
@@ -16,8 +18,27 @@ internal static class AxisGuess
             throw new InputException("the column holds no numbers");
         }
 
-        // A long tail would leave most bins empty. What it holds is still counted, as entries off the axes.
-        double[] sorted = [.. column.Sample.Order()];
+        // A long tail would leave most bins empty. What it holds is still counted, as entries off the axes; and so are sentinels.
+        var pooled = new PooledColumn([column]);
+        double[] sorted = [.. column.Sample.Where(value => value >= pooled.Min && value <= pooled.Max).DefaultIfEmpty(pooled.Min).Order()];
+        var equal = EqualBins(sorted, pooled, bins);
+        var automatic = new AutomaticAxis(pooled, Opponent.Sample);
+        return automatic.Resolves(equal) ? equal : Axis.FromEdges([equal.Min, .. RoundEdges(automatic.Quantiles(bins), equal), equal.Max]);
+    }
+
+    // Each edge moves by at most a tenth of the way to its neighbours.
+    private static IEnumerable<double> RoundEdges(List<double> edges, Axis limits)
+    {
+        double[] all = [limits.Min, .. edges.Where(edge => edge > limits.Min && edge < limits.Max), limits.Max];
+        return Enumerable.Range(1, all.Length - 2).Select(i =>
+        {
+            var step = Math.Pow(10, Math.Floor(Math.Log10(Math.Min(all[i] - all[i - 1], all[i + 1] - all[i]) / 5)));
+            return Tidy(Math.Round(all[i] / step) * step);
+        }).Distinct().Where(edge => edge > limits.Min && edge < limits.Max);
+    }
+
+    private static Axis EqualBins(double[] sorted, PooledColumn column, int bins)
+    {
         var (low, high) = (sorted[(int)(Tail * sorted.Length)], sorted[^(1 + (int)(Tail * sorted.Length))]);
         var reach = high > low ? (high - low) / 4 : double.PositiveInfinity;
         var (min, max) = (low - column.Min <= reach ? column.Min : low, column.Max - high <= reach ? column.Max : high);

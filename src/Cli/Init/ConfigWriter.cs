@@ -60,15 +60,22 @@ internal static class ConfigWriter
             var column = monitor.Columns.Count > 0 ? $"column: {Scalar(monitor.Columns[index])}, " : "";
             var bins = axis.IsRegular
                 ? $"bins: {axis.Bins}, min: {axis.Min}, max: {axis.Max}"
-                : $"edges: [{string.Join(", ", axis.Edges.ToArray())}]";
-            yield return ($"{"xy"[index]}: {{ {column}{bins} }}", null);
+                : $"edges: [{string.Join(", ", axis.Edges.ToArray().Select(Edge))}]";
+            var labels = axis.Labels is null ? "" : $", labels: [{string.Join(", ", axis.Labels.Select(Scalar))}]";
+            yield return ($"{"xy"[index]}: {{ {column}{bins}{labels} }}", null);
+        }
+
+        if (monitor.IsCumulative)
+        {
+            yield return ("cumulative: true", "in the sample, each histogram includes the one before it");
         }
 
         yield return monitor.WindowEntries is { } entries
             ? ($"window: {{ entries: {entries} }}", "or { duration: 10s }, { batches: 1 }, { run: true }")
             : ("window: { batches: 1 }", "or { duration: 10s }, { entries: 10000 }, { run: true }");
+        var table = string.Concat(monitor.Table.Given.Select(option => $", {option.Name}: {Scalar(option.Value)}"));
         yield return monitor.File is var (kind, path)
-            ? ($"reference: {{ {kind}: {Scalar(path)} }}", "or { learn: 20 }, from the first windows")
+            ? ($"reference: {{ {kind}: {Scalar(path)}{table} }}", "or { learn: 20 }, from the first windows")
             : ($"reference: {{ learn: {monitor.Learn} }}", "from the first windows; or { histogram: good.json }");
     }
 
@@ -79,9 +86,13 @@ internal static class ConfigWriter
             yield return ("# pixels: { width: 64, height: 64 }", "in place of x and y: a map of the detector");
         }
 
-        if (monitor.WindowEntries is null)
+        if (monitor is { WindowEntries: null, IsCumulative: false })
         {
             yield return ("# cumulative: true", "if each histogram includes the ones before it");
+        }
+
+        if (monitor.WindowEntries is null)
+        {
             yield return ("# rate: learn", "also alarm when the number of entries changes");
         }
 
@@ -89,6 +100,8 @@ internal static class ConfigWriter
         yield return (monitor.Grid is { Y: null } ? "# mask: [{ x: [0, 1] }]" : "# mask: [{ x: [0, 1], y: [2, 2] }]",
             "known bad cells, by bin from 0");
     }
+
+    private static string Edge(double edge) => double.IsFinite(edge) ? $"{edge}" : $"{(edge < 0 ? "-" : "")}.inf";
 
     private static string Line(string code, string? comment) =>
         comment is null ? $"{code}\n" : $"{code.PadRight(CommentColumn - 1)} # {comment}\n";

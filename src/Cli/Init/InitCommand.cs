@@ -28,17 +28,19 @@ internal static class InitCommand
                 throw new InputException($"{target} exists; pass --force to overwrite it, or another --output");
             }
 
-            var (choice, flags) = (events.Read(parsed), reading.AsTyped(parsed));
+            var choice = events.Read(parsed);
+            var table = reading.AsTyped(parsed);
+            string[] flags = [.. table.Given.SelectMany(option => new[] { $"--{option.Name}", option.Value })];
             using var file = new DataFile(
-                sample, reading.Read(parsed, terminal) with { PreferEvents = choice.HasNumberedColumns });
+                sample, reading.Read(parsed, terminal) with { PreferEvents = choice.HasNumberedColumns, Columns = choice.Columns });
 
-            // A configuration cannot pass flags to a reader, so a file that needed them cannot be its reference.
-            var reference = flags.Length > 0 || !file.IsOnDisk ? null
+            var reference = !file.IsOnDisk ? null
                 : target is null ? Path.GetFullPath(sample)
                 : Path.GetRelativePath(Path.GetDirectoryName(Path.GetFullPath(target))!, sample);
             var monitors = MonitorDrafts.Of(file, choice, reference, terminal.Warn);
             string[] words = ["gofstream", "replay", "--config", target ?? "gofstream.yaml", sample, .. flags];
             var replay = string.Join(' ', words.Select(ForShell));
+            monitors = monitors.ConvertAll(monitor => monitor with { Table = table });
             var text = ConfigWriter.Write(monitors, Names.Shorten(Path.GetFileName(file.Name)), replay);
             if (target is null)
             {

@@ -21,6 +21,9 @@ internal sealed record MonitorDraft
 
     public PixelGeometry? Pixels { get; init; }
 
+    /// <summary>Whether each histogram includes the ones before it.</summary>
+    public bool IsCumulative { get; init; }
+
     /// <summary>Null: one window for each batch.</summary>
     public long? WindowEntries { get; init; }
 
@@ -29,4 +32,7 @@ internal sealed record MonitorDraft
 
     /// <summary>The reference's kind, <c>histogram</c> or <c>model</c>, and its path.</summary>
     public (string Kind, string Path)? File { get; init; }
+
+    /// <summary>How that file is read.</summary>
+    public TableOptions Table { get; init; } = new();
 }

@@ -67,6 +67,7 @@ internal static class MonitorDrafts
         return draft with
         {
             Grid = grid,
+            IsCumulative = content.IsCumulative,
             Learn = LessonsFrom(content.Histograms),
             File = isReference ? (isCounts ? "histogram" : "model", reference!) : null,
         };

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using GofStream.Ingest;
 using GofStream.Stats;
 
@@ -137,6 +138,7 @@ internal sealed record ContentSummary
 }
 
 /// <summary>An axis. <c>Given</c> is false where the file has none, and the bins have width 1.</summary>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 internal sealed record AxisSummary(string? Label, int Bins, double Min, double Max, IReadOnlyList<double>? Edges, bool Given)
 {
     public static AxisSummary Of(Axis axis, string? label, bool isGiven) =>

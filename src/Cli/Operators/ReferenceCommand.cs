@@ -59,11 +59,14 @@ internal static class ReferenceCommand
         var monitor = OperatorOptions.Monitor();
         var label = OperatorOptions.Label();
         var file = new Argument<string>("file") { Description = "A histogram, a model or a table of events" };
-        return new(terminal, "upload", "Make a file the reference.", monitor, file, label)
+        var reading = new ReadFileOptions();
+        return new(terminal, "upload", "Make a file the reference.", [monitor, file, label, .. reading.All])
         {
             Request = (parsed, by) =>
             {
                 var path = parsed.GetRequiredValue(file);
+                var table = reading.AsTyped(parsed);
+                table.ApplyTo(new ReadOptions(), "--");
                 var content = InputException.At(path, () =>
                 {
                     using var input = InputStream.Open(path);
@@ -74,6 +77,10 @@ internal static class ReferenceCommand
                     ("monitor", parsed.GetValue(monitor)),
                     ("name", Path.GetFileName(path)),
                     ("label", parsed.GetValue(label)),
+                    ("layout", table.Layout),
+                    ("separator", table.Separator),
+                    ("decimal", table.DecimalMark),
+                    ("encoding", table.Encoding),
                     ("author", by.Author),
                     ("comment", by.Comment));
                 return (route, new ReadOnlyMemoryContent(content));

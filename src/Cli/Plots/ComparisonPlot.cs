@@ -19,7 +19,7 @@ internal static class ComparisonPlot
         using var surface = SKSurface.Create(new SKImageInfo(3 * PanelWidth, HeadingHeight + PanelHeight));
         surface.Canvas.Clear(SKColors.White);
 
-        var cells = Raster.CellsOf(comparison.Data.Grid, comparison.Pulls.Span);
+        var cells = Raster.CellsOf(comparison.Data.Grid.Bounded(), comparison.Pulls.Span);
 
         // Cells that are rightly empty, as outside a Dalitz plot, must not look like dead ones.
         double OrBlank(int cell, double value) =>
@@ -46,7 +46,7 @@ internal static class ComparisonPlot
 
     private static Plot Draw(Comparison comparison, Panel panel, int[,] cells)
     {
-        var grid = comparison.Data.Grid;
+        var grid = comparison.Data.Grid.Bounded();
         var range = panel.IsPulls ? new Range(-MapColours.PullLimit, MapColours.PullLimit) : CountRange(comparison);
         var plot = new Plot();
         plot.HideGrid();

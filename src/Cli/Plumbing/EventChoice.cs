@@ -36,9 +36,13 @@ internal sealed record EventChoice(
                 $"{(Bins.Count > dimensions ? "--bins" : "--range")} is for two axes, but the data have one");
         }
 
-        Axis Choose(int axis) => SaysGrid && (RangeOf(axis) ?? usual(axis)) is var limits
-            ? Axis.Regular(BinsOf(axis) ?? usual(axis).Bins, limits.Min, limits.Max)
-            : usual(axis);
+        Axis Choose(int axis) => BinsOf(axis) is { } bins && RangeOf(axis) is { } range
+            ? Axis.Regular(bins, range.Min, range.Max)
+            : AxisOver(axis, usual(axis));
         return InputException.At("--bins", () => new Grid(Choose(0), dimensions == 2 ? Choose(1) : null));
     }
+
+    /// <summary>One axis of <see cref="GridOver"/>.</summary>
+    public Axis AxisOver(int axis, Axis usual) =>
+        SaysGrid && (RangeOf(axis) ?? usual) is var limits ? Axis.Regular(BinsOf(axis) ?? usual.Bins, limits.Min, limits.Max) : usual;
 }

@@ -1,3 +1,4 @@
+using GofStream.Ingest;
 using GofStream.Stats;
 
 namespace GofStream.Cli;
@@ -16,10 +17,21 @@ internal static class Figures
 
     public static string Count(long count, string one, string many) => $"{count:N0} {(count == 1 ? one : many)}";
 
-    public static string Of(Axis axis) =>
-        $"{Count(axis.Bins, "bin", axis.IsRegular ? "bins" : "uneven bins")} from {Number(axis.Min)} to {Number(axis.Max)}";
+    public static string Of(Axis axis) => BinLabels.Identify(axis)
+        ? $"{Count(axis.Bins, "category", "categories")}: {BinLabels.Describe(axis, 0, axis.Bins - 1)}"
+        : $"{Count(axis.Bins, "bin", axis.IsRegular ? "bins" : "uneven bins")} from {Number(axis.Min)} to {Number(axis.Max)}";
 
-    public static string Of(CellBlock block, Grid? grid) => grid?.Y is null ? $"x {Bins(block.X0, block.X1)}" : block.ToString();
+    public static string Of(CellBlock block, Grid? grid)
+    {
+        static string Along(Axis? axis, int first, int last) =>
+            Bins(first, last) + (BinLabels.Describe(axis, first, last) is { } names ? $" ({names})" : "");
+        return $"x {Along(grid?.X, block.X0, block.X1)}{(grid?.Y is null ? "" : $", y {Along(grid.Y, block.Y0, block.Y1)}")}";
+    }
+
+    /// <summary>A file and what it holds, with how its rows were read where that was a guess.</summary>
+    public static string Of(DataFile file, string holds) => $"{file.Name}, {holds}{(file.Reading is { } how ? $"; read as {how}" : "")}";
+
+    public static string Missing(long? events) => events > 0 ? $", and {events:N0} without a value" : "";
 
     private static string Bins(int first, int last) => first == last ? $"{first}" : $"{first}–{last}";
 }

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using GofStream.Configuration.Models;
 using GofStream.Ingest;
 using GofStream.Monitor;
@@ -6,7 +7,7 @@ using GofStream.Stats;
 namespace GofStream.Cli.Testing;
 
 /// <summary>Sets up a test of a histogram.</summary>
-internal static class BinnedProblem
+internal static partial class BinnedProblem
 {
     public static TestProblem Read(TestRequest request, DataFile data, DataFile? reference)
     {
@@ -16,20 +17,32 @@ internal static class BinnedProblem
         }
 
         using var shape = ShapeFile(request.Model!, request.Reading);
-        var (histograms, binning) = CommonGrid.Read(
-            request.Events, request.Model != "uniform", shape is null ? [data] : [data, shape]);
+        var isUniform = PlainUniform().IsMatch(request.Model!);
+        var (histograms, binning) =
+            CommonGrid.Read(request.Events, isUniform ? Opponent.Uniform : Opponent.CurvedModel, shape is null ? [data] : [data, shape]);
         var counts = InputException.At(data.Name, histograms[0].ToHistogram);
+
+        // Its limits are only those of the axes, so it says nothing of what lies beyond them.
+        if (isUniform && (counts.Outside > 0 || !counts.Grid.Equals(counts.Grid.Bounded())))
+        {
+            var problem = Describe(request, data, histograms, counts, ("Model", request.Model!), BinnedReference.Uniform);
+            var note = $"{Figures.Count(counts.Outside ?? 0, "entry is", "entries are")} off the axes. The model does not know that share, "
+                + "so it was not tested.";
+            return problem with { Notes = [.. problem.Notes, note] };
+        }
+
         var model = shape is not null
             ? Model.Template(InputException.At(shape.Name, histograms[1].ToModel))
             : ModelReader.Load(
                 request.Model!, new ModelTarget(path => DataFiles.ReadModel(path, binning, request.Reading), counts.Grid));
         var binned = InputException.At(request.Model!, () => BinnedReference.Of(model, counts.Grid, request.Model!));
-        return Describe(request, data, histograms, counts, ("Model", request.Model!), binned);
+        var text = shape?.Reading is { } reading ? $"{request.Model}, read as {reading}" : request.Model!;
+        return Describe(request, data, histograms, counts, ("Model", text), binned);
     }
 
     private static TestProblem AgainstReference(TestRequest request, DataFile data, DataFile reference)
     {
-        var histograms = CommonGrid.Read(request.Events, isModelCurved: false, data, reference).Histograms;
+        var histograms = CommonGrid.Read(request.Events, Opponent.Sample, data, reference).Histograms;
         var counts = InputException.At(data.Name, histograms[0].ToHistogram);
         var good = InputException.At(reference.Name, histograms[1].ToHistogram);
         if (good.Total == 0 && counts.Total > 0)
@@ -39,7 +52,7 @@ internal static class BinnedProblem
         }
 
         var sample = good.Total > 0 ? BinnedReference.Of(good, reference.Name) : null;
-        return Describe(request, data, histograms, counts, ("Reference", $"{reference.Name}, {EntriesOf(good)}"), sample);
+        return Describe(request, data, histograms, counts, ("Reference", Figures.Of(reference, EntriesOf(good))), sample);
     }
 
     // A file of cells has bins of its own, which the data must share. Any other model is binned to suit the data.
@@ -90,11 +103,12 @@ internal static class BinnedProblem
             .Distinct()
             .Sum(cell => counts[cell.ix, cell.iy]);
         (string, string)[] y = grid.Y is null ? [] : [("y", Labelled(histograms.Select(h => h.YLabel), grid.Y))];
+        var testsMissing = request.Reference is not null && histograms[^1].Missing is not null;
         return new TestProblem
         {
             Facts =
             [
-                ("Data", $"{data.Name}, {EntriesOf(counts)}{(masked > 0 ? $", {masked:N0} masked" : "")}"),
+                ("Data", Figures.Of(data, $"{EntriesOf(counts)}{(masked > 0 ? $", {masked:N0} masked" : "")}")),
                 other,
                 ("x", Labelled(histograms.Select(h => h.XLabel), grid.X)),
                 .. y,
@@ -103,7 +117,11 @@ internal static class BinnedProblem
             Entries = counts.Total - masked,
             Grid = grid,
             Mask = mask,
-            Notes = [.. histograms.SelectMany(histogram => histogram.Warnings).Distinct()],
+            Notes =
+            [
+                .. histograms.SelectMany(histogram => histogram.Warnings).Distinct(),
+                .. TestProblem.NoteUntested(testsMissing ? 0 : counts.Missing, other.Label.ToLowerInvariant()),
+            ],
             Data = new CountData(counts),
             Reference = reference,
             AxisLabels = (histograms[0].XLabel ?? histograms[^1].XLabel ?? "x", histograms[0].YLabel ?? histograms[^1].YLabel ?? "y"),
@@ -116,5 +134,9 @@ internal static class BinnedProblem
             : Figures.Of(axis);
 
     private static string EntriesOf(Histogram histogram) =>
-        $"{histogram.Total:N0} entries{(histogram.Outside > 0 ? $" and {histogram.Outside:N0} off the axes" : "")}";
+        $"{histogram.Total:N0} entries{(histogram.Outside > 0 ? $" and {histogram.Outside:N0} off the axes" : "")}"
+        + Figures.Missing(histogram.Missing);
+
+    [GeneratedRegex(@"^\s*(uniform|\{\s*""?type""?\s*:\s*""?uniform""?\s*\})\s*$")]
+    private static partial Regex PlainUniform();
 }

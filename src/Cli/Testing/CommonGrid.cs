@@ -6,76 +6,112 @@ namespace GofStream.Cli.Testing;
 /// <summary>Reads one or two files, each a histogram or events, onto one grid.</summary>
 internal static class CommonGrid
 {
-    private const int DefaultBins = 10;
-
     /// <summary>The histograms in the order of the files, and the binning that puts other files on their grid.</summary>
     /// <param name="choice">What the user said of columns and bins.</param>
-    /// <param name="isModelCurved">Whether the data meet a model that may be thin at the limits of their range.</param>
+    /// <param name="opponent">What the data meet.</param>
     /// <param name="files">The data first.</param>
-    public static (HistogramData[] Histograms, Binning Binning) Read(
-        EventChoice choice, bool isModelCurved, params DataFile[] files)
+    public static (HistogramData[] Histograms, Binning Binning) Read(EventChoice choice, Opponent opponent, params DataFile[] files)
     {
-        var columnsOf = Array.ConvertAll(files, FileSurvey.ColumnsOf);
-        var read = files.Select((file, i) => columnsOf[i] is null ? file.ReadData(new Binning()) : null).ToArray();
+        var heads = Array.ConvertAll(files, FileSurvey.HeadOf);
+        var read = files.Select((file, i) => heads[i] is null ? file.ReadData(new Binning()) : null).ToArray();
+        var asRead = Array.ConvertAll(read, histogram => histogram?.Warnings ?? []);
         if (read is [{ } first, { } second] && !choice.SaysGrid)
         {
             (read[0], read[1]) = InputException.At($"{files[0].Name} and {files[1].Name}", () => Rebinning.Align(first, second));
         }
 
-        var template = read.OfType<HistogramData>().OrderByDescending(histogram => histogram.HasX).FirstOrDefault()?.Grid;
-        DataFile[] eventFiles = [.. files.Where((_, i) => read[i] is null)];
-        if (eventFiles.Length == 0 && choice.SaysEvents)
+        var template = read.OfType<HistogramData>().OrderByDescending(histogram => histogram.HasX).FirstOrDefault();
+        var events = new EventFiles([.. files.Where((_, i) => heads[i] is not null)], [.. heads.OfType<EventHead>()], choice, most: 2);
+        if (events.Files.Length == 0 && choice.SaysEvents && !NamesTheAxes(choice, template!))
         {
             throw new InputException(
                 $"{files[0].Name}: it was read as a histogram, which has no columns; if each row is an event, "
                 + "pass --layout events");
         }
 
-        var columns = eventFiles.Length == 0
-            ? []
-            : ColumnChoice.For(choice, eventFiles[0], columnsOf.First(names => names is not null)!, most: 2);
-        var covering = new Lazy<Axis[]>(() => Cover(columns, eventFiles, choice, isModelCurved));
-        var dimensions = eventFiles.Length > 0 ? columns.Count : template!.Y is null ? 1 : 2;
-        Axis Usual(int axis) => (axis == 0 ? template?.X : template?.Y)
-            ?? (choice.Pixels is { } pixels && columns[axis] is "x" or "y" ? Axis.Unit(
-                columns[axis] == "x" ? pixels.Width : pixels.Height)
-            : choice.RangeOf(axis) is { } range ? Axis.Regular(DefaultBins, range.Min, range.Max)
-            : covering.Value[axis]);
-        var binning = new Binning { Grid = choice.GridOver(dimensions, Usual), Columns = columns, Pixels = choice.Pixels };
-        var histograms = files.Select((file, i) => read[i] is { } histogram
-            ? InputException.At(file.Name, () => Rebinning.To(histogram, binning.Grid))
-            : file.ReadData(binning));
-
-        // Axes that were drawn around the data have nothing outside them by construction, which is not evidence.
-        HistogramData Covered(HistogramData histogram) => histogram with
+        var automatic = new Dictionary<int, AutomaticAxis>();
+        var grid = template is null
+            ? GridOfEvents(events, choice, opponent, automatic)
+            : GridOfHistogram(template.Grid, events, choice);
+        var binning = new Binning { Grid = grid, Columns = events.Columns, Pixels = choice.Pixels };
+        var histograms = new HistogramData[files.Length];
+        foreach (var (i, file) in files.Index())
         {
-            Outside = null,
-            Warnings = isModelCurved ? ["The outermost events set the limits and are left out; --range keeps them."] : [],
-        };
-        return ([.. covering.IsValueCreated ? histograms.Select(Covered) : histograms], binning);
+            histograms[i] = read[i] is { } histogram
+                ? InputException.At(file.Name, () => Rebinning.To(histogram, grid))
+                : events.Titled(file.ReadData(binning));
+
+            // A list of cells shows that it is cut short only on the other file's grid.
+            foreach (var warning in histograms[i].Warnings.Except(asRead[i]))
+            {
+                file.Warn(warning);
+            }
+        }
+
+        var notes = events.Notes().ToList();
+        if (automatic.Values.Any(axis => axis.LeavesOutLimits))
+        {
+            notes.Add("The outermost events set the limits and are left out; --range keeps them.");
+        }
+
+        var meetsValues = events.Files.Length > 0 || (opponent == Opponent.CurvedModel && files.Length == 1);
+        if (meetsValues && template is { HasAssumedCentres: true } && !choice.SaysGrid)
+        {
+            notes.Add("The listed coordinates were taken as the centres of the bins; if they are edges, give --bins and --range.");
+        }
+
+        // What lies off axes that were drawn around the data does so by construction, and is no evidence against a model.
+        if (automatic.Count > 0 && opponent != Opponent.Sample)
+        {
+            histograms = Array.ConvertAll(histograms, histogram => histogram with { Outside = null, Flow = null });
+        }
+
+        histograms[0] = histograms[0] with { Warnings = [.. histograms[0].Warnings, .. notes] };
+        return (histograms, binning);
     }
 
-    // The limits come from both samples pooled, so they do not depend on which event is in which, and permutation stays exact.
-    private static Axis[] Cover(IReadOnlyList<string> columns, DataFile[] files, EventChoice choice, bool isOpen)
+    private static Grid GridOfHistogram(Grid own, EventFiles events, EventChoice choice)
     {
-        var stored = columns.Where(name => choice.Pixels is null || name is not ("x" or "y")).ToList();
-        var surveyed = files.SelectMany(file => FileSurvey.Of(file, stored, isQuiet: true).Contents)
-            .SelectMany(content => content.Columns).ToList();
-        return
-        [
-            .. columns.Select(name => Cover(surveyed.FindAll(column => column.Name == name && column.Count > 0), name, isOpen)),
-        ];
+        var dimensions = own.Y is null ? 1 : 2;
+        if (events.Files.Length > 0 && events.Columns.Count > dimensions && !choice.SaysGrid)
+        {
+            throw new InputException(
+                $"{events.Files[0].Name}: the histogram has {Figures.Count(dimensions, "axis", "axes")}, but the events have the "
+                + $"columns {Suggestions.List(events.Columns)}; name {(dimensions == 1 ? "one" : "two")} with --columns");
+        }
+
+        return choice.GridOver(events.Files.Length > 0 ? events.Columns.Count : dimensions, axis => axis == 0 ? own.X : own.Y ?? own.X);
     }
 
-    private static Axis Cover(List<ColumnSurvey> parts, string name, bool isOpen)
+    private static bool NamesTheAxes(EventChoice choice, HistogramData histogram)
     {
-        var (min, max) = parts.Count == 0 ? (0, 0) : (parts.Min(part => part.Min), parts.Max(part => part.Max));
-        var margin = min == max ? Math.Max(0.5, Math.Abs(min) * 1e-6) : parts.TrueForAll(part => part.IsWhole) ? 0.5 : 0;
-        var bins = margin > 0 && max - min < 4 * DefaultBins ? (int)(max - min) + 1 : DefaultBins;
+        string[] titles = [.. new[] { histogram.XLabel, histogram.YLabel }.OfType<string>()];
+        return choice.Pixels is null && choice.Columns.Count == titles.Length
+            && choice.Columns.Index().All(column => ColumnNames.Find(titles, column.Item) == column.Index);
+    }
 
-        // An edge bin that holds an event by construction looks like an excess to a model with thin tails. Given the
-        // outermost events, the others are a fair sample of the model between them.
-        (min, max) = isOpen && margin == 0 ? (Math.BitIncrement(min), Math.BitDecrement(max)) : (min, max);
-        return InputException.At(name, () => Axis.Regular(bins, min - margin, max + margin));
+    private static Grid GridOfEvents(EventFiles events, EventChoice choice, Opponent opponent, Dictionary<int, AutomaticAxis> automatic)
+    {
+        var columns = events.Columns;
+
+        // Options that no grid can satisfy are refused before the events are read.
+        choice.GridOver(columns.Count, _ => Axis.Unit(1));
+        Axis Choose(int axis)
+        {
+            if (choice.Pixels is { } pixels && columns[axis] is "x" or "y")
+            {
+                return choice.AxisOver(axis, Axis.Unit(columns[axis] == "x" ? pixels.Width : pixels.Height));
+            }
+
+            if (choice.RangeOf(axis) is { } range)
+            {
+                return Axis.Regular(choice.BinsOf(axis) ?? AutomaticAxis.DefaultBins, range.Min, range.Max);
+            }
+
+            automatic[axis] = new AutomaticAxis(events.Pooled(columns[axis]), opponent);
+            return InputException.At(columns[axis], () => automatic[axis].Choose(choice.BinsOf(axis), isAlone: columns.Count == 1));
+        }
+
+        return InputException.At("--bins", () => new Grid(Choose(0), columns.Count == 2 ? Choose(1) : null));
     }
 }

@@ -56,9 +56,9 @@ internal sealed record Finding(TestOptions Options, TestResult? Result, Verdict 
             ? [$"{replicates} replicates cannot count a p-value down to {level}; use more, or raise --alpha."]
             : [];
         result = result with { Notes = [.. problem.Notes, .. result.Notes, .. tooFew] };
-        var shape =
-            $"the shape {(shapeDiffers ? "differs from" : "agrees with")} the {problem.Against} (p = "
-            + $"{Figures.PValue(result.PValue)})";
+        var shape = shapeDiffers && SubjectOffTheMap(result) is { } subject
+            ? $"{subject} from the {problem.Against} (p = {Figures.PValue(result.PValue)})"
+            : $"the shape {(shapeDiffers ? "differs from" : "agrees with")} the {problem.Against} (p = {Figures.PValue(result.PValue)})";
         var where = shapeDiffers && result.Regions is [var region, ..]
             ? $", most at {Figures.Of(region.Block, problem.Grid)}, "
                 + $"with {region.Observed:N0} entries where {Figures.Amount(region.Expected)} were expected"
@@ -67,8 +67,18 @@ internal sealed record Finding(TestOptions Options, TestResult? Result, Verdict 
             ? $"; the rate {(!rateDiffers ? "agrees" : total.Observed > total.Expected ? "is too high" : "is too low")} (p = "
                 + $"{Figures.PValue(total.PValue)})"
             : "";
+        var doubt = result.RestsOnNothing && !shapeDiffers ? ", but that rests on nothing, as the note says" : "";
         var isDrift = shapeDiffers || rateDiffers;
-        var verdict = Verdicts.From(result, isDrift ? Outcome.Drift : Outcome.Compatible) with { Level = level };
-        return new Finding(options, result, verdict, isDrift, $"{(isDrift ? "Drift" : "Compatible")}: {shape}{where}{rate}.");
+        var verdict = Verdicts.From(result, isDrift ? Outcome.Drift : Outcome.Compatible, problem.Grid) with { Level = level };
+        return new Finding(options, result, verdict, isDrift, $"{(isDrift ? "Drift" : "Compatible")}: {shape}{doubt}{where}{rate}.");
     }
+
+    // Null where the cells themselves differ.
+    private static string? SubjectOffTheMap(TestResult result) =>
+        result.Regions.Count > 0 ? null : result.Tests.MinBy(test => test.PValue)?.Method switch
+        {
+            MissingShare.Method => "the share of events without a value differs",
+            "Outside" or "Sides" => "the entries off the axes differ",
+            _ => null,
+        };
 }

@@ -13,28 +13,40 @@ internal static class PointProblem
 
     public static TestProblem Read(TestRequest request, DataFile data, DataFile? reference)
     {
-        var available = FileSurvey.ColumnsOf(data)
-            ?? throw new InputException($"{data.Name}: it is a histogram, but an unbinned test needs events");
-        var columns = ColumnChoice.For(request.Events, data, available, MostImpliedColumns);
+        DataFile[] files = reference is null ? [data] : [data, reference];
+        var heads = Array.ConvertAll(files, file => FileSurvey.HeadOf(file)
+            ?? throw new InputException($"{file.Name}: it is a histogram, but an unbinned test needs events"));
+        var events = new EventFiles(files, heads, request.Events, MostImpliedColumns);
+        var columns = events.Columns;
         var binning = new Binning { Columns = columns, Pixels = request.Events.Pixels };
-        var points = new Points(columns.Count, data.ReadPoints(binning));
+        var (coordinates, missing) = data.ReadEvents(binning);
+        var points = new Points(columns.Count, coordinates);
         var (label, text, against) =
             reference is null ? AgainstModel(request, columns) : AgainstReference(reference, points, binning);
         return new TestProblem
         {
-            Facts = [("Data", $"{data.Name}, {points.Count:N0} points"), (label, text), ("Columns", string.Join(", ", columns))],
+            Facts =
+            [
+                ("Data", Figures.Of(data, $"{points.Count:N0} points{Figures.Missing(missing.Missing)}")),
+                (label, text),
+                ("Columns", string.Join(", ", columns.Select(events.TitleOf))),
+            ],
+            Notes = [.. events.Notes(), .. TestProblem.NoteUntested(reference is null ? missing.Missing : 0, "model")],
             Against = label.ToLowerInvariant(),
             Entries = points.Count,
-            Data = new PointData(points),
+            Data = new PointData(points) { Missing = missing },
             Reference = against,
         };
     }
 
     private static (string, string, Reference?) AgainstReference(DataFile reference, Points points, Binning binning)
     {
-        var good = new Points(points.Dimensions, reference.ReadPoints(binning));
-        var sample = points.Count > 0 ? InputException.At(reference.Name, () => UnbinnedReference.Whole(good, reference.Name)) : null;
-        return ("Reference", $"{reference.Name}, {good.Count:N0} points", sample);
+        var (coordinates, missing) = reference.ReadEvents(binning);
+        var good = new Points(points.Dimensions, coordinates);
+        var sample = points.Count + good.Count > 0
+            ? InputException.At(reference.Name, () => UnbinnedReference.Whole(good, reference.Name, missing))
+            : null;
+        return ("Reference", Figures.Of(reference, $"{good.Count:N0} points{Figures.Missing(missing.Missing)}"), sample);
     }
 
     private static (string, string, Reference?) AgainstModel(TestRequest request, IReadOnlyList<string> columns)

@@ -50,7 +50,9 @@ internal static class TestCommand
             Plot(path, problem, finding, terminal);
         }
 
-        return request.FailOnDrift && finding.IsDrift ? ExitCode.Drift : ExitCode.Done;
+        // A detector that sends nothing must not pass a gate.
+        var isEmpty = finding.Result is null && problem.Reference is not null;
+        return request.FailOnDrift && (finding.IsDrift || isEmpty) ? ExitCode.Drift : ExitCode.Done;
     }
 
     private static void Plot(string path, TestProblem problem, Finding finding, Terminal terminal)

@@ -51,7 +51,7 @@ internal sealed partial class TestCommandOptions
     private readonly Option<bool> json = new("--json") { Description = "Print the verdict as one line of JSON" };
     private readonly Option<string> plot = Text("--plot", "file.png", "Draw the data, what was expected, and where they differ");
     private readonly Option<bool> failOnDrift =
-        new("--fail-on-drift") { Description = "Exit with status 1 where the outcome is drift" };
+        new("--fail-on-drift") { Description = "Exit with status 1 where the outcome is drift, or there are no data" };
 
     public void AddTo(Command command)
     {
@@ -84,6 +84,7 @@ internal sealed partial class TestCommandOptions
             Reading = reading.Read(parsed, terminal) with
             {
                 PreferEvents = isUnbinned || choice.HasNumberedColumns,
+                Columns = choice.Columns,
                 Cancellation = cancellation,
             },
             Events = choice,

@@ -17,7 +17,7 @@ internal sealed record TestProblem
 
     public required WindowData Data { get; init; }
 
-    /// <summary>Null only where there are no entries to test.</summary>
+    /// <summary>Null only where neither side has entries.</summary>
     public required Reference? Reference { get; init; }
 
     /// <summary>Null for points.</summary>
@@ -31,4 +31,10 @@ internal sealed record TestProblem
 
     /// <summary>What a reader of the verdict should know of the files.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
+
+    /// <summary>The note for events without a value, where the other side does not say how many there should be.</summary>
+    public static IEnumerable<string> NoteUntested(long? missing, string against) => missing > 0
+        ? [$"{Figures.Count(missing.Value, "event has", "events have")} no value. "
+            + $"The {against} does not know that share, so it was not tested."]
+        : [];
 }

@@ -41,7 +41,7 @@ internal static class TestReport
             $"{Figures.Number(axis.Edges[first])} to {Figures.Number(axis.Edges[last + 1])}";
 
         // On axes that count cells, the coordinates would only repeat the bins.
-        var hasUnits = !grid.Equals(Grid.Unit(grid.Nx, grid.Y?.Bins));
+        var hasUnits = new[] { grid.X, grid.Y }.Any(axis => axis is not null && !axis.WithLabels(null).Equals(Axis.Unit(axis.Bins)));
         string[] Place(CellBlock block) => !hasUnits ? []
             : grid.Y is null ? [Span(grid.X, block.X0, block.X1)]
             : [Span(grid.X, block.X0, block.X1), Span(grid.Y, block.Y0, block.Y1)];

@@ -56,6 +56,9 @@ internal sealed class DocumentBinder(ConfigReport report)
     private object? BindScalar(Type type, ConfigNode node, string path, bool isSecret)
     {
         var value = node.Text is null ? null : ScalarBinder.Bind(type, node.Text);
+
+        // No other number may be infinite.
+        value ??= path.Contains(".edges[", StringComparison.Ordinal) ? Scalars.ToInfinity(node.Text) : null;
         if (value is null)
         {
             var found = node.Text is null ? $", not {node.Kind}" : isSecret ? "" : $", not {Names.Quote(node.Text)}";

@@ -42,6 +42,13 @@ public static partial class Scalars
         return true;
     }
 
+    internal static double? ToInfinity(string? text) => text?.Trim().ToLowerInvariant().Replace(".", "", StringComparison.Ordinal) switch
+    {
+        "inf" or "+inf" or "infinity" or "+infinity" => double.PositiveInfinity,
+        "-inf" or "-infinity" => double.NegativeInfinity,
+        _ => null,
+    };
+
     internal static bool? ToBoolean(string text) => text.Trim().ToLowerInvariant() switch
     {
         "true" or "yes" or "on" => true,

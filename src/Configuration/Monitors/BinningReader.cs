@@ -116,15 +116,18 @@ internal static class BinningReader
 
     /// <summary>Null where the axis is left out or names only its column, and after an error.</summary>
     private static Axis? ReadAxis(AxisDocument? axis, ConfigScope scope) =>
-        axis is null || scope.HasErrors ? null : scope.Try(() => axis switch
+        axis is null || scope.HasErrors ? null : scope.Try(() => ReadBins(axis)?.WithLabels(axis.Labels));
+
+    private static Axis? ReadBins(AxisDocument axis) => axis switch
     {
         { Edges: { } edges, Bins: null, Min: null, Max: null } => Axis.FromEdges([.. edges]),
         { Edges: not null } => throw new RefusalException("give either edges, or bins, min and max"),
         { Bins: { } bins, Min: { } min, Max: { } max } => Axis.Regular(bins, min, max),
         { Bins: { } bins, Min: null, Max: null, Column: null } => Axis.Unit(bins),
+        { Labels: { } labels, Bins: null, Min: null, Max: null } => Axis.Unit(labels.Count),
         { Bins: null, Min: null, Max: null, Column: not null } => null,
         _ => throw new RefusalException("needs bins, min and max, or edges"),
-    });
+    };
 
     private static void Refuse(ConfigScope scope, string reason, params (string Key, object? Value)[] keys)
     {

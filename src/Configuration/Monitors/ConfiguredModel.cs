@@ -6,7 +6,7 @@ using GofStream.Stats;
 namespace GofStream.Configuration.Monitors;
 
 /// <summary>The model of a monitor's reference. Its errors are reported at its place in the configuration.</summary>
-internal sealed class ConfiguredModel(ModelDocument document, ConfigScope scope) : IModelSource
+internal sealed class ConfiguredModel(ModelDocument document, ConfigScope scope, TableOptions table) : IModelSource
 {
     public bool IsPlainUniform => document.IsPlainUniform();
 
@@ -17,7 +17,7 @@ internal sealed class ConfiguredModel(ModelDocument document, ConfigScope scope)
         var grid = binning.Grid;
         BinnedModel ReadShape(string path)
         {
-            var shape = DataFiles.ReadModel(path, binning with { Grid = grid }, scope.Reading);
+            var shape = DataFiles.ReadModel(path, binning with { Grid = grid }, table.ApplyTo(scope.Reading));
             grid ??= shape.Grid;
             return shape;
         }
@@ -26,5 +26,7 @@ internal sealed class ConfiguredModel(ModelDocument document, ConfigScope scope)
     }
 
     public Model? ReadForPoints(int dimensions) => ModelReader.Read(
-        document, scope, new ModelTarget(path => DataFiles.ReadModel(path, options: scope.Reading), Dimensions: dimensions));
+        document,
+        scope,
+        new ModelTarget(path => DataFiles.ReadModel(path, options: table.ApplyTo(scope.Reading)), Dimensions: dimensions));
 }

@@ -90,8 +90,11 @@ public sealed record AxisDocument
     [Description("The upper edge of the last bin.")]
     public double? Max { get; init; }
 
-    [Description("The edges of uneven bins, rising; in place of bins, min and max.")]
+    [Description("The edges of uneven bins, rising; in place of bins, min and max. The outer ones may be -.inf and .inf.")]
     public IReadOnlyList<double>? Edges { get; init; }
+
+    [Description("The name of each bin. Categories meet by name. Alone, they give bins of width 1 from 0.")]
+    public IReadOnlyList<string>? Labels { get; init; }
 }
 
 public sealed record PixelsDocument

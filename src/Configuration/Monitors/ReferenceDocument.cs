@@ -18,6 +18,19 @@ public record ReferenceChoiceDocument
 
     [Description("Learn it from this many windows.")]
     public int? Learn { get; init; }
+
+    [Description("What the rows of the file are, where it does not show: events, cells, matrix or series.")]
+    public string? Layout { get; init; }
+
+    [Description("The file's separator, where it does not show: one character, tab or space.")]
+    public string? Separator { get; init; }
+
+    [Description("The file's decimal mark, where it does not show: point or comma.")]
+    [System.Diagnostics.CodeAnalysis.SuppressMessage("Naming", "CA1720", Justification = "The key is named as the flag is.")]
+    public string? Decimal { get; init; }
+
+    [Description("The code page of a file that is not Unicode, such as windows-1250.")]
+    public string? Encoding { get; init; }
 }
 
 /// <summary>A monitor's reference, or one for each value of a label.</summary>

@@ -55,25 +55,28 @@ internal sealed class ReferenceReader
             return ReferenceRule.Learn();
         }
 
+        var table = new TableOptions(choice.Layout, choice.Separator, choice.Decimal, choice.Encoding);
+        var reading = scope.Try(() => table.ApplyTo(scope.Reading));
         var reference = choice switch
         {
-            { Histogram: { } path } => scope["histogram"].Try(() => ReadFile(path, scope)),
-            { Events: { } path } => scope["events"].Try(() => ReadFile(path, scope)),
+            _ when reading is null => null,
+            { Histogram: { } path } => scope["histogram"].Try(() => ReadFile(path, scope, reading)),
+            { Events: { } path } => scope["events"].Try(() => ReadFile(path, scope, reading)),
             { Model: { } model } when !scope["model"].HasErrors && !HasBadAxes =>
-                scope["model"].Try(() => kind.ModelReference(new ConfiguredModel(model, scope["model"]), binning)),
+                scope["model"].Try(() => kind.ModelReference(new ConfiguredModel(model, scope["model"], table), binning)),
             _ => null,
         };
-        binning = binning with { Grid = binning.Grid ?? reference?.Grid };
+        binning = binning with { Grid = reference?.Grid is { } own ? BinLabels.Adopt(binning.Grid ?? own, own) : binning.Grid };
         return reference is not null ? ReferenceRule.Of(reference)
             : scope["learn"].Try(() => ReferenceRule.Learn(choice.Learn ?? ReferenceRule.DefaultWindows))
                 ?? ReferenceRule.Learn();
     }
 
-    private Reference? ReadFile(string path, ConfigScope scope)
+    private Reference? ReadFile(string path, ConfigScope scope, ReadOptions reading)
     {
         var full = scope.ResolvePath(path);
         var name = Path.GetFileName(path);
-        using var file = new DataFile(full, scope.Reading);
+        using var file = new DataFile(full, DataFiles.For(binning, reading));
         file.CheckExists();
         return HasBadAxes ? null : kind.ReadReference(file, binning, name);
     }

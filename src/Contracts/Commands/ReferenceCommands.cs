@@ -37,6 +37,12 @@ public sealed record UploadReference : OperatorCommand
     /// <summary>What fell off the axes, on the scale of the counts or probabilities.</summary>
     public double? Outside { get; init; }
 
+    /// <summary>The same below x, above x, below y and above y.</summary>
+    public IReadOnlyList<double>? Flow { get; init; }
+
+    /// <summary>The events that had no value, beside the counts or points.</summary>
+    public long? Missing { get; init; }
+
     /// <summary>For an unbinned monitor, the coordinates of one point after another.</summary>
     public IReadOnlyList<double>? Points { get; init; }
 }

@@ -70,7 +70,14 @@ public sealed record MethodVerdict(string Method, double Statistic, double PValu
 /// <param name="Observed">The entries in the block.</param>
 /// <param name="Expected">The entries expected in it.</param>
 /// <param name="PValue">A p-value that allows for having looked everywhere.</param>
-public sealed record RegionVerdict(IReadOnlyList<int> X, IReadOnlyList<int> Y, long Observed, double Expected, double PValue);
+public sealed record RegionVerdict(IReadOnlyList<int> X, IReadOnlyList<int> Y, long Observed, double Expected, double PValue)
+{
+    /// <summary>The names of its bins along x, where they have any.</summary>
+    public IReadOnlyList<string>? XLabels { get; init; }
+
+    /// <summary>The names of its bins along y, where they have any.</summary>
+    public IReadOnlyList<string>? YLabels { get; init; }
+}
 
 /// <summary>The test of the number of entries.</summary>
 /// <param name="Observed">The entries seen.</param>

@@ -24,15 +24,22 @@ public sealed class CountBatches : IBatchBuilder
 
     public BinnedBatch Fill(BinnedBatch header, HistogramData histogram, Binning binning)
     {
-        var placed = binning.Grid is { } grid ? Rebinning.To(histogram, grid) : histogram;
+        // A monitor whose bins have no names in the configuration has taken them from a batch, so only it can place other categories.
+        var isLeftToMonitor = binning.Grid is { } given && BinLabels.Identify(histogram.Grid) && !BinLabels.Identify(given)
+            && CellMap.Between(histogram.Grid, given) is null;
+        var placed = binning.Grid is { } grid && !isLeftToMonitor ? Rebinning.To(histogram, grid) : histogram;
+        var hasOwnAxes = binning.Grid is null || placed.Grid.X.Labels is not null || placed.Grid.Y?.Labels is not null;
         return header with
         {
-            X = header.X ?? AxisSpecs.Of(placed.Grid.X),
-            Y = header.Y ?? AxisSpecs.Of(placed.Grid.Y),
+            X = hasOwnAxes ? AxisSpecs.Of(placed.Grid.X) : header.X,
+            Y = hasOwnAxes ? AxisSpecs.Of(placed.Grid.Y) : header.Y,
             XIsGiven = placed.HasX,
             YIsGiven = placed.HasY,
             Counts = placed.ToCounts(),
             Outside = (long?)placed.Outside,
+            Flow = placed.Flow?.ToArray().Select(count => (long)count).ToArray(),
+            Invalid = (long)(placed.Missing ?? 0),
+            KnowsInvalid = placed.Missing is not null,
             Warnings = [.. header.Warnings, .. placed.Warnings],
         };
     }

@@ -21,9 +21,9 @@ internal sealed class TextRows(IEnumerator<IEnumerable<object?>> rows, char deci
 
     public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
 
-    public static IEnumerable<FilePart> Read(IEnumerable<IEnumerable<object?>> rows, PartRequest request)
+    public static IEnumerable<FilePart> Read(IEnumerable<IEnumerable<object?>> rows, PartRequest request, string? origin = null)
     {
-        var options = request.Options with { Separator = '\t', DecimalMark = request.Options.DecimalMark ?? '.' };
+        var options = request.Options with { Separator = '\t', DecimalMark = origin is null ? request.Options.DecimalMark ?? '.' : '.' };
         using var source = rows.GetEnumerator();
         using var text = InputStream.Open(new TextRows(source, options.DecimalMark.Value));
         if (text.Head.Span.Trim("\t\n"u8).IsEmpty)
@@ -31,7 +31,9 @@ internal sealed class TextRows(IEnumerator<IEnumerable<object?>> rows, char deci
             throw new InputException("it is empty");
         }
 
-        foreach (var part in TableFile.Read(new TextFile(text, Encoding.UTF8), request with { Options = options }))
+        // Records have no line for their header.
+        var file = new TextFile(text, Encoding.UTF8) { Origin = origin, FirstLine = origin is null ? 1 : 0 };
+        foreach (var part in TableFile.Read(file, request with { Options = options }))
         {
             yield return part;
         }

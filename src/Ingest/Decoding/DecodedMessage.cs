@@ -7,6 +7,9 @@ internal sealed record DecodedMessage(string Format, params IReadOnlyList<Decode
 {
     public RunBoundary? Boundary { get; init; }
 
+    /// <summary>Whether the message or its file holds other histograms, so that a key alone does not pick one.</summary>
+    public bool HasSiblings { get => field || Batches.Count > 1; init; }
+
     /// <summary>What <c>file:name</c> can pick from this message.</summary>
     public IEnumerable<string> BatchNames => Batches.Select(batch => batch.Name ?? batch.Source).OfType<string>();
 

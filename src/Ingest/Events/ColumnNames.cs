@@ -6,7 +6,9 @@ public static class ColumnNames
     public const string PixelId = "pixel_id";
     public const string TimeOfFlight = "time_of_flight";
 
-    /// <summary>The column of exactly this name, or else the only one that differs in letter case or separators; or -1.</summary>
+    /// <summary>
+    /// The column of exactly this name, or else the only one that differs in letter case, separators or having a unit; or -1.
+    /// </summary>
     public static int Find(IReadOnlyList<string> names, string wanted)
     {
         for (var i = 0; i < names.Count; i++)
@@ -18,8 +20,26 @@ public static class ColumnNames
         }
 
         var folded = Canonical(wanted);
-        return Enumerable.Range(0, names.Count).Where(i => Canonical(names[i]) == folded).ToList() is [var only] ? only : -1;
+        var alike = Enumerable.Range(0, names.Count).Where(i => Canonical(names[i]) == folded).ToList();
+        if (alike.Count == 0)
+        {
+            var title = ColumnTitle.Parse(wanted);
+            alike.AddRange(Enumerable.Range(0, names.Count).Where(i => IsSameQuantity(ColumnTitle.Parse(names[i]), title)));
+        }
+
+        return alike is [var only] ? only : -1;
     }
+
+    /// <summary>Whether a name is that of the weights of simulated events.</summary>
+    public static bool IsWeight(string name) => Suggestions.Fold(ColumnTitle.Parse(name).Name) is var folded
+        && (folded.EndsWith("weight", StringComparison.Ordinal) || folded is "weights" or "wgt" or "wt" or "weightmc" or "sweights");
+
+    /// <summary>What to tell a user whose events have weights that nobody asked for; null where they have none.</summary>
+    public static string? WarnOfWeights(IReadOnlyList<string> names, IEnumerable<string> used) =>
+        names.FirstOrDefault(IsWeight) is { } weight && !used.Any(IsWeight)
+            ? $"the column {Names.Quote(weight)} is not used, so each event counts once; pass --weight-column {Names.Shorten(weight)} "
+                + "to weigh them"
+            : null;
 
     /// <summary>Columns that are called by number can only be those of events without a header.</summary>
     public static bool AreNumbers(IReadOnlyList<string> names) =>
@@ -36,6 +56,9 @@ public static class ColumnNames
             : Suggestions.Hint(wanted, names);
         return new InputException($"the events have no column {Names.Quote(wanted)}; {hint}", Reasons.MissingColumn);
     }
+
+    private static bool IsSameQuantity(ColumnTitle first, ColumnTitle second) =>
+        Canonical(first.Name) == Canonical(second.Name) && !first.HasOtherUnitThan(second);
 
     // ev42 and ev44 name the same column differently, and everyone says tof.
     private static string Canonical(string name) => Suggestions.Fold(name) switch

@@ -1,4 +1,5 @@
 using GofStream.Contracts;
+using GofStream.Stats;
 
 namespace GofStream.Ingest;
 
@@ -12,11 +13,15 @@ internal sealed class CountSink(Binning binning, int ordered = 0) : EventSink(bi
 
     private readonly long[] counts = new long[ordered > 0 ? 0 : binning.Grid?.Cells ?? 0];
     private readonly int[] cells = new int[binning.Grid is null ? 0 : ordered];
+    private readonly long[] sides = new long[4];
+    private readonly List<byte> sidesInOrder = [];
     private int listed;
 
     public long[] Counts => counts;
 
-    public long Outside { get; private set; }
+    public long Outside => sides.Sum();
+
+    public FlowCounts Flow => new(sides[0], sides[1], sides[2], sides[3]);
 
     public override void Reserve(int events)
     {
@@ -51,14 +56,35 @@ internal sealed class CountSink(Binning binning, int ordered = 0) : EventSink(bi
         }
     }
 
-    public override BinnedBatch Fill(BinnedBatch header) =>
-        header with { Counts = counts, Cells = cells, Outside = Outside, Invalid = Invalid };
+    public override BinnedBatch Fill(BinnedBatch header) => header with
+    {
+        Counts = counts,
+        Cells = cells,
+        Outside = Outside,
+        Flow = sides,
+        Sides = sidesInOrder.ToArray(),
+        Invalid = Invalid,
+        KnowsInvalid = true,
+    };
 
     private int Miss(double x, double y)
     {
-        var isNumber = !double.IsNaN(x) && !double.IsNaN(y);
-        Outside += isNumber ? 1 : 0;
-        Invalid += isNumber ? 0 : 1;
-        return isNumber ? OffAxes : NoNumber;
+        if (double.IsNaN(x) || double.IsNaN(y))
+        {
+            Invalid++;
+            return NoNumber;
+        }
+
+        var grid = Binning.Grid!;
+        var side = grid.X.IndexOf(x) < 0 ? SideOf(x, grid.X) : 2 + SideOf(y, grid.Y!);
+        sides[side]++;
+        if (cells.Length > 0)
+        {
+            sidesInOrder.Add((byte)side);
+        }
+
+        return OffAxes;
     }
+
+    private static int SideOf(double value, Axis axis) => value < axis.Min ? 0 : 1;
 }

@@ -13,6 +13,12 @@ internal static class EventBatcher
         var (runColumn, timeColumn) = (Find(request.Batching.RunColumn), Find(request.Batching.TimeColumn));
         var kept = Choose(rows, request);
         string[] names = [.. kept.Select(column => rows.Columns[column])];
+        string[] headings = [.. rows.Columns.Select((name, column) => rows.UnitOf(column) is { } unit ? $"{name} [{unit}]" : name)];
+        if (ColumnNames.WarnOfWeights(rows.Columns, names) is { } unweighted)
+        {
+            request.Warn(unweighted);
+        }
+
         var size = Math.Clamp(Limits.Coordinates / 4 / Math.Max(kept.Length, 1), 1, request.Batching.BatchSize);
         var values = Array.ConvertAll(kept, _ => new double[size]);
         var (count, line) = (0, 0L);
@@ -20,7 +26,8 @@ internal static class EventBatcher
 
         FilePart Flush()
         {
-            var decoded = new DecodedBatch { Run = batch.Run, Time = batch.Time, Events = EventColumns.Of(names, values, count) };
+            var events = EventColumns.Of(names, values, count) with { Headings = headings };
+            var decoded = new DecodedBatch { Run = batch.Run, Time = batch.Time, Events = events };
             count = 0;
             return new FilePart(line, () => new DecodedMessage(rows.Format, decoded));
         }

@@ -13,6 +13,9 @@ internal interface IColumnReader
 /// <param name="Open">Starts reading the column at an index.</param>
 internal sealed record EventColumns(IReadOnlyList<string> Names, int Count, Func<int, IColumnReader> Open)
 {
+    /// <summary>Every column that the file has, read or not, with its unit; null where those are <see cref="Names"/>.</summary>
+    public IReadOnlyList<string>? Headings { get; init; }
+
     public static EventColumns Of(IReadOnlyList<string> names, double[][] columns, int count) =>
         new(names, count, column => new ArrayReader(columns[column]));
 

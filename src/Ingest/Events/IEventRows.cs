@@ -12,6 +12,9 @@ internal interface IEventRows
 
     bool IsNumeric(int column);
 
+    /// <summary>The unit, where the file gives it apart from the name.</summary>
+    string? UnitOf(int column) => null;
+
     bool Next();
 
     /// <summary>NaN where the row has no number there.</summary>

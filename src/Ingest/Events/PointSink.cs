@@ -41,5 +41,5 @@ internal sealed class PointSink(Binning binning, int mostCoordinates) : EventSin
         }
     }
 
-    public override BinnedBatch Fill(BinnedBatch header) => header with { Points = Points, Invalid = Invalid };
+    public override BinnedBatch Fill(BinnedBatch header) => header with { Points = Points, Invalid = Invalid, KnowsInvalid = true };
 }

@@ -16,6 +16,7 @@ internal static class BatchWriter
             json.WriteString("source", source);
             WriteIfGiven(json, "time", batch.Time);
             WriteIfGiven(json, "run", batch.Run);
+            WriteIfGiven(json, "exposure", batch.Exposure);
             if (batch.Events is { } events)
             {
                 WriteEvents(json, events);
@@ -69,9 +70,12 @@ internal static class BatchWriter
     private static void WriteHistogram(Utf8JsonWriter json, HistogramData histogram)
     {
         var (grid, counts) = (histogram.Grid, histogram.ToCounts());
-        WriteIfGiven(json, "x", histogram.HasX ? AxisSpecs.Of(grid.X) : null);
-        WriteIfGiven(json, "y", histogram.HasY && grid.Y is not null ? AxisSpecs.Of(grid.Y) : null);
+        WriteIfGiven(json, "x", histogram.HasX || grid.X.Labels is not null ? AxisSpecs.Of(grid.X) : null);
+        WriteIfGiven(json, "y", histogram.HasY || grid.Y?.Labels is not null ? AxisSpecs.Of(grid.Y) : null);
         WriteIfGiven(json, "outside", histogram.Outside);
+        WriteIfGiven<double[]>(json, "underflow", histogram.Flow is { } below ? [below.BelowX, below.BelowY] : null);
+        WriteIfGiven<double[]>(json, "overflow", histogram.Flow is { } above ? [above.AboveX, above.AboveY] : null);
+        WriteIfGiven(json, "missing", histogram.Missing);
         WriteIfGiven<object>(json, "counts", grid.Y is null ? counts : counts.Chunk(grid.Ny));
     }
 }

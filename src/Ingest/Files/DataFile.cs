@@ -5,7 +5,12 @@ namespace GofStream.Ingest;
 /// </summary>
 public sealed class DataFile : IDisposable
 {
+    /// <summary>What messages call the file <c>-</c>.</summary>
+    public const string StandardInput = "standard input";
+
     private const int PieceOfEvents = 4096;
+    private const int RowsOfEvents = 200;
+    private const int ColumnsOfEvents = 5;
 
     private readonly ReadOptions options;
     private readonly string path;
@@ -15,7 +20,7 @@ public sealed class DataFile : IDisposable
     public DataFile(string name, ReadOptions? options = null)
     {
         this.options = options ?? new ReadOptions();
-        Name = name == "-" ? "standard input" : name;
+        Name = name == "-" ? StandardInput : name;
 
         // A file whose own name has a colon wins, and a histogram's name may have colons too.
         var colon = File.Exists(name)
@@ -35,6 +40,9 @@ public sealed class DataFile : IDisposable
 
     /// <summary>Whether the last pass found gzip.</summary>
     public bool IsCompressed { get; private set; }
+
+    /// <summary>What the rows were read as, where that was a guess.</summary>
+    public string? Reading { get; internal set; }
 
     /// <summary>The exposure of the batches that were last read, where each of them gave one.</summary>
     public double? Exposure { get; internal set; }
@@ -75,7 +83,23 @@ public sealed class DataFile : IDisposable
         }
     }
 
-    internal void Warn(string message) => options.Warn?.Invoke($"{Name}: {message}");
+    /// <summary>Gives a warning that starts with the file's name.</summary>
+    public void Warn(string message) => options.Warn?.Invoke($"{Name}: {message}");
+
+    /// <summary>Says that bare rows were taken for a histogram, with a warning where they are long and narrow, as events are.</summary>
+    internal void GuessHistogram(Stats.Grid grid)
+    {
+        if (Reading is not null || options.Layout is not null)
+        {
+            return;
+        }
+
+        Reading = $"a histogram of {grid.Nx:N0}{(grid.Y is null ? "" : $" × {grid.Ny:N0}")} bins";
+        if (grid.Nx >= RowsOfEvents && grid.Ny <= ColumnsOfEvents)
+        {
+            Warn($"it was read as {Reading}; if each row is an event, pass --layout events");
+        }
+    }
 
     internal string PlaceOf(FilePart part, bool isFirst) => part.Line > (isFirst ? 1 : 0) ? $"{Name}:{part.Line}" : Name;
 
@@ -92,6 +116,7 @@ public sealed class DataFile : IDisposable
         {
             Purpose = purpose,
             Path = path,
+            Guessed = reading => Reading = reading,
         };
 
     /// <summary>One pass over the file.</summary>

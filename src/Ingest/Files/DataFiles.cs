@@ -27,11 +27,14 @@ public static class DataFiles
     }
 
     /// <summary>The coordinates of one event after another. Events without a finite number in each column are left out.</summary>
-    public static double[] ReadPoints(this DataFile file, Binning binning)
+    public static double[] ReadPoints(this DataFile file, Binning binning) => file.ReadEvents(binning).Coordinates;
+
+    /// <summary>The coordinates as <see cref="ReadPoints(DataFile, Binning)"/> gives them, and how many events were left out.</summary>
+    public static (double[] Coordinates, MissingShare Missing) ReadEvents(this DataFile file, Binning binning)
     {
         var events = new PointSink((binning with { Builder = PointBatches.Builder }).Completed(), MostCoordinates);
         return FileSum.Of(file, events) is null
-            ? events.Points.ToArray()
+            ? (events.Points.ToArray(), new(events.Invalid, events.Invalid + (events.Points.Length / events.Binning.Columns.Count)))
             : throw new InputException($"{file.Name}: it is a histogram, but an unbinned test needs events", Reasons.Binning);
     }
 
@@ -45,12 +48,20 @@ public static class DataFiles
             file.Warn(warning);
         }
 
+        if (histogram is { MayBeEvents: true })
+        {
+            file.GuessHistogram(histogram.Grid);
+        }
+
         var columns = events.Binning.Columns;
         return histogram ?? new HistogramData
         {
             Grid = events.Binning.Grid ?? throw new InputException($"{file.Name}: it holds no events"),
             Values = Array.ConvertAll(events.Counts, count => (double)count),
             Outside = events.Outside,
+            Flow = events.Flow,
+            Missing = events.Invalid,
+            Entries = events.Counts.Sum() + events.Outside,
             XLabel = columns[0],
             YLabel = columns.ElementAtOrDefault(1),
         };
@@ -65,8 +76,13 @@ public static class DataFiles
     }
 
     /// <summary>The options, with a table that could be either read as events where the binning needs those.</summary>
-    public static ReadOptions? For(Binning binning, ReadOptions? options) =>
-        binning.Builder.NeedsEvents || ColumnNames.AreNumbers(binning.Columns)
-            ? (options ?? new()) with { PreferEvents = true }
-            : options;
+    public static ReadOptions For(Binning binning, ReadOptions? options)
+    {
+        options ??= new ReadOptions();
+        return options with
+        {
+            PreferEvents = options.PreferEvents || binning.Builder.NeedsEvents || ColumnNames.AreNumbers(binning.Columns),
+            Columns = binning.Columns.Count > 0 ? binning.Columns : options.Columns,
+        };
+    }
 }

@@ -11,7 +11,12 @@ public static class FileMessages
     public static IEnumerable<FileMessage> Read(string path, BatchOptions batching, ReadOptions? options = null)
     {
         var isNumbered = batching.Subscriptions.Any(subscription => ColumnNames.AreNumbers(subscription.Binning.Columns));
-        using var file = new DataFile(path, isNumbered ? (options ?? new()) with { PreferEvents = true } : options);
+        options ??= new ReadOptions();
+        using var file = new DataFile(path, options with
+        {
+            PreferEvents = options.PreferEvents || isNumbered,
+            Columns = [.. batching.Subscriptions.SelectMany(subscription => subscription.Binning.Columns).Distinct()],
+        });
         var source = batching.Source is { } given
             ? InputException.At("--source", () => Names.Check(given, "the source"))
             : DefaultSource(file, batching.Subscriptions);
@@ -52,13 +57,13 @@ public static class FileMessages
                 found = true;
                 var sources = batch.Object is { } item
                     ? objects.SourcesOf(item, batch.HasSiblings)
-                    : batch.Sources(source, hasSiblings: decoded.Batches.Count > 1 && file.Member is null);
+                    : batch.Sources(source, hasSiblings: decoded.HasSiblings && file.Member is null);
                 var key = Array.Find(sources, name => batching.Subscriptions.Any(subscription => subscription.Matches(name)))
                     ?? sources[0];
                 var origin = batch.HasSiblings ? $"{place}:{batch.Name}" : place;
                 var value = part.Message is { } whole && decoded.Batches.Count == 1
                     ? whole
-                    : InputException.At(origin, () => BatchWriter.Write(Placed(batch, readers), key));
+                    : InputException.At(origin, () => BatchWriter.Write(Placed(batch, readers, file), key));
                 yield return new FileMessage(value, key, origin);
             }
         }
@@ -75,12 +80,21 @@ public static class FileMessages
     }
 
     // A table of cells does not know the rows that it leaves out at its rim; the monitor's grid does.
-    private static DecodedBatch Placed(DecodedBatch batch, List<Subscription> readers)
+    private static DecodedBatch Placed(DecodedBatch batch, List<Subscription> readers, DataFile file)
     {
+        if (batch.Histogram?.Value is not { Cells: not null } listed)
+        {
+            return batch;
+        }
+
         var finest = readers.Select(reader => reader.Binning.Grid).MaxBy(grid => grid?.Cells ?? 0);
-        return finest is not null && batch.Histogram?.Value is { Cells: not null } listed
-            ? batch with { Histogram = new(Rebinning.To(listed, finest)) }
-            : batch;
+        var placed = finest is null ? listed : Rebinning.To(listed, finest);
+        foreach (var warning in placed.Warnings)
+        {
+            file.Warn(warning);
+        }
+
+        return batch with { Histogram = new(placed) };
     }
 
     private static DecodedMessage? TryDecode(FilePart part)

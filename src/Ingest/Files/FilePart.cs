@@ -57,5 +57,19 @@ internal sealed record PartRequest(ReadOptions Options, BatchOptions Batching, F
         var readers => this with { Columns = () => readers.SelectMany(reader => reader.Binning.StoredColumns) },
     };
 
+    /// <summary>Told what the rows were read as, where that is a guess.</summary>
+    public Action<string>? Guessed { get; init; }
+
     public void Warn(string message) => Options.Warn?.Invoke(message);
+
+    /// <param name="reading">What the rows were read as.</param>
+    /// <param name="otherwise">How to ask for another reading; null where there is too little doubt for a warning.</param>
+    public void Guess(string reading, string? otherwise)
+    {
+        Guessed?.Invoke(reading);
+        if (otherwise is not null)
+        {
+            Warn($"it was read as {reading}; {otherwise}");
+        }
+    }
 }

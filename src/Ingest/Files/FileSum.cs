@@ -4,6 +4,7 @@ namespace GofStream.Ingest;
 internal sealed class FileSum(DataFile file, EventSink sink)
 {
     private readonly HashSet<string?> names = [];
+    private readonly RunningTotals totals = new();
     private HistogramData? sum;
     private bool hasEvents;
 
@@ -30,6 +31,11 @@ internal sealed class FileSum(DataFile file, EventSink sink)
             file.Warn($"events left out for having no number in {string.Join(" or ", sink.Binning.Columns)}: {sink.Invalid:N0}");
         }
 
+        if (totals.AreSeen)
+        {
+            file.Warn("each histogram seems to include the one before it, so their sum counts entries many times; keep the last one alone");
+        }
+
         return hasEvents && sum is not null
             ? throw new InputException($"{file.Name}: it mixes histograms and events; keep one kind")
             : sum;
@@ -53,6 +59,12 @@ internal sealed class FileSum(DataFile file, EventSink sink)
         names.Add(batch.Name ?? batch.Source);
         if (batch.Events is { } events)
         {
+            // The readers of tables have given this warning already.
+            if (!hasEvents && events.Headings is null && ColumnNames.WarnOfWeights(events.Names, sink.Binning.StoredColumns) is { } warning)
+            {
+                file.Warn(warning);
+            }
+
             EventFeed.Run(events, [sink]);
             hasEvents = true;
         }
@@ -61,6 +73,7 @@ internal sealed class FileSum(DataFile file, EventSink sink)
             var data = sink.Binning.Grid is { } grid ? Rebinning.To(batch.Histogram!.Value, grid) : batch.Histogram!.Value;
             data = data with { Warnings = [.. batch.Warnings, .. data.Warnings] };
             sum = sum?.Plus(data) ?? data;
+            totals.Add(data.Values);
         }
 
         // A column that fails halfway has left some of its events in the sum, so that batch cannot be passed over.

@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace GofStream.Ingest;
 
-/// <summary>A JSON file: one message, one on each line, several one after another, or a list of them.</summary>
+/// <summary>A JSON file: one message, one on each line, several one after another, or a list of them; or else a table.</summary>
 internal static partial class JsonFile
 {
     public static bool Starts(string head) => Opening().IsMatch(head);
@@ -17,7 +17,7 @@ internal static partial class JsonFile
             request.Warn("it is not Unicode and was read as windows-1252; pass --encoding if its names look wrong");
         }
 
-        return IsOnePerLine(text.Head) ? ReadLines(text.OpenUtf8()) : ReadWhole(text.OpenUtf8());
+        return JsonTables.Read(IsOnePerLine(text.Head) ? ReadLines(text.OpenUtf8()) : ReadWhole(text.OpenUtf8()), request);
     }
 
     // Lines are streamed, and a damaged one spoils only itself. The first may be damaged too, or longer than the head.

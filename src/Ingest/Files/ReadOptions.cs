@@ -13,6 +13,9 @@ public enum Layout
 
     /// <summary>One x bin a row, with one count for each y bin.</summary>
     Matrix,
+
+    /// <summary>One histogram a row.</summary>
+    Series,
 }
 
 /// <summary>
@@ -24,6 +27,9 @@ public sealed record ReadOptions
 
     /// <summary>Whether rows without a header are events, where <see cref="Layout"/> is not given.</summary>
     public bool PreferEvents { get; init; }
+
+    /// <summary>The columns that the user has named. Those who name a column think of the rows as events.</summary>
+    public IReadOnlyList<string> Columns { get; init; } = [];
 
     /// <summary>A space stands for any run of spaces and tabs.</summary>
     public char? Separator { get; init; }

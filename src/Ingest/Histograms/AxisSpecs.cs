@@ -11,8 +11,8 @@ public static class AxisSpecs
     public static AxisSpec? Of(Axis? axis) => axis switch
     {
         null => null,
-        { IsRegular: true } => new() { Bins = axis.Bins, Min = axis.Min, Max = axis.Max },
-        _ => new() { Edges = [.. axis.Edges] },
+        { IsRegular: true } => new() { Bins = axis.Bins, Min = axis.Min, Max = axis.Max, Labels = axis.Labels },
+        _ => new() { Edges = [.. axis.Edges], Labels = axis.Labels },
     };
 
     /// <exception cref="RefusalException">An axis is not valid.</exception>
@@ -26,6 +26,11 @@ public static class AxisSpecs
             return spec is null && axis is null;
         }
 
+        if (!(spec.Labels ?? []).SequenceEqual(axis.Labels ?? []))
+        {
+            return false;
+        }
+
         return spec.Edges is { } edges
             ? axis.Edges.SequenceEqual([.. edges])
             : axis.IsRegular && spec.Bins == axis.Bins && spec.Min == axis.Min && spec.Max == axis.Max;
@@ -33,8 +38,9 @@ public static class AxisSpecs
 
     private static Axis ToAxis(AxisSpec spec) => spec switch
     {
-        { Edges: { } edges } => Axis.FromEdges([.. edges]),
-        { Bins: { } bins, Min: { } min, Max: { } max } => Axis.Regular(bins, min, max),
+        { Edges: { } edges } => Axis.FromEdges([.. edges]).WithLabels(spec.Labels),
+        { Bins: { } bins, Min: { } min, Max: { } max } => Axis.Regular(bins, min, max).WithLabels(spec.Labels),
+        { Labels: { } labels } => Axis.Unit(labels.Count).WithLabels(labels),
         _ => throw new RefusalException("an axis needs either bins, min and max, or edges"),
     };
 }

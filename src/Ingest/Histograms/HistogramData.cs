@@ -41,6 +41,9 @@ public sealed record HistogramData
     /// <summary>Whether the file calls its values probabilities.</summary>
     public bool IsModel { get; init; }
 
+    /// <summary>Whether the values are for each unit of a cell's area, and not for the cell.</summary>
+    public bool IsDensity { get; init; }
+
     /// <summary>The cells that the producer marks as not to be used. Their values are 0.</summary>
     public IReadOnlyList<CellBlock> Masked { get; init; } = [];
 
@@ -49,6 +52,12 @@ public sealed record HistogramData
     public string? YLabel { get; init; }
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>The sum of the values, with those off the axes.</summary>
+    public double Total => TensorPrimitives.Sum(Values.Span) + (Outside ?? 0);
+
+    /// <summary>Whether the axes rest on taking a list's coordinates for the centres of its bins.</summary>
+    public bool HasAssumedCentres => HasX && Cells?.Places.Any(place => place is ListedPoints { Anchor: null }) == true;
 
     /// <summary>The rows of a table of x, y and counts, whose grid is only a guess until it meets another.</summary>
     internal CellTable? Cells { get; init; }
@@ -62,14 +71,20 @@ public sealed record HistogramData
     /// <summary>Why the values are not counts, where that no longer shows in them because they were summed.</summary>
     internal InputException? Fault { get; init; }
 
+    /// <summary>Whether the values were counts before they were scaled, as to unit area.</summary>
+    public bool IsScaled => Measurements is null && !IsModel && ModelShapes.HowScaled(this) is not null;
+
+    /// <summary>The same, but a list of categories that says nothing of others is taken to have had none.</summary>
+    public HistogramData WithNoOtherCategories() => Outside is null && BinLabels.Identify(Grid) ? this with { Outside = 0 } : this;
+
     /// <summary>The counts. Refuses weights, probabilities, and any value that is not a whole number from 0 up.</summary>
     public Histogram ToHistogram()
     {
         var counts = ToCounts();
-        return new Histogram(Grid, counts, (long?)Outside);
+        return new Histogram(Grid, counts, (long?)Outside) { Flow = Flow, Missing = (long?)Missing };
     }
 
-    /// <summary>The shape as an exact model, or as an uncertain one where the entries have weights.</summary>
+    /// <summary>The shape as a model: an uncertain one where the entries have weights or their number is stored.</summary>
     public BinnedModel ToModel()
     {
         if (Measurements is not null)
@@ -79,7 +94,7 @@ public sealed record HistogramData
 
         try
         {
-            return new BinnedModel(Grid, Values.Span, Variances.Span, Outside);
+            return ModelShapes.Of(this);
         }
         catch (RefusalException refusal)
         {
@@ -89,6 +104,17 @@ public sealed record HistogramData
 
     /// <summary>Why this is not a histogram of counts, or null where it is one.</summary>
     public InputException? WhyNotCounts()
+    {
+        var refusal = FirstFault();
+        return refusal is not null && IsScaled
+            ? new InputException(
+                $"it was scaled ({ModelShapes.HowScaled(this)}), so it no longer holds counts; it can serve as a model, "
+                + "but data must be saved before they are scaled",
+                Reasons.BadCounts)
+            : refusal;
+    }
+
+    private InputException? FirstFault()
     {
         if (Measurements is { } measured)
         {
@@ -127,7 +153,13 @@ public sealed record HistogramData
             }
         }
 
-        return Outside is { } outside && !Counts.IsCount(outside) ? Counts.Refusal("'outside'", outside) : null;
+        if (Missing is { } missing && !Counts.IsCount(missing))
+        {
+            return Counts.Refusal("'missing'", missing);
+        }
+
+        double[] offAxes = [.. Flow?.ToArray() ?? [], Outside ?? 0];
+        return offAxes.Where(count => !Counts.IsCount(count)).Select(count => Counts.Refusal("'outside'", count)).FirstOrDefault();
     }
 
     internal long[] ToCounts()
@@ -167,6 +199,11 @@ public sealed record HistogramData
     /// <summary>The sum of this histogram and one whose bins equal or nest in this one's.</summary>
     internal HistogramData Plus(HistogramData other)
     {
+        if (BinLabels.Extend(Grid, other.Grid) is var extended && extended != Grid)
+        {
+            return Rebinning.To(this, extended).Plus(other);
+        }
+
         other = Rebinning.To(other, Grid);
         var isWeighted = !Variances.IsEmpty || !other.Variances.IsEmpty;
         return this with

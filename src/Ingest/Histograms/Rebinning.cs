@@ -2,7 +2,7 @@ using GofStream.Stats;
 
 namespace GofStream.Ingest;
 
-/// <summary>Brings histograms onto one grid, where that is exact: the same range, and bins that are equal or nest.</summary>
+/// <summary>Brings histograms onto one grid, where that is exact: bins that are equal, nest or have the same names.</summary>
 public static class Rebinning
 {
     /// <summary>
@@ -13,13 +13,26 @@ public static class Rebinning
             $"its bins ({Describe(data)}) neither equal nor nest in those expected ({grid}); give both the same edges",
             Reasons.Binning);
 
-    /// <summary>Two histograms on the coarser of their grids.</summary>
+    /// <summary>Two histograms on the coarser of their grids, with the categories of both in the order of the second.</summary>
     public static (HistogramData First, HistogramData Second) Align(HistogramData first, HistogramData second)
     {
+        // The labels of a matrix need not be coordinates of the same kind as a list's.
+        if (first.HasX != second.HasX && (first.Grid.Nx, first.Grid.Ny) == (second.Grid.Nx, second.Grid.Ny) && first.Cells is not null
+            && second.Cells is not null)
+        {
+            return first.HasX ? (first, To(second, first.Grid)) : (To(first, second.Grid), second);
+        }
+
         if (first.Cells is { } some && second.Cells is { } others && some.Dimensions == others.Dimensions)
         {
-            var common = CellTable.InferGrid(some, others);
-            return (To(first, common), To(second, common));
+            some = some.NumberedLike(others);
+            var common = others.GridWith(some);
+            return (To(first with { Cells = some }, common), To(second, common));
+        }
+
+        if (BinLabels.Identify(first.Grid) && BinLabels.Identify(second.Grid))
+        {
+            return AlignByName(first, second);
         }
 
         // The side that knows its axes lends them to the one that does not.
@@ -37,11 +50,21 @@ public static class Rebinning
                 Reasons.Binning);
     }
 
+    // Beside an axis of categories there may be one of numbers, on which either of the two may be the coarser.
+    private static (HistogramData First, HistogramData Second) AlignByName(HistogramData first, HistogramData second)
+    {
+        var named = BinLabels.Extend(second.Grid, first.Grid);
+        static Axis Coarser(Axis own, Axis? other) => !BinLabels.Identify(own) && other?.Bins < own.Bins ? other : own;
+        var coarser = new Grid(Coarser(named.X, first.Grid.X), named.Y is null ? null : Coarser(named.Y, first.Grid.Y));
+        return TryTo(first, named) is { } placed ? (placed, To(second, named)) : (To(first, coarser), To(second, coarser));
+    }
+
     private static HistogramData? TryTo(HistogramData data, Grid grid)
     {
-        if (data.Cells is { } table)
+        // A matrix whose labels do not fit still has its shape to go by.
+        if (data.Cells is { } table && table.PlaceOn(grid, data) is var listed && (listed is not null || data.HasX))
         {
-            return table.PlaceOn(grid, data);
+            return listed;
         }
 
         // A single row or column without axes is how a 1D histogram fits a list of lists.
@@ -60,14 +83,23 @@ public static class Rebinning
             return null;
         }
 
-        var placed = data with { Grid = grid, HasX = true, HasY = true };
-        return data.Grid.Cells == grid.Cells ? placed : placed with
+        var placed = data with { Grid = BinLabels.Adopt(grid, data.Grid), HasX = true, HasY = true, Cells = null };
+        if (map.IsIdentity)
+        {
+            return placed;
+        }
+
+        var moved = map.HasFlow ? map.FlowOf(data.Values.Span) : (FlowCounts?)null;
+        return placed with
         {
             Values = map.Sum(data.Values.Span),
             Variances = data.Variances.IsEmpty ? default : map.Sum(data.Variances.Span),
             Measurements = data.Measurements?.Map(cells => map.Sum(cells.Span)),
+            Outside = moved is null ? data.Outside : (data.Outside ?? 0) + moved.Value.Total,
+            Flow = moved is null ? data.Flow : (data.Outside is null ? default(FlowCounts) : data.Flow) + moved,
             Masked = [.. data.Masked.Select(map.BlockOf).Distinct()],
             Fault = data.WhyNotCounts(),
+            Warnings = map.HasFlow ? [.. data.Warnings, .. map.WarnOfNewLabels(data.Values.Span)] : data.Warnings,
         };
     }
 

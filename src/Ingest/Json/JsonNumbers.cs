@@ -21,6 +21,12 @@ internal sealed class JsonNumbers(JsonValue list, string what) : IColumnReader
             return true;
         }
 
+        if (text.TrimStart("+-"u8) is [(byte)'i' or (byte)'I', (byte)'n', (byte)'f'])
+        {
+            value = text[0] == '-' ? double.NegativeInfinity : double.PositiveInfinity;
+            return true;
+        }
+
         if (!Utf8Parser.TryParse(text, out value, out var length) || length != text.Length)
         {
             return false;

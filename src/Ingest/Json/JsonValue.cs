@@ -58,6 +58,17 @@ internal readonly struct JsonValue
     public JsonObject AsObject(string what, int mostKeys = Limits.Members)
     {
         var members = new JsonObject(what, mostKeys);
+        foreach (var (key, value) in AsMembers(what))
+        {
+            members.Add(key, value);
+        }
+
+        return members;
+    }
+
+    /// <summary>The members of an object of any size, one at a time.</summary>
+    public IEnumerable<(string Key, JsonValue Value)> AsMembers(string what)
+    {
         for (var at = Open('{', what, "an object"); !IsClosed(at, '}');)
         {
             var key = At(document, at, depth + 1);
@@ -73,11 +84,9 @@ internal readonly struct JsonValue
             }
 
             var value = At(document, JsonScanner.SkipSpace(document.Span, colon + 1), depth + 1);
-            members.Add(key.AsText("a key"), value);
+            yield return (key.AsText("a key"), value);
             at = AfterItem(value);
         }
-
-        return members;
     }
 
     public IEnumerable<JsonValue> AsItems(string what)

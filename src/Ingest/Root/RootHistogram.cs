@@ -22,16 +22,24 @@ internal static partial class RootHistogram
         string[] keys = className == "TProfile" || className[2] == '1' ? ["fXaxis"] : ["fXaxis", "fYaxis"];
         var described = Array.ConvertAll(keys, source.Object);
         Limits.CheckShape([.. described.Select(axis => axis.Whole("fNbins"))]);
-        FlowAxis[] axes = [.. described.Zip(keys, (axis, key) => new FlowAxis(ReadAxis(axis, key), Underflow: true, Overflow: true))];
-        return (isProfile ? ReadProfile(source, axes) : ReadCounts(source, axes, cellType: className[3])) with
+
+        // ROOT finds limits that were left to it only when it empties the buffer.
+        var buffer = RootFillBuffer.Read(source);
+        if (buffer.Length > 0 && (isProfile || described.Any(axis => axis.Number("fXmin") >= axis.Number("fXmax"))))
         {
-            Entries = source.Has("fEntries") ? source.Number("fEntries") : null,
+            throw RootFillBuffer.Refusal(buffer);
+        }
+
+        FlowAxis[] axes = [.. described.Zip(keys, (axis, key) => new FlowAxis(ReadAxis(axis, key), Underflow: true, Overflow: true))];
+        return (isProfile ? ReadProfile(source, axes) : ReadCounts(source, axes, cellType: className[3], buffer)) with
+        {
+            Entries = source.Has("fEntries") ? source.Number("fEntries") + buffer.FirstOrDefault() : null,
             XLabel = TitleOf(described[0]),
             YLabel = described.Length == 2 ? TitleOf(described[1]) : null,
         };
     }
 
-    private static HistogramData ReadCounts(IRootObject source, FlowAxis[] axes, char cellType)
+    private static HistogramData ReadCounts(IRootObject source, FlowAxis[] axes, char cellType, double[] buffer)
     {
         var values = ReadCells(source, "fArray", axes, mayBeEmpty: false);
         var variances = ReadCells(source, "fSumw2", axes, mayBeEmpty: true);
@@ -44,6 +52,7 @@ internal static partial class RootHistogram
             _ => null,
         };
         RestoreSaturated(values, variances, cellType == 'F', ceiling);
+        variances = buffer.Length > 0 ? RootFillBuffer.Empty(buffer, axes, values, variances) : variances;
         return Strip(axes, values, variances) with { Ceiling = ceiling };
     }
 

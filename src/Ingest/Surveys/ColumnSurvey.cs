@@ -4,8 +4,13 @@ namespace GofStream.Ingest;
 public sealed class ColumnSurvey
 {
     private const int MostKept = 4096;
+    private const int MostDrawn = 8192;
 
     private readonly List<double> kept = [];
+    private readonly List<double> drawn = [];
+    private readonly Random random = new(1);
+    private readonly LowestValues lowest = new();
+    private readonly LowestValues lowestNegated = new();
     private long stride = 1;
     private double last;
 
@@ -39,6 +44,16 @@ public sealed class ColumnSurvey
     /// <summary>Values spread evenly over the file, in its order.</summary>
     public IReadOnlyList<double> Sample => kept;
 
+    /// <summary>Values drawn at random, which no rhythm in the rows can bias.</summary>
+    public IReadOnlyList<double> RandomSample => drawn;
+
+    internal IEnumerable<(double Value, long Count)> Lowest => lowest.Rising;
+
+    internal IEnumerable<(double Value, long Count)> Highest => lowestNegated.Rising.Select(entry => (-entry.Value, entry.Count));
+
+    /// <summary>How often one of the few lowest or highest values came.</summary>
+    public long CountOfExtreme(double value) => Lowest.Concat(Highest).FirstOrDefault(entry => entry.Value == value).Count;
+
     internal static ColumnSurvey Of(TableColumn column, long rows)
     {
         var survey = new ColumnSurvey(column.Name) { IsArray = column.IsArray };
@@ -67,10 +82,26 @@ public sealed class ColumnSurvey
             (Min, Max, last) = (Math.Min(Min, value), Math.Max(Max, value), value);
             Sum += value;
             IsWhole &= double.IsInteger(value);
+            lowest.Add(value);
+            lowestNegated.Add(-value);
+            Draw(value);
             if ((Count++ & (stride - 1)) == 0)
             {
                 Keep(value);
             }
+        }
+    }
+
+    // Reservoir sampling.
+    private void Draw(double value)
+    {
+        if (drawn.Count < MostDrawn)
+        {
+            drawn.Add(value);
+        }
+        else if (random.NextDouble() * (Count + 1) is var place && place < MostDrawn)
+        {
+            drawn[(int)place] = value;
         }
     }
 

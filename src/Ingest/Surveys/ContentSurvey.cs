@@ -4,6 +4,7 @@ namespace GofStream.Ingest;
 public sealed class ContentSurvey
 {
     private readonly OrderedDictionary<string, ColumnSurvey> columns = [];
+    private readonly RunningTotals totals = new();
     private string? lastRun;
 
     internal ContentSurvey(string? source, string? name) => (Source, Name) = (source, name);
@@ -25,6 +26,9 @@ public sealed class ContentSurvey
 
     /// <summary>The histograms that were summed.</summary>
     public long Histograms { get; private set; }
+
+    /// <summary>Whether each histogram includes the one before it, apart from resets.</summary>
+    public bool IsCumulative => totals.AreSeen;
 
     public HistogramData? Sum { get; private set; }
 
@@ -66,6 +70,7 @@ public sealed class ContentSurvey
         {
             Sum = Sum?.Plus(batch.Histogram!.Value) ?? batch.Histogram!.Value;
             Histograms++;
+            totals.Add(Rebinning.To(batch.Histogram!.Value, Sum.Grid).Values);
         }
         catch (InputException refusal)
         {

@@ -64,14 +64,22 @@ public sealed record FileSurvey(string Format, IReadOnlyList<ContentSurvey> Cont
     }
 
     /// <summary>The columns of a file's first events, or null where it starts with a histogram.</summary>
-    public static IReadOnlyList<string>? ColumnsOf(DataFile file)
+    public static EventHead? HeadOf(DataFile file)
     {
-        IReadOnlyList<string>? columns = null;
+        EventHead? head = null;
         file.ForEachBatch(() => null, isQuiet: true, take: (_, batch) =>
         {
-            columns = batch?.Events?.Names;
-            return columns is [];
+            head = batch?.Events is { } events ? new EventHead(events.Names, events.Headings ?? events.Names) : null;
+            return head?.Columns is [];
         });
-        return columns;
+        return head;
     }
+
+    /// <summary>The columns of numbers of a file's first events, or null where it starts with a histogram.</summary>
+    public static IReadOnlyList<string>? ColumnsOf(DataFile file) => HeadOf(file)?.Columns;
 }
+
+/// <summary>What the start of a file of events shows.</summary>
+/// <param name="Columns">The columns that hold numbers.</param>
+/// <param name="Headings">All columns, with their units.</param>
+public sealed record EventHead(IReadOnlyList<string> Columns, IReadOnlyList<string> Headings);

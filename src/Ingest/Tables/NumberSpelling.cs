@@ -13,6 +13,12 @@ internal sealed partial record NumberSpelling(char DecimalMark)
     /// <summary>Whether a field is a number in either spelling.</summary>
     public static bool IsNumber(string field) => Point.TryParse(field, out _) || Comma.TryParse(field, out _);
 
+    /// <summary>Whether a field is how R, pandas, a database or a spreadsheet says that there is no value.</summary>
+    public static bool IsGap(ReadOnlySpan<char> field) =>
+        field is "" or "NA" or "<NA>" or "N/A" or "n/a" or "#N/A" or "NaN" or "nan" or "None" or "null" or "NULL" or "\\N";
+
+    public static bool IsGap(string field) => IsGap(field.AsSpan());
+
     /// <summary>The spelling that the fields show. Refuses where <c>1,234</c> or <c>1.234</c> could be read both ways.</summary>
     public static NumberSpelling Detect(IEnumerable<(long Line, string Text)> fields, char separator)
     {

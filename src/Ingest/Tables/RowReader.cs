@@ -6,7 +6,7 @@ namespace GofStream.Ingest;
 /// Splits text into rows of fields, without allocating. Unlike a CSV library it knows comments and runs of spaces, and a
 /// stray quote spoils only its own field instead of swallowing the rows after it.
 /// </summary>
-internal sealed partial class RowReader(TextReader text, char separator)
+internal sealed partial class RowReader(TextReader text, char separator, long firstLine = 1)
 {
     /// <summary>The separator that stands for any run of spaces and tabs.</summary>
     public const char Spaces = ' ';
@@ -20,13 +20,27 @@ internal sealed partial class RowReader(TextReader text, char separator)
     private int start;
     private int end;
     private bool isAtEnd;
-    private long nextLine = 1;
+    private long nextLine = firstLine;
 
     /// <summary>The line on which the row starts, from 1.</summary>
     public long Line { get; private set; }
 
     /// <summary>Whether the row starts with # or //. Its fields are those of the text after that.</summary>
     public bool IsComment { get; private set; }
+
+    /// <summary>Whether the row only draws a line, as under the header of a Markdown table.</summary>
+    public bool IsRule =>
+        this[Filled - 1] is [.., '-' or '=' or ':' or '+'] and { Length: >= 3 } && this[0] is not [>= '0' and <= '9', ..]
+        && Enumerable.Range(0, Filled).All(i => !this[i].ContainsAnyExcept("-=:+"));
+
+    /// <summary>The blank rows that were passed over on the way to this one.</summary>
+    public long BlankRows { get; private set; }
+
+    /// <summary>How many of those had separators.</summary>
+    public long SeparatorRows { get; private set; }
+
+    /// <summary>How many of them were one empty field in quotes.</summary>
+    public long QuotedRows { get; private set; }
 
     public int Count => fields.Count;
 
@@ -45,6 +59,9 @@ internal sealed partial class RowReader(TextReader text, char separator)
     /// <summary>Moves to the next row that is not blank.</summary>
     public bool Next()
     {
+        BlankRows = 0;
+        SeparatorRows = 0;
+        QuotedRows = 0;
         while (start < end || !isAtEnd)
         {
             if (!TrySplit())
@@ -54,6 +71,12 @@ internal sealed partial class RowReader(TextReader text, char separator)
             else if (Filled > 0)
             {
                 return true;
+            }
+            else if (!IsComment)
+            {
+                BlankRows++;
+                SeparatorRows += Count > 1 && separator != Spaces ? 1 : 0;
+                QuotedRows += Count == 1 && IsQuoted(0) ? 1 : 0;
             }
         }
 

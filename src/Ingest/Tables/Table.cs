@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
 
@@ -9,7 +10,7 @@ namespace GofStream.Ingest;
 internal sealed partial class Table
 {
     private static readonly char[] Separators = ['\t', ',', ';', '|', RowReader.Spaces];
-    private static readonly string[] Summaries = ["total", "totals", "sum", "mean", "average"];
+    private static readonly string[] Summaries = ["total", "totals", "grand total", "sum", "mean", "average"];
 
     private readonly TableSample sample;
 
@@ -17,7 +18,11 @@ internal sealed partial class Table
     {
         var declared = request.Options.Separator
             ?? (ExcelHint().Match(text.Head) is { Success: true } hint ? hint.Groups[1].Value[0] : null);
-        sample = (declared is { } given ? [given] : Separators).Select(separator => new TableSample(text, separator))
+
+        // TTree::Scan frames its table with asterisks.
+        declared ??= text.Head.StartsWith("************", StringComparison.Ordinal) && ScanHeader().IsMatch(text.Head) ? '*' : null;
+        sample = (declared is { } given ? [given] : Separators)
+            .Select(separator => new TableSample(text, separator, request.Options.Columns))
             .MaxBy(tried => tried.Score)!;
         if (sample.Rows.Count == 0)
         {
@@ -29,19 +34,19 @@ internal sealed partial class Table
             : NumberSpelling.Detect(
                 sample.Rows.SelectMany(row => row.Fields.Select(field => (row.Line, field))), sample.Separator);
         var width = sample.Rows.CountBy(row => row.Fields.Length).MaxBy(group => (group.Value, group.Key)).Key;
-        string[] header =
-            sample.Header is null ? new string[width] : sample.HasRowNames ? ["", .. sample.Header.Fields] : sample.Header.Fields;
+        var header = sample.Header?.Names ?? new string[width];
         Columns = [.. header.Select((name, i) => name is { Length: > 0 } ? Names.Shorten(name, Limits.NameLength) : $"{i + 1}")];
         HasIndexColumn = header[0] is "";
+        Headings = HasHeader ? [.. header] : NumericHeadings.AreIn(sample.Rows, Numbers) ? sample.Rows[0].Fields : null;
         if (text.IsEncodingGuessed && !Columns.All(name => Ascii.IsValid(name)))
         {
             request.Warn("the header is not Unicode and was read as windows-1252; pass --encoding if its names look wrong");
         }
 
-        Row = new RowReader(text.OpenReader(), sample.Separator);
+        Row = new RowReader(text.OpenReader(), sample.Separator, text.FirstLine);
         Skipped = new RowReport(request);
         var encoding = text.Encoding is UTF8Encoding ? "" : $", {text.Encoding.WebName}";
-        Format = $"table ({DescribeSeparator()}{(Numbers.DecimalMark == ',' ? ", decimal commas" : "")}{encoding})";
+        Format = $"table ({text.Origin ?? $"{DescribeSeparator()}{(Numbers.DecimalMark == ',' ? ", decimal commas" : "")}{encoding}"})";
     }
 
     public string Format { get; }
@@ -49,12 +54,20 @@ internal sealed partial class Table
     /// <summary>The header's names. A column without one is called by its number, from 1.</summary>
     public string[] Columns { get; }
 
+    /// <summary>The header as it is written; or else a first row of numbers that plainly labels the columns of a histogram.</summary>
+    public string[]? Headings { get; }
+
     public bool HasHeader => sample.Header is not null;
 
     /// <summary>Whether the first column has no name, as the row numbers that pandas and R add.</summary>
     public bool HasIndexColumn { get; }
 
     public IReadOnlyList<TableSample.Row> FirstRows => sample.Rows;
+
+    public bool IsAllSampled => sample.IsWhole;
+
+    /// <summary>Each column's part of the rows below the headings in <see cref="FirstRows"/>.</summary>
+    public IReadOnlyList<SampledColumn> Sampled => field ??= [.. Enumerable.Range(0, Columns.Length).Select(Sample)];
 
     public bool IsSpaceSeparated => sample.Separator == RowReader.Spaces;
 
@@ -64,13 +77,22 @@ internal sealed partial class Table
 
     public RowReport Skipped { get; }
 
-    /// <summary>Whether most of a column's first values, leaving gaps aside, are numbers.</summary>
-    public bool IsNumeric(int column)
-    {
-        var values = sample.Rows.Select(row => row.Fields.ElementAtOrDefault(column))
-            .Where(field => field is not (null or "" or "NA")).ToList();
-        return 2 * values.Count(field => Numbers.TryParse(field, out _)) > values.Count;
-    }
+    /// <summary>The unit that a row below the header gives a column.</summary>
+    public string? UnitOf(int column) =>
+        sample.Header?.Units.ElementAtOrDefault(column) is { Length: > 0 } unit ? Names.Shorten(unit) : null;
+
+    /// <summary>A field of the current row; null where it is not a number.</summary>
+    public double? Number(int column) => Numbers.TryParse(Row[column], out var value) ? value : null;
+
+    /// <summary>A field's text, with a whole number in plain digits however the file spells it.</summary>
+    public string Name(int column) =>
+        Row[column].ContainsAnyExceptInRange('0', '9') && !Row[column].ContainsAny("_dDeE") && Number(column) is { } number
+        && Counts.IsCount(number)
+            ? ((long)number).ToString(CultureInfo.InvariantCulture)
+            : Row[column].ToString();
+
+    /// <summary>As <see cref="Next"/>, but passes over <see cref="Headings"/> that are numbers too.</summary>
+    public bool NextBelowHeadings() => Next() && (HasHeader || Headings is null || Row.Line > sample.Rows[0].Line || Next());
 
     /// <summary>
     /// Moves to the next row of data. Titles and comments are passed over; a repeated header or a row of totals is reported.
@@ -79,7 +101,7 @@ internal sealed partial class Table
     {
         while (Row.Next())
         {
-            if (Row.IsComment || Row.Line <= sample.Header?.Line)
+            if (Row.IsComment || Row.Line <= sample.Header?.LastLine || Row.IsRule)
             {
                 continue;
             }
@@ -104,6 +126,27 @@ internal sealed partial class Table
         return false;
     }
 
+    private SampledColumn Sample(int column)
+    {
+        var isNumbered = !HasHeader && Headings is not null;
+        var rows = sample.Rows.Skip(isNumbered ? 1 : 0).Where(row => !IsSummary(row.Fields[0]) && !row.Fields.SequenceEqual(Columns));
+        var heading = isNumbered ? Headings!.ElementAtOrDefault(column) ?? "" : Columns[column];
+        return new SampledColumn(column, heading, [.. rows.Select(row => row.Fields.ElementAtOrDefault(column) ?? "")], Numbers);
+    }
+
+    private static bool IsSummary(ReadOnlySpan<char> label)
+    {
+        foreach (var word in Summaries)
+        {
+            if (label.TrimEnd(':').Equals(word, StringComparison.OrdinalIgnoreCase))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     private string? WhyNotData()
     {
         if (Row[0] is not [>= 'A', ..])
@@ -111,12 +154,9 @@ internal sealed partial class Table
             return null;
         }
 
-        foreach (var word in Summaries)
+        if (IsSummary(Row[0]))
         {
-            if (Row[0].TrimEnd(':').Equals(word, StringComparison.OrdinalIgnoreCase))
-            {
-                return "it is a row of totals";
-            }
+            return "it is a row of totals";
         }
 
         return HasHeader && Row[0].SequenceEqual(Columns[0]) && Row[Columns.Length - 1].SequenceEqual(Columns[^1])
@@ -135,4 +175,7 @@ internal sealed partial class Table
 
     [GeneratedRegex("\\A\"?sep=([^\r\n])\"?[\r\n]", RegexOptions.IgnoreCase)]
     private static partial Regex ExcelHint();
+
+    [GeneratedRegex(@"\A\*+\s+\*\s+Row\s+\*")]
+    private static partial Regex ScanHeader();
 }

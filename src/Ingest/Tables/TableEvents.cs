@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace GofStream.Ingest;
 
 /// <summary>The events of a text table. A row of the wrong width is left out, a gap becomes NaN, and both are reported.</summary>
@@ -11,21 +9,36 @@ internal sealed class TableEvents(Table table) : IEventRows
         : Math.Min(
             table.Columns.Length, table.FirstRows.Select(row => row.Fields.Length).Order().ElementAt(table.FirstRows.Count / 4));
 
+    private readonly BlankRows blanks = new();
+
+    /// <summary>The events without any value that are still to come before the table's current row, this one included.</summary>
+    private long blanksAhead;
+
     public string Format => $"event {table.Format}";
 
     public IReadOnlyList<string> Columns => table.Columns;
 
-    public long Line => table.Row.Line;
+    public long Line => table.Row.Line - blanksAhead;
 
-    public bool IsNumeric(int column) => table.IsNumeric(column) && !(column == 0 && table.HasIndexColumn);
+    public bool IsNumeric(int column) =>
+        table.Sampled[column].IsNumeric && !(column == 0 && table.HasIndexColumn);
+
+    public string? UnitOf(int column) => table.UnitOf(column);
 
     public bool Next()
     {
+        if (blanksAhead > 0)
+        {
+            blanksAhead--;
+            return true;
+        }
+
         var row = table.Row;
         while (table.Next())
         {
             if (row.Count >= leastFields && row.Filled <= table.Columns.Length)
             {
+                blanksAhead = blanks.Before(table.Columns.Length == 1 ? row.BlankRows : row.SeparatorRows, row.QuotedRows > 0);
                 return true;
             }
 
@@ -40,7 +53,7 @@ internal sealed class TableEvents(Table table) : IEventRows
 
     public double Number(int column)
     {
-        var field = table.Row[column];
+        var field = blanksAhead > 0 ? [] : table.Row[column];
         if (table.Numbers.TryParse(field, out var value) && !double.IsNaN(value))
         {
             return value;
@@ -56,9 +69,5 @@ internal sealed class TableEvents(Table table) : IEventRows
 
     public ReadOnlySpan<char> Text(int column) => table.Row[column];
 
-    public string Name(int column) =>
-        Text(column).ContainsAnyExceptInRange('0', '9') && !Text(column).ContainsAny("_dDeE")
-        && table.Numbers.TryParse(Text(column), out var number) && Counts.IsCount(number)
-            ? ((long)number).ToString(CultureInfo.InvariantCulture)
-            : Text(column).ToString();
+    public string Name(int column) => table.Name(column);
 }

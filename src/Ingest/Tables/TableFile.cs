@@ -1,61 +1,145 @@
 namespace GofStream.Ingest;
 
-/// <summary>Tells the three kinds of text table apart: events, listed cells, and a matrix.</summary>
-internal static class TableFile
+/// <summary>
+/// Tells the kinds of text table apart: events, listed cells, a matrix and a series. It says so where it guesses, and asks where it cannot.
+/// </summary>
+internal sealed class TableFile(Table table, PartRequest request)
 {
+    private const string UnlessEvents = "if each row is an event, pass --layout events";
+
+    /// <summary>The columns of this table that the user has named, which shows that they think of events.</summary>
+    private readonly int[] wanted = [.. request.Options.Columns.Select(name => ColumnNames.Find(table.Columns, name)).Where(i => i >= 0)];
+
+    private bool WantsEvents => wanted.Length > 0 || request.WantsEvents;
+
     public static IEnumerable<FilePart> Read(TextFile text, PartRequest request)
     {
-        var table = new Table(text, request);
-        return (request.Options.Layout ?? LayoutOf(table, request)) switch
-        {
-            Layout.Cells => [FilePart.OfHistogram($"cell {table.Format}", CellRows.Read(table))],
-            Layout.Matrix => [FilePart.OfHistogram($"matrix {table.Format}", MatrixRows.Read(table, request))],
-            _ => EventBatcher.Cut(new TableEvents(table), request),
-        };
+        var file = new TableFile(new Table(text, request), request);
+        return request.Options.Layout is { } layout ? file.ReadAs(layout) : file.Recognise();
     }
 
-    private static Layout LayoutOf(Table table, PartRequest request)
+    private IEnumerable<FilePart> ReadAs(Layout layout) => layout switch
     {
-        if (table.HasHeader)
+        Layout.Cells => Cells(DeclaredCells()),
+        Layout.Matrix => Matrix(),
+        Layout.Series => Series(SeriesColumns.Of(table)),
+        _ => Events(),
+    };
+
+    private CellColumns DeclaredCells()
+    {
+        var recognised = table.HasHeader ? table.Sampled : BareCells.Recognise(table);
+        var columns = recognised is null ? null : CellColumns.Of(table, recognised);
+        var isUnderstood = columns is not null && (columns.Contents[0].Role.Purpose != Purpose.Unknown || columns.Unexplained.Length == 0);
+        return isUnderstood
+            ? columns!
+            : CellColumns.Of(table, BareCells.InTheirOrder(table)) ?? throw new InputException("a column of its cells is empty");
+    }
+
+    private IEnumerable<FilePart> Recognise()
+    {
+        if (table.Columns.Length > Limits.Members)
         {
-            return CellRows.ColumnsOf(table) is null ? Layout.Events : Layout.Cells;
+            return table.HasHeader || request.WantsEvents ? Events() : Matrix();
         }
 
+        if (!WantsEvents && SeriesColumns.Recognise(table) is { } series)
+        {
+            if (!series.IsCertain)
+            {
+                request.Guess("a series with one histogram in each row", UnlessEvents);
+            }
+
+            return Series(series);
+        }
+
+        return table.HasHeader ? RecogniseByHeader() : RecogniseBare();
+    }
+
+    private IEnumerable<FilePart> RecogniseByHeader()
+    {
+        var cells = CellColumns.Of(table, table.Sampled);
+        var likeness = cells is null ? Likeness.Events : new CellEvidence(cells).Weigh();
+        var places = cells?.Axes.Select(axis => axis.First.Index).ToList() ?? [];
+        if (wanted.Except(places).Any() || (request.WantsEvents && likeness != Likeness.Cells))
+        {
+            return Events();
+        }
+
+        var mayBeMatrix = likeness < Likeness.PlainlyCells || cells is { Axes: [{ HoldsIntervals: true }], Contents.Length: > 1 };
+        if (mayBeMatrix && !WantsEvents && MatrixLabels.Recognise(table))
+        {
+            request.Guess("a matrix of counts with labels", UnlessEvents);
+            return Matrix();
+        }
+
+        if (cells is null)
+        {
+            return !WantsEvents && table.Sampled is [{ Role.Purpose: Purpose.Counts, HoldsCounts: true }] ? OneColumnOfCounts() : Events();
+        }
+
+        var asCells = $"cells at {Suggestions.List(cells.Axes.Select(axis => axis.Title))} "
+            + $"with their contents in {Suggestions.List(cells.Contents.Select(column => column.Heading))}";
+        switch (likeness)
+        {
+            case Likeness.Either when !WantsEvents:
+                throw new InputException($"its rows may be events, or {asCells}; pass --layout events or --layout cells");
+            case Likeness.Either or Likeness.LikelyEvents:
+                request.Guess("events, one in each row", $"if they are {asCells}, pass --layout cells");
+                return Events();
+            case Likeness.Events:
+                return Events();
+            case Likeness.LikelyCells or Likeness.PlainlyCells:
+                request.Guess(asCells, likeness == Likeness.LikelyCells ? UnlessEvents : null);
+                return Cells(cells);
+            default:
+                return Cells(cells);
+        }
+    }
+
+    private IEnumerable<FilePart> OneColumnOfCounts()
+    {
+        request.Guess("a histogram with one bin in each row", UnlessEvents);
+        return Matrix();
+    }
+
+    private IEnumerable<FilePart> RecogniseBare()
+    {
         if (request.WantsEvents)
         {
-            return Layout.Events;
+            return Events();
         }
 
-        var rows = table.FirstRows.Where(row => row.Fields.Length == 3)
-            .Select(
-                row => Array.ConvertAll(row.Fields, field => table.Numbers.TryParse(field, out var value) ? value : double.NaN))
-            .Where(row => !row.Any(double.IsNaN))
-            .ToList();
-        if (table.Columns.Length != 3 || rows.Count == 0)
+        if (table.Headings is not null)
         {
-            return Layout.Matrix;
+            request.Guess("a matrix of counts, whose first row labels its columns", null);
+            return Matrix();
         }
 
-        var couldBeCounts = rows.TrueForAll(row => Counts.IsCount(row[0]) && Counts.IsCount(row[1]));
-        return (couldBeCounts, FillsAGrid(rows)) switch
+        if (BareCells.MayBeEither(table))
         {
-            (true, true) => throw new InputException(
+            throw new InputException(
                 "three columns without a header may be x, y and counts, or a matrix three cells wide; "
-                + "pass --layout cells or --layout matrix"),
-            (false, true) => Layout.Cells,
-            (false, false) when rows.TrueForAll(IsFilledCell) => Layout.Cells,
-            _ => Layout.Matrix,
-        };
+                + "pass --layout cells or --layout matrix");
+        }
+
+        if (BareCells.Recognise(table) is not { } headed || CellColumns.Of(table, headed) is not { } cells)
+        {
+            return Matrix();
+        }
+
+        var mayBeMatrix = headed.All(column => column.HoldsCounts);
+        request.Guess(
+            $"cells in the columns {Suggestions.List(headed.Select(column => column.Heading))}",
+            mayBeMatrix ? "if it is a matrix, pass --layout matrix" : null);
+        return Cells(cells);
     }
 
-    private static bool IsFilledCell(double[] row) =>
-        row[2] > 0 && Counts.IsCount(row[2]) && !(Counts.IsCount(row[0]) && Counts.IsCount(row[1]));
+    private IEnumerable<FilePart> Events() => EventBatcher.Cut(new TableEvents(table), request);
 
-    // Coordinates repeat, though never as a pair; the rows of a matrix rarely do that.
-    private static bool FillsAGrid(List<double[]> rows)
-    {
-        var (xs, ys) = (rows.DistinctBy(row => row[0]).Count(), rows.DistinctBy(row => row[1]).Count());
-        return rows.Count >= 4 && 2 * Math.Max(xs, ys) <= rows.Count + 1
-            && rows.DistinctBy(row => (row[0], row[1])).Count() == rows.Count;
-    }
+    private IEnumerable<FilePart> Cells(CellColumns columns) => new CellRows(table, columns, request).Read();
+
+    private IEnumerable<FilePart> Series(SeriesColumns columns) => new SeriesRows(table, columns, request).Read();
+
+    private IEnumerable<FilePart> Matrix() => [FilePart.OfHistogram($"matrix {table.Format}", MatrixRows.Read(table, request))];
 }

@@ -5,20 +5,11 @@ internal sealed class TableSample
 {
     private const int MostRows = 500;
 
-    public TableSample(TextFile text, char separator)
+    public TableSample(TextFile text, char separator, IReadOnlyList<string> wanted)
     {
         Separator = separator;
-        var reader = new RowReader(new StringReader(text.Head), separator);
-        var rows = new List<Row>();
-        var isCut = !text.IsAllInHead;
-        while (rows.Count < MostRows && reader.Next())
-        {
-            var fields = reader.ToArray()[..reader.Filled];
-            rows.Add(new Row(reader.Line, fields, fields.Count(NumberSpelling.IsNumber), reader.IsComment, reader.IsQuoted(0)));
-        }
-
-        // The head may end in the middle of its last row.
-        rows = isCut && rows.Count is > 1 and < MostRows ? rows[..^1] : rows;
+        var rows = ReadRows(text, separator);
+        IsWhole = text.IsAllInHead && rows.Count < MostRows;
         var numeric = rows.FindAll(row => !row.IsComment && row.Numbers > 0);
         if (numeric.Count == 0)
         {
@@ -29,18 +20,24 @@ internal sealed class TableSample
         var typical = numeric.FindAll(row => row.Fields.Length == width);
         var usual = typical.Select(row => row.Numbers).Order().ElementAt(typical.Count / 2);
         var sure = rows.FindIndex(row => !row.IsComment && 2 * row.Numbers > usual && 2 * row.Fields.Length > width);
-        (Header, HasRowNames) = FindHeader(rows[..sure], width, typical[0].StartsQuoted);
+        Header = TableHeader.Find(rows[..sure], typical, separator, wanted);
 
         // A damaged first row must not pass for a title.
-        var below = Header is null ? 0 : rows.IndexOf(Header) + 1;
-        bool IsData(Row row) => !row.IsComment && (Header is null ? NumberSpelling.IsNumber(row.Fields[0]) : row.Numbers > 0);
+        var below = Header is null ? 0 : rows.FindIndex(row => row.Line > Header.LastLine);
+        bool IsData(Row row) =>
+            !row.IsComment && (Header is null ? NumberSpelling.IsNumber(row.Fields[0]) : row.Numbers > 0 || row.IsGaps);
         var first = rows.FindIndex(below, sure - below, IsData);
-        Rows = rows[(first < 0 ? sure : first)..].FindAll(row => !row.IsComment);
+        Rows = rows[(first < 0 ? sure : first)..].FindAll(row => !row.IsComment && !row.IsRule);
+        if (width > 1 || Header?.Names.Length > 1)
+        {
+            Score = ((double)typical.Sum(row => row.Numbers) / (numeric.Count * width)) + (Header is null ? 0 : 0.25);
+            return;
+        }
 
         // Any separator that never occurs reads 1,2 as one number. That is right only under a header of one name.
-        Score = width > 1 ? ((double)typical.Sum(row => row.Numbers) / (numeric.Count * width)) + (Header is null ? 0 : 0.25)
-            : Header is { Fields: [var name] } && !name.AsSpan().ContainsAny(",;|\t") && 2 * typical.Count > Rows.Count ? 1.1
-            : 0.001;
+        var isOneColumn = Header is { Names: [var name] } && !name.AsSpan().ContainsAny(",;|\t")
+            && 2 * typical.Count > Rows.Count(row => !row.IsGaps);
+        Score = isOneColumn ? 1.1 : 0.001;
     }
 
     public char Separator { get; }
@@ -48,41 +45,52 @@ internal sealed class TableSample
     /// <summary>From the first row of data on, without comments.</summary>
     public IReadOnlyList<Row> Rows { get; } = [];
 
-    public Row? Header { get; }
+    /// <summary>Whether the table has no more rows than these.</summary>
+    public bool IsWhole { get; }
 
-    /// <summary>Whether each row starts with a name that the header has no field for, as R writes tables.</summary>
-    public bool HasRowNames { get; }
+    public TableHeader? Header { get; }
 
     /// <summary>
     /// The share of fields that are numbers in rows of the usual width, and a bonus for a header of that width.
     /// </summary>
     public double Score { get; }
 
-    private (Row? Header, bool HasRowNames) FindHeader(List<Row> above, int width, bool startsQuoted)
+    private static List<Row> ReadRows(TextFile text, char separator)
     {
-        // A header may name columns at the end that are always empty. A title split at its spaces would pass for that.
-        bool Fits(Row row) =>
-            row.Fields.Length == width || (row.Fields.Length > width && width > 1 && Separator != RowReader.Spaces);
-        int NamesIn(Row row) => Math.Min(width, row.Fields.Where(field => field.Length > 0).Distinct().Count());
-        static bool IsUnits(Row row) => row.Fields.Any(field => field is ['[' or '(', ..]);
-
-        // The last wins a tie, because titles come before the header; a row of units has repeats, gaps or brackets.
-        var written = above.Where(row => !row.IsComment && 2 * row.Numbers < row.Fields.Length && Fits(row)).Reverse()
-            .MaxBy(row => (!IsUnits(row), row.Numbers == 0, NamesIn(row)));
-        if (written is not null && 2 * written.Fields.Count(field => field.Length > 0) >= width)
+        var reader = new RowReader(new StringReader(text.Head), separator, text.FirstLine);
+        var rows = new List<Row>();
+        while (rows.Count < MostRows && reader.Next())
         {
-            return (written, false);
+            var fields = reader.ToArray()[..reader.Filled];
+            rows.Add(new Row(reader.Line, fields, fields.Count(field => NumberSpelling.IsNumber(field) || NumberList.IsBracketed(field)))
+            {
+                Written = reader.Count,
+                IsComment = reader.IsComment,
+                IsRule = reader.IsRule,
+                StartsQuoted = reader.IsQuoted(0),
+            });
         }
 
-        // numpy.savetxt puts the header in a comment.
-        return above.LastOrDefault() switch
-        {
-            { IsComment: false } last when startsQuoted && last.Fields.Length == width - 1 => (last, true),
-            { IsComment: true, Numbers: 0 } last when last.Fields.Length == width
-                && !last.Fields.Any(field => field.AsSpan().ContainsAny(' ', ':', '=')) => (last, false),
-            _ => (null, false),
-        };
+        // The head may end in the middle of its last row, which is kept only where no other row of data is in it.
+        var isLastCut = !text.IsAllInHead && rows.Count is > 1 and < MostRows && rows[..^1].Exists(row => row.Numbers > 0);
+        return isLastCut ? rows[..^1] : rows;
     }
 
-    internal sealed record Row(long Line, string[] Fields, int Numbers, bool IsComment, bool StartsQuoted);
+    /// <param name="Line">Where it starts.</param>
+    /// <param name="Fields">Up to the last that is not empty.</param>
+    /// <param name="Numbers">How many of them are numbers, or lists of numbers.</param>
+    internal sealed record Row(long Line, string[] Fields, int Numbers)
+    {
+        /// <summary>The fields, with the empty ones at the end.</summary>
+        public int Written { get; init; }
+
+        public bool IsComment { get; init; }
+
+        public bool IsRule { get; init; }
+
+        public bool StartsQuoted { get; init; }
+
+        /// <summary>Whether every value is marked as missing.</summary>
+        public bool IsGaps => Fields.All(NumberSpelling.IsGap);
+    }
 }

@@ -23,6 +23,12 @@ internal sealed class TextFile
 
     public string Head { get; }
 
+    /// <summary>The number of the first line. It is 0 for a header that was made up, so that the rows keep their numbers.</summary>
+    public long FirstLine { get; init; } = 1;
+
+    /// <summary>The format that the text was made from, where it is not the file's own.</summary>
+    public string? Origin { get; init; }
+
     public bool IsAllInHead => file.IsAllInHead;
 
     public TextReader OpenReader() =>

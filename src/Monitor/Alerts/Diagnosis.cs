@@ -1,4 +1,5 @@
 using GofStream.Contracts;
+using GofStream.Ingest;
 using GofStream.Monitor.Evaluation;
 using GofStream.Monitor.References;
 using GofStream.Stats;
@@ -34,8 +35,9 @@ internal static class Diagnosis
             (data, shape, windows) = Pooled(monitor, test, reference);
         }
 
-        var regions = shape.Regions.Where(IsClear).Select(Verdicts.From).ToArray();
+        var regions = shape.Regions.Where(IsClear).Select(region => Verdicts.Named(Verdicts.From(region), monitor.Grid)).ToArray();
         var contrast = reference.Contrast(data, monitor.Settings.Columns);
+        contrast = contrast is null ? null : WithAdvice(contrast, result.Notes?.FirstOrDefault(BinLabels.IsOfNew));
         var summary = regions.Length > 0
             ? Summaries.Regions(regions, monitor.Grid!, monitor.Settings.Columns) + (contrast is null ? "" : $". {contrast}")
             : contrast ?? Summaries.Diffuse(shape.EffectSize);

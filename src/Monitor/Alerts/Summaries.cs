@@ -1,4 +1,5 @@
 using GofStream.Contracts;
+using GofStream.Ingest;
 using GofStream.Stats;
 
 namespace GofStream.Monitor.Alerts;
@@ -43,7 +44,7 @@ internal static class Summaries
         + (lasted >= TimeSpan.FromSeconds(1) ? $", after {Words.Duration(lasted)}" : "");
 
     public static string Bins(IReadOnlyList<int> x, IReadOnlyList<int> y, Grid grid) =>
-        grid.Y is null ? $"x {Range(x)}" : $"x {Range(x)}, y {Range(y)}";
+        grid.Y is null ? $"x {Named(x, grid.X)}" : $"x {Named(x, grid.X)}, y {Named(y, grid.Y)}";
 
     private static string Region(RegionVerdict region, Grid grid, IReadOnlyList<string> columns)
     {
@@ -83,6 +84,9 @@ internal static class Summaries
         var digits = 2 - (int)Math.Floor(Math.Log10(Math.Min(axis.Edges[bin + 1] - axis.Edges[bin], 100)));
         return (digits > 15 ? axis.Edges[index] : Math.Round(axis.Edges[index], Math.Max(digits, 0))) + 0.0;
     }
+
+    private static string Named(IReadOnlyList<int> bins, Axis axis) =>
+        Range(bins) + (BinLabels.Describe(axis, bins[0], bins[1]) is { } names ? $" ({names})" : "");
 
     private static string Range(IReadOnlyList<int> bins) => bins[0] == bins[1] ? $"{bins[0]}" : $"{bins[0]}–{bins[1]}";
 }

@@ -1,4 +1,5 @@
 using GofStream.Contracts;
+using GofStream.Ingest;
 using GofStream.Stats;
 
 namespace GofStream.Monitor;
@@ -9,7 +10,7 @@ public static class Verdicts
     /// <summary>The p-value up to which a single window is called drift. Alerts do not use it.</summary>
     public const double DriftLevel = 0.001;
 
-    public static Verdict From(TestResult result, Outcome outcome) => new()
+    public static Verdict From(TestResult result, Outcome outcome, Grid? grid = null) => new()
     {
         Entries = result.Entries,
         Outcome = outcome,
@@ -18,7 +19,7 @@ public static class Verdicts
         Replicates = result.Replicates,
         Seed = result.Seed,
         Tests = [.. result.Tests.Select(test => new MethodVerdict(test.Method, Finite(test.Statistic), test.PValue))],
-        Regions = [.. result.Regions.Select(From)],
+        Regions = [.. result.Regions.Select(region => Named(From(region), grid))],
         Rate = result.Rate is null ? null : From(result.Rate),
         Fitted = result.Fitted.Count == 0 ? null : result.Fitted.ToDictionary(pair => pair.Key, pair => Finite(pair.Value)),
         Notes = result.Notes.Count == 0 ? null : result.Notes,
@@ -26,6 +27,13 @@ public static class Verdicts
 
     internal static RegionVerdict From(Region region) => new(
         [region.Block.X0, region.Block.X1], [region.Block.Y0, region.Block.Y1], region.Observed, region.Expected, region.PValue);
+
+    /// <summary>A region with the names of its bins, where the grid has any.</summary>
+    internal static RegionVerdict Named(RegionVerdict region, Grid? grid) => region with
+    {
+        XLabels = BinLabels.Between(grid?.X, region.X[0], region.X[1]),
+        YLabels = BinLabels.Between(grid?.Y, region.Y[0], region.Y[1]),
+    };
 
     internal static RateVerdict From(RateResult rate) => new(rate.Observed, Finite(rate.Expected), rate.PValue);
 

@@ -60,7 +60,7 @@ internal sealed class WindowTest
 
     public Result ToResult(Outcome outcome, IEnumerable<string> advice)
     {
-        var shape = Shape is null ? null : Verdicts.From(Shape, outcome);
+        var shape = Shape is null ? null : Verdicts.From(Shape, outcome, monitor.Grid);
         string[] allNotes = [.. notes, .. shape?.Notes ?? [], .. advice];
         return new Result
         {

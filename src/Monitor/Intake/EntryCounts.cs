@@ -34,7 +34,7 @@ internal sealed class EntryCounts
         EntryOutcome.Open => "In windows that have not closed yet.",
         EntryOutcome.Masked => "In masked cells.",
         EntryOutcome.OffAxes => "Off the axes. They are tested as one more cell where the reference knows their share.",
-        EntryOutcome.Invalid => "Events without a number in a needed column.",
+        EntryOutcome.Invalid => "Events without a number in a needed column. Their share is tested where the reference knows its own.",
         EntryOutcome.Late => "Came after their window's time had passed. Raise window.lateness, or check the producers' clocks.",
         EntryOutcome.WildTime => "Stamped far from the batches around them. Check the producer's clock and its unit of time.",
         EntryOutcome.Repeated => "In batches whose id had been seen: a producer's retries.",

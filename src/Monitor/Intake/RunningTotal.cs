@@ -13,6 +13,8 @@ internal sealed class RunningTotal
 
     public long Outside { get; set; }
 
+    public long[]? Flow { get; set; }
+
     public long Invalid { get; set; }
 
     public double? Exposure { get; set; }
@@ -38,6 +40,7 @@ internal sealed class RunningTotal
 
         Counts = total.Counts.ToArray();
         Outside = total.Outside ?? Outside;
+        Flow = total.Flow?.ToArray();
         Invalid = total.Invalid;
         Exposure = total.Exposure;
         Time = total.Time;
@@ -49,6 +52,7 @@ internal sealed class RunningTotal
     {
         Counts = added,
         Outside = total.Outside - Outside,
+        Flow = Flow is null ? null : total.Flow?.Zip(Flow, (now, before) => now - before).ToArray(),
         Invalid = total.Invalid - Invalid,
         Exposure = total.Exposure >= Exposure ? total.Exposure - Exposure : null,
     };

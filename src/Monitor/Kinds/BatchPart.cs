@@ -1,5 +1,6 @@
 using GofStream.Contracts;
 using GofStream.Monitor.Windows;
+using GofStream.Stats;
 
 namespace GofStream.Monitor.Kinds;
 
@@ -12,7 +13,9 @@ internal abstract record BatchPart
         Run = batch.Run;
         Exposure = batch.Exposure;
         Outside = batch.Outside;
+        Flow = batch.Outside == 0 ? default(FlowCounts) : Sides.Of(batch.Flow);
         Invalid = batch.Invalid;
+        KnowsInvalid = batch.KnowsInvalid;
         Warnings = batch.Warnings;
     }
 
@@ -31,7 +34,12 @@ internal abstract record BatchPart
 
     public long? Outside { get; protected init; }
 
+    /// <summary>The same by side, where that is known.</summary>
+    public FlowCounts? Flow { get; protected init; }
+
     public long Invalid { get; protected init; }
+
+    public bool KnowsInvalid { get; }
 
     /// <summary>Whether a running total was reset since the batch before.</summary>
     public bool Interrupted { get; init; }

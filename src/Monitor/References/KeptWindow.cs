@@ -19,6 +19,10 @@ internal sealed record KeptWindow
 
     public long? Outside { get; init; }
 
+    public FlowCounts? Flow { get; init; }
+
+    public MissingShare? Missing { get; init; }
+
     /// <summary>See <see cref="DataArrays.Values"/>.</summary>
     public IReadOnlyDictionary<string, double[]> Values { get; init; } = DataArrays.NoValues;
 
@@ -36,6 +40,8 @@ internal sealed record KeptWindow
         Counts = PackedCounts.Pack(window.Counts),
         Entries = window.Entries,
         Outside = (long?)arrays.Outside,
+        Flow = arrays.Flow,
+        Missing = arrays.Missing,
         Values = arrays.Values,
         Exposure = exposed?.Exposure,
         ExposedCounts = exposed is null || exposed.Counts == window.Counts ? null : PackedCounts.Pack(exposed.Counts),
@@ -49,6 +55,11 @@ internal sealed record KeptWindow
             .TakeWhile(window => (entries += window.Entries + (window.Outside ?? 0)) <= Histogram.MaxEntries).Reverse()];
     }
 
-    public WindowData ToData(MonitorContext monitor) =>
-        monitor.Kind.DataOf(new() { Counts = PackedCounts.Unpack(Counts), Outside = Outside, Values = Values }, monitor);
+    /// <summary>The missing share of some windows together, where each of them knows its own.</summary>
+    public static MissingShare? PoolMissing(IReadOnlyList<KeptWindow> windows) => windows.All(window => window.Missing is not null)
+        ? new(windows.Sum(window => window.Missing!.Value.Missing), windows.Sum(window => window.Missing!.Value.Events))
+        : null;
+
+    public WindowData ToData(MonitorContext monitor) => monitor.Kind.DataOf(
+        new() { Counts = PackedCounts.Unpack(Counts), Outside = Outside, Flow = Flow, Missing = Missing, Values = Values }, monitor);
 }

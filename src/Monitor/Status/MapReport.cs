@@ -31,7 +31,7 @@ internal static class MapReport
         }
 
         var observed = compared?.Observed ?? data.Draw();
-        var grid = observed.Grid;
+        var grid = observed.Grid.Bounded();
         var (stepX, stepY) = CellSums.StepsFor(grid, MostCells);
         float[] Shrink(ReadOnlySpan<double> values, Func<double, double, double> join) =>
             Array.ConvertAll(CellSums.Coarsen(values, grid.Nx, grid.Ny, stepX, stepY, join), ForDrawing);

@@ -1,4 +1,5 @@
 using GofStream.Contracts;
+using GofStream.Ingest;
 using GofStream.Monitor.Alerts;
 using GofStream.Monitor.Evaluation;
 
@@ -21,7 +22,8 @@ internal sealed class Reconfiguration(MonitorContext monitor)
     {
         var settings = monitor.Settings;
         var sourceChanged = !settings.Source.AsSpan().ContainsAny('*', '?') && settings.Source != state.Source;
-        var gridChanged = settings.Grid is { } grid && monitor.Grid is not null && grid != monitor.Grid;
+        var gridChanged = settings.Grid is { } grid && monitor.Grid is not null
+            && BinLabels.Adopt(grid, monitor.Grid) != BinLabels.Adopt(monitor.Grid, grid);
         if (sourceChanged || gridChanged || old.Kind != now.Kind || old.Columns != now.Columns)
         {
             StartOver(sourceChanged ? "source" : "axes");
@@ -29,7 +31,7 @@ internal sealed class Reconfiguration(MonitorContext monitor)
         }
         else
         {
-            monitor.Grid ??= settings.Grid;
+            monitor.Grid = settings.Grid is { } named ? BinLabels.Adopt(monitor.Grid ?? named, named) : monitor.Grid;
             CheckReferences();
             CheckTolerances();
             CheckWindows();

@@ -45,7 +45,13 @@ internal sealed class Window
     /// <summary>Whether some batch did not say what fell off the axes.</summary>
     public bool OutsideUnknown { get; set; }
 
+    /// <summary>Null where some batch did not say on which side.</summary>
+    public FlowCounts? Flow { get; set; } = default(FlowCounts);
+
     public long Invalid { get; set; }
+
+    /// <summary>Whether every batch counted its events without a number.</summary>
+    public bool KnowsInvalid { get; set; } = true;
 
     /// <summary>The entries off the axes or without a number since the last one on the axes.</summary>
     public long Misses { get; set; }
@@ -94,7 +100,9 @@ internal sealed class Window
         Entries += part.Entries;
         Outside += part.Outside ?? 0;
         OutsideUnknown |= part.Outside is null;
+        Flow += part.Flow;
         Invalid += part.Invalid;
+        KnowsInvalid &= part.KnowsInvalid;
         Misses = part.Entries > 0 ? part.TrailingMisses : Misses + part.AllEntries;
         Interrupted |= part.Interrupted;
         AddExposure(part.Exposure);
@@ -109,6 +117,8 @@ internal sealed class Window
     {
         Counts = Counts,
         Outside = OutsideUnknown ? null : Outside,
+        Flow = Flow,
+        Missing = KnowsInvalid ? new MissingShare(Invalid, AllEntries) : null,
         Values = Content?.Close() ?? DataArrays.NoValues,
     };
 

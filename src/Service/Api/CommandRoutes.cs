@@ -48,6 +48,10 @@ internal static class CommandRoutes
         [Description("The monitor's name.")] string monitor,
         [Description("What to call the file.")] string? name,
         [Description("The label value whose reference it is. Left out: that of the latest window.")] string? label,
+        [Description("What a table's rows are, where it does not show: events, cells, matrix or series.")] string? layout,
+        [Description("A table's separator, where it does not show: one character, tab or space.")] string? separator,
+        [Description("A table's decimal mark, where it does not show: point or comma.")] string? @decimal,
+        [Description("The code page of text that is not Unicode, such as windows-1250.")] string? encoding,
         [Description("Who uploads it.")] string? author,
         [Description("Why.")] string? comment)
     {
@@ -64,7 +68,8 @@ internal static class CommandRoutes
         };
         CommandReader.Checked(command);
         using var body = await BodyOf(context, Limits.MessageBytes);
-        return await Submit(ReferenceFile.Fill(command, body, status), submitter, context.RequestAborted);
+        var filled = ReferenceFile.Fill(command, body, status, new(layout, separator, @decimal, encoding));
+        return await Submit(filled, submitter, context.RequestAborted);
     }
 
     // Anything short of "applied" is an error status, so that a script that only looks at the status is not misled.

@@ -8,17 +8,18 @@ namespace GofStream.Service.Api;
 internal static class ReferenceFile
 {
     /// <exception cref="ApiException">The file cannot be read, or does not fit the monitor.</exception>
-    public static UploadReference Fill(UploadReference command, Stream content, MonitorStatus monitor)
+    public static UploadReference Fill(UploadReference command, Stream content, MonitorStatus monitor, TableOptions table)
     {
         var kind = DataKind.Of(monitor);
         var binning = new Binning { Grid = AxisSpecs.ToGrid(monitor.X, monitor.Y), Columns = monitor.Columns, Builder = kind.Batches };
 
         // "-" reads the stream. The name that the caller gave is never used as a path.
         var doubts = new List<string>();
-        using var file = new DataFile("-", DataFiles.For(binning, new() { OpenInput = () => content, Warn = doubts.Add }));
-        string Named(string text) => text.Replace(file.Name, command.Name ?? "the file", StringComparison.Ordinal);
+        string Named(string text) => text.Replace(DataFile.StandardInput, command.Name ?? "the file", StringComparison.Ordinal);
         try
         {
+            var options = table.ApplyTo(new() { OpenInput = () => content, Warn = doubts.Add });
+            using var file = new DataFile("-", DataFiles.For(binning, options));
             var filled = kind.ReadUpload(file, binning, command);
 
             // What was left out stays in the reference's description, and so in the answer and the audit record.

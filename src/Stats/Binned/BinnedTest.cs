@@ -14,7 +14,7 @@ internal static class BinnedTest
     private const int ReplicatesForGrossFault = 399;
 
     public static TestResult Run(
-        Comparison comparison, Histogram data, double? referenceOutside, TestOptions options, IBinnedFamily? family = null)
+        Comparison comparison, Histogram data, OffAxes reference, TestOptions options, IBinnedFamily? family = null)
     {
         var methods = BinnedMethodCatalog.Choose(comparison.Margins.IsTwoSample, options);
         if (!(comparison.ReferenceTotal > 0))
@@ -23,15 +23,34 @@ internal static class BinnedTest
             throw new RefusalException(other + (options.Mask.Count > 0 ? " outside the mask; mask less" : "; give one that has"));
         }
 
-        var outside = options.Methods is null || BinnedMethodCatalog.AsksForAll(options)
-            ? OutsideCell.Of(comparison, data.Outside, referenceOutside, options.Tolerance)
-            : null;
+        var testsOffAxes = options.Methods is null || BinnedMethodCatalog.AsksForAll(options);
+        var shares = new ShareTest(
+            comparison.Margins.IsTwoSample || reference.SimulatedEntries is not null,
+            testsOffAxes ? OutsideCell.RelativeVariance(comparison, options.Tolerance) : 0);
+        var outside = testsOffAxes ? OutsideCell.Of(comparison, data.Outside, reference, shares) : null;
         var rate = RateTest.Of((long)comparison.Margins.Entries, options);
         var where = data.Total > 0 ? " outside the mask" : "";
         var result = comparison.IsTestable ? TestShape(comparison, methods, outside, options, family)
             : outside is { Observed: > 0 } ? TestOutsideAlone(outside, options)
             : throw new RefusalException($"the data have no entries{where}, so there is nothing to test");
-        return result with { Rate = rate, Notes = outside is { PValue: <= 0.01 } ? [outside.ToString(), .. result.Notes] : result.Notes };
+        result = result with
+        {
+            Rate = rate,
+            Notes = outside is { PValue: <= FurtherTests.NoteLevel } ? [outside.ToString(), .. result.Notes] : result.Notes,
+        };
+        if (testsOffAxes)
+        {
+            result = FlowSides.Join(result, data.Flow, reference, shares);
+        }
+
+        if (testsOffAxes && MissingShare.Of(data) is { } missing && reference.Missing is { } usual)
+        {
+            result = missing.Join(result, usual, Math.Sqrt(shares.RelativeVariance));
+        }
+
+        return comparison.IsTestable && result.PValue > FurtherTests.NoteLevel && EmptyVerdicts.Explain(comparison) is { } why
+            ? result with { RestsOnNothing = true, Notes = [$"This rests on nothing: {why}.", .. result.Notes] }
+            : result;
     }
 
     private static TestResult TestShape(

@@ -34,7 +34,8 @@ public sealed class BinnedModel
 
         if (!variances.IsEmpty)
         {
-            Sum(grid, variances, "variances");
+            var variance = Sum(grid, variances, "variances");
+            EffectiveEntries = variance > 0 ? total * (total / variance) : null;
             relativeVariances = new double[weights.Length];
             for (var cell = 0; cell < weights.Length; cell++)
             {
@@ -54,6 +55,33 @@ public sealed class BinnedModel
 
     /// <summary>The share of all entries that fall off the axes, or null where unknown.</summary>
     public double? OutsideShare { get; }
+
+    /// <summary>The weight off the axes by its side, on any scale, or null where unknown.</summary>
+    public FlowCounts? Flow { get; init; }
+
+    /// <summary>How many entries without weights would be as certain as this model; null for an exact one.</summary>
+    public double? EffectiveEntries { get; }
+
+    /// <summary>
+    /// The model that a finite simulation gives. A cell that it left empty, or that negative weights took below 0, gets a small
+    /// probability with a large uncertainty.
+    /// </summary>
+    /// <param name="grid">The cells.</param>
+    /// <param name="weights">The sum of the weights in each cell.</param>
+    /// <param name="variances">The sum of their squares.</param>
+    /// <param name="outside">The sum of the weights off the axes, or null where unknown.</param>
+    /// <param name="flow">The same by side.</param>
+    public static BinnedModel OfSimulation(
+        Grid grid, ReadOnlySpan<double> weights, ReadOnlySpan<double> variances, double? outside = null, FlowCounts? flow = null)
+    {
+        grid.CheckLength(weights.Length, "weights");
+        Sum(grid, variances, "variances");
+        double[] mended = [.. weights];
+        double[] spreads = [.. variances];
+        FiniteSimulation.Mend(grid, mended, spreads);
+        var hasSides = flow?.ToArray().All(side => side >= 0) == true;
+        return new BinnedModel(grid, mended, spreads, outside < 0 ? 0 : outside) { Flow = hasSides ? flow : null };
+    }
 
     /// <summary>A constant density: each cell's probability follows its area.</summary>
     public static BinnedModel Uniform(Grid grid)

@@ -52,6 +52,12 @@ public sealed class Histogram
     /// <summary>The entries off the axes, or null where unknown. Tested as one more cell where both sides know it.</summary>
     public long? Outside { get; }
 
+    /// <summary>The entries off the axes by their side, or null where unknown. Tested where both sides of a test know it.</summary>
+    public FlowCounts? Flow { get; init; }
+
+    /// <summary>The events that had no value to be placed by, or null where unknown. Tested where both samples know it.</summary>
+    public long? Missing { get; init; }
+
     /// <summary>The count of one cell.</summary>
     public long this[int ix, int iy] => counts[(ix * Grid.Ny) + iy];
 

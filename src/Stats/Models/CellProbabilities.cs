@@ -32,6 +32,20 @@ internal static class CellProbabilities
         FromCorners(corners, grid, cells);
     }
 
+    /// <summary>The probability on each side of the axes; null where the model has no distribution function.</summary>
+    public static FlowCounts? FlowOf(Model model, Grid grid)
+    {
+        double UpTo(double x, double y) => grid.Y is null ? model.Cdf([x]) : model.Cdf([x, y]);
+        double Strip(double y) => UpTo(grid.X.Max, y) - UpTo(grid.X.Min, y);
+        const double All = double.PositiveInfinity;
+        var flow = new FlowCounts(
+            UpTo(grid.X.Min, All),
+            Math.Max(1 - UpTo(grid.X.Max, All), 0),
+            grid.Y is null ? 0 : Math.Max(Strip(grid.Y.Min), 0),
+            grid.Y is null ? 0 : Math.Max(Strip(All) - Strip(grid.Y.Max), 0));
+        return flow.Total > 0 ? flow : null;
+    }
+
     /// <summary>The corners are indexed <c>ix * (Ny + 1) + iy</c>.</summary>
     public static void FromCorners(ReadOnlySpan<double> corners, Grid grid, Span<double> cells)
     {

@@ -72,9 +72,16 @@ public abstract partial class Model : IPointModel, IBinnedFamily
         var cells = new double[grid.Cells];
         FillCells(grid, cells);
         var inside = cells.Sum();
-        return inside > 0
-            ? new BinnedModel(grid, cells, outside: !KnowsOutside ? null : inside < 1 - 1e-12 ? 1 - inside : 0)
-            : throw new RefusalException($"the model puts nothing on the grid ({grid}); check its parameters and their units");
+        if (!(inside > 0))
+        {
+            throw new RefusalException($"the model puts nothing on the grid ({grid}); check its parameters and their units");
+        }
+
+        var outside = inside < 1 - 1e-12 ? 1 - inside : 0;
+        return new BinnedModel(grid, cells, outside: KnowsOutside ? outside : null)
+        {
+            Flow = KnowsOutside && !HasFittedParameters && outside > 0 ? CellProbabilities.FlowOf(this, grid) : null,
+        };
     }
 
     /// <summary>The same distribution restricted to a box. An end may be infinite.</summary>

@@ -30,7 +30,7 @@ public static partial class GoodnessOfFit
     private static TestResult Test(Histogram data, BinnedModel model, TestOptions options, IBinnedFamily? family)
     {
         // A fitted model's share off the axes is itself an estimate, so it is not tested.
-        var outside = family is null ? model.OutsideShare / (1 - model.OutsideShare) : null;
+        var outside = family is null ? OffAxes.Of(model) : OffAxes.Unknown;
         return BinnedTest.Run(Comparison.Of(data, model, options), data, outside, options, family);
     }
 }

@@ -30,6 +30,9 @@ public sealed record TestResult
     /// <summary>The values of the parameters that were fitted to the data, by name.</summary>
     public IReadOnlyDictionary<string, double> Fitted { get; init; } = new Dictionary<string, double>();
 
+    /// <summary>Whether the data were such that no fault could have shown, as with all entries in one bin. A note says why.</summary>
+    public bool RestsOnNothing { get; init; }
+
     /// <summary>What a reader should know, such as a method that could not apply and why.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 }

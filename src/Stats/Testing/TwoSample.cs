@@ -13,6 +13,6 @@ public static partial class TwoSample
     public static TestResult Test(Histogram data, Histogram reference, TestOptions? options = null)
     {
         options ??= new();
-        return BinnedTest.Run(Comparison.Of(data, reference, options), data, reference.Outside, options);
+        return BinnedTest.Run(Comparison.Of(data, reference, options), data, OffAxes.Of(reference), options);
     }
 }

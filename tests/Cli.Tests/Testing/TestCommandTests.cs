@@ -143,7 +143,7 @@ public sealed class TestCommandTests : IDisposable
     [InlineData("""{"events": {"x": [NaN, null]}}""")]
     public async Task Nothing_to_test_is_no_data_without_a_p_value(string data)
     {
-        var verdict = await Test(Write(data), "--reference", Write("[3, 4]"), "--fail-on-drift");
+        var verdict = await Test(Write(data), "--reference", Write("[3, 4]"));
         Assert.Equal((Outcome.NoData, null), (verdict.Outcome, verdict.PValue));
     }
 

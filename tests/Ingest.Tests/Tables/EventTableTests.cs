@@ -66,7 +66,7 @@ public sealed class EventTableTests
     [Fact]
     public void Every_row_that_is_not_used_is_reported_with_its_line()
     {
-        var file = new InMemory("a,b\n[m],[s]\n1,2\n3\n4,oops\n5,6\na,b\n7,\n8,9,10\n11,12\nTotal,20\n");
+        var file = new InMemory("a,b\nleft,left\n1,2\n3\n4,oops\n5,6\na,b\n7,\n8,9,10\n11,12\nTotal,20\n");
         Assert.Equal([1, 2, 5, 6, 11, 12], file.Points("a", "b"));
         Assert.Equal(
             [2, 4, 5, 7, 8, 9, 11],

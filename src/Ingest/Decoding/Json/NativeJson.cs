@@ -10,7 +10,14 @@ internal static class NativeJson
 
     private static readonly string[] Contents = ["counts", "events", "probabilities"];
     private static readonly string[] Keys =
-        [.. Contents, "source", "time", "run", "id", "exposure", "labels", "x", "y", "outside", "variances"];
+    [
+        .. Contents, "source", "time", "run", "id", "exposure", "labels", "x", "y", "outside", "variances", "underflow", "overflow",
+        "missing",
+    ];
+
+    // What people call the edges that numpy.histogram and R's hist give them.
+    private static readonly string[] XEdges = ["xedges", "x_edges", "edges", "bin_edges", "breaks", "bins"];
+    private static readonly string[] YEdges = ["yedges", "y_edges"];
 
     public static DecodedMessage? TryDecode(JsonObject json)
     {
@@ -61,15 +68,20 @@ internal static class NativeJson
     {
         var shape = JsonMatrix.ShapeOf(json.Required(key), key);
         Limits.CheckShape(shape);
-        var (x, y) = (ReadAxis(json["x"], "x"), ReadAxis(json["y"], "y"));
+        var (x, y) = (ReadAxis(json["x"], "x") ?? EdgesBeside(json, XEdges, shape[0]), ReadAxis(json["y"], "y"));
+        y ??= shape.Length == 2 ? EdgesBeside(json, YEdges, shape[1]) : null;
         var values = JsonMatrix.Read(json.Required(key), shape, key);
 
         // With one axis alone, a single row or column is a 1D histogram.
         var isFlat = x is not null && y is null && shape.Length == 2 && x.Bins == values.Length;
+        var flow = ReadFlow(json);
         return Axes.Around(values, isFlat ? [values.Length] : shape, x, y) with
         {
             IsModel = key == "probabilities",
-            Outside = json["outside"]?.AsNumber("outside"),
+            Outside = json["outside"]?.AsNumber("outside") ?? flow?.Total,
+            Flow = flow,
+            Missing = NumberOrNull(json["missing"]),
+            Entries = NumberOrNull(json["entries"]),
             Variances = json["variances"] is { } variances ? ReadVariances(variances, shape) : default,
         };
     }
@@ -79,17 +91,51 @@ internal static class NativeJson
             ? JsonMatrix.Read(variances, shape, "variances")
             : throw new InputException($"variances must have the shape of the values, {string.Join(" × ", shape)}");
 
+    // Producers may have keys of their own by these names.
+    private static double? NumberOrNull(JsonValue? value) => value is { } given && JsonNumbers.TryParse(given.Span, out var n) ? n : null;
+
+    // One number for x, or one for each axis.
+    private static FlowCounts? ReadFlow(JsonObject json)
+    {
+        double[]? Side(string key) => json[key] is { IsArray: true } list
+            ? JsonNumbers.ReadAll(list, key, 2)
+            : NumberOrNull(json[key]) is { } count ? [count] : null;
+        if (Side("underflow") is not { } below || Side("overflow") is not { } above)
+        {
+            return null;
+        }
+
+        var flow = new FlowCounts(below.FirstOrDefault(), above.FirstOrDefault(), below.ElementAtOrDefault(1), above.ElementAtOrDefault(1));
+        return json["outside"] is { } outside && outside.AsNumber("outside") != flow.Total ? null : flow;
+    }
+
+    private static Axis? EdgesBeside(JsonObject json, string[] keys, long bins) =>
+        keys.FirstOrDefault(key => json[key] is { IsArray: true } list && list.Length(key) == bins + 1) is { } found
+            ? ReadAxis(json[found], found)
+            : null;
+
     private static Axis? ReadAxis(JsonValue? value, string name)
     {
+        if (value is { IsArray: true } listed)
+        {
+            return Axes.FromEdges(JsonNumbers.ReadAll(listed, name, Grid.MaxCells + 1), name);
+        }
+
         if (value?.AsObject(name) is not { } axis)
         {
             return null;
         }
 
+        var labels = (axis["labels"] ?? axis["categories"])?.AsItems($"{name}.labels").Take(Grid.MaxCells + 1)
+            .Select(label => label.AsName("a label")).ToList();
         double Number(string key) => axis.Required(key).AsNumber($"{name}.{key}");
-        return axis["edges"] is { } edges
-            ? Axes.FromEdges(JsonNumbers.ReadAll(edges, $"{name}.edges", Grid.MaxCells + 1), name)
-            : Axes.Regular(axis.Required("bins").AsWhole($"{name}.bins"), Number("min"), Number("max"), name);
+        var bins = (axis["edges"], labels) switch
+        {
+            ({ } edges, _) => Axes.FromEdges(JsonNumbers.ReadAll(edges, $"{name}.edges", Grid.MaxCells + 1), name),
+            (_, { Count: var count }) when axis["min"] is null => Axes.Regular(count, 0, count, name),
+            _ => Axes.Regular(axis.Required("bins").AsWhole($"{name}.bins"), Number("min"), Number("max"), name),
+        };
+        return labels is null ? bins : Axes.Labelled(bins, labels, name);
     }
 
     private static EventColumns ReadEvents(JsonObject events)

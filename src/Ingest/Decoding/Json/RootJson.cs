@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace GofStream.Ingest;
 
 /// <summary>A ROOT object as TBufferJSON writes it and THttpServer serves it.</summary>
@@ -19,15 +21,22 @@ internal sealed class RootJson(JsonObject json) : IRootObject
             return null;
         }
 
-        return new DecodedMessage(Format, new DecodedBatch
+        var inside = RootHistogram.Reads(type) ? [] : RootContainers.HistogramsIn(json).Take(Limits.Members).ToList();
+        var cells = new StrongBox<long>();
+        var uses = new Dictionary<string, int>();
+
+        // Copies that were drawn into several pads share a name.
+        string? Unique(string? name)
         {
-            Name = json["fName"]?.AsName("fName") is { Length: > 0 } name ? name : null,
-            Histogram = DecodedBatch.Later(() => RootHistogram.Reads(type)
-                ? RootHistogram.Read(new RootJson(json), type)
-                : throw new InputException(
-                    $"a {Names.Shorten(type)} holds no counts on a 1D or 2D grid; use a TH1 or TH2 of kind C, S, I, L, F or D",
-                    Reasons.BadCounts)),
-        });
+            name ??= inside.Count > 1 ? "unnamed" : null;
+            return name is null || (uses[name] = uses.GetValueOrDefault(name) + 1) == 1 ? name : $"{name}-{uses[name]}";
+        }
+
+        return new DecodedMessage(Format, [.. inside.DefaultIfEmpty(json).Select(histogram => new DecodedBatch
+        {
+            Name = Unique(histogram["fName"]?.AsName("fName") is { Length: > 0 } name ? name : null),
+            Histogram = DecodedBatch.Later(() => new RootJson(histogram).Read(cells)),
+        })]);
     }
 
     public bool Has(string name) => json[name] is not null;
@@ -42,4 +51,19 @@ internal sealed class RootJson(JsonObject json) : IRootObject
 
     public double[] Numbers(string name, int length, bool mayBeEmpty) =>
         mayBeEmpty && !Has(name) ? [] : RootArray.Read(json.Required(name), name, length, mayBeEmpty);
+
+    private HistogramData Read(StrongBox<long> cellsOfMessage)
+    {
+        if (!RootHistogram.Reads(ClassName))
+        {
+            throw new InputException(
+                $"a {Names.Shorten(ClassName)} holds no counts on a 1D or 2D grid; use a TH1 or TH2 of kind C, S, I, L, F or D",
+                Reasons.BadCounts);
+        }
+
+        Limits.CheckCellsTogether(cellsOfMessage.Value + 1);
+        var histogram = RootHistogram.Read(this, ClassName);
+        cellsOfMessage.Value += histogram.Grid.Cells;
+        return histogram;
+    }
 }

@@ -68,6 +68,7 @@ internal static class UhiJson
             : Strip(Stored("values"), type == "weighted" ? Stored("variances") : []);
         return cells with
         {
+            Entries = EntriesOf(histogram) ?? (type == "weighted" && cells.Variances.IsEmpty ? cells.Total : null),
             XLabel = LabelOf(described[0]),
             YLabel = described.Length == 2 ? LabelOf(described[1]) : null,
         };
@@ -99,6 +100,10 @@ internal static class UhiJson
             throw new InputException($"not valid UHI: metadata {Names.Quote(nested)} must be text, a number, or true or false");
         }
     }
+
+    private static double? EntriesOf(JsonObject histogram) =>
+        histogram["metadata"]?.AsObject("metadata") is { } metadata && (metadata["entries"] ?? metadata["fEntries"]) is { } entries
+        && JsonNumbers.TryParse(entries.Span, out var number) ? number : null;
 
     private static long BinsOf(JsonObject axis) => axis.Required("type").AsName("the axis type") switch
     {

@@ -1,3 +1,4 @@
+using GofStream.Monitor.Kinds;
 using GofStream.Monitor.Storage;
 using GofStream.Monitor.Windows;
 using GofStream.Stats;
@@ -7,9 +8,6 @@ namespace GofStream.Monitor;
 /// <summary>A reference for histograms.</summary>
 public abstract class BinnedReference : Reference
 {
-    /// <summary>The standard deviations from which the share off the axes is named as the cause.</summary>
-    private const double NotableDeviations = 4;
-
     private protected BinnedReference(string description, string fingerprint)
         : base(description, fingerprint)
     {
@@ -20,6 +18,10 @@ public abstract class BinnedReference : Reference
 
     /// <summary>The share of all entries that it expects off the axes, where it knows.</summary>
     private protected abstract double? OutsideShare { get; }
+
+    private protected abstract FlowCounts? Flow { get; }
+
+    private protected virtual MissingShare? Missing => null;
 
     public static BinnedReference Of(Histogram histogram, string description) => histogram.Total > 0
         ? new HistogramReference(histogram, description)
@@ -51,16 +53,10 @@ public abstract class BinnedReference : Reference
 
     internal override string? Contrast(WindowData data, IReadOnlyList<string> columns)
     {
-        if (OutsideShare is not { } share || CountData.Of(data) is not { Outside: { } outside, Total: var inside })
-        {
-            return null;
-        }
-
-        var all = (double)inside + outside;
-        var deviation = Math.Sqrt(all * share * (1 - share) * (1 + (all / Entries ?? 0)));
-        return Math.Abs(outside - (all * share)) > NotableDeviations * deviation
-            ? $"{Words.Percent(outside / all)} of the entries are off the axes, against {Words.Percent(share)} in the reference"
-            : null;
+        var histogram = CountData.Of(data);
+        return ShareContrast.OfMissing(MissingShare.Of(histogram), Missing)
+            ?? ShareContrast.OfOutside(histogram, OutsideShare, Entries)
+            ?? ShareContrast.OfSides(histogram.Flow, Flow, isSample: Entries is not null);
     }
 
     private sealed class HistogramReference(Histogram histogram, string description)
@@ -71,6 +67,10 @@ public abstract class BinnedReference : Reference
         internal override long? Entries => histogram.Total;
 
         private protected override double? OutsideShare => histogram.Outside / ((double)histogram.Total + histogram.Outside);
+
+        private protected override FlowCounts? Flow => histogram.Flow;
+
+        private protected override MissingShare? Missing => MissingShare.Of(histogram);
 
         public override TestResult Test(WindowData data, TestOptions options) => TwoSample.Test(CountData.Of(data), histogram, options);
 
@@ -105,6 +105,8 @@ public abstract class BinnedReference : Reference
         internal override bool IsFitted => Family is not null;
 
         private protected override double? OutsideShare => given?.OutsideShare;
+
+        private protected override FlowCounts? Flow => given?.Flow;
 
         public override TestResult Test(WindowData data, TestOptions options)
         {

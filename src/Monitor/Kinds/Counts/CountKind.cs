@@ -27,8 +27,8 @@ internal sealed class CountKind : DataKind
 
     public override Reference ReadReference(DataFile file, Binning binning, string name)
     {
-        var data = file.ReadData(binning);
-        return InputException.At(file.Name, () => data.Variances.IsEmpty
+        var data = file.ReadData(binning).WithNoOtherCategories();
+        return InputException.At(file.Name, () => data is { Variances.IsEmpty: true, IsScaled: false }
             ? BinnedReference.Of(data.ToHistogram(), $"the histogram {name}")
             : BinnedReference.Of(data.ToModel(), $"the weighted histogram {name}"));
     }
@@ -59,12 +59,18 @@ internal sealed class CountKind : DataKind
         batch.Cells.IsEmpty ? new HistogramPart(batch) : new OrderedEventsPart(batch);
 
     internal override WindowData DataOf(DataArrays arrays, MonitorContext monitor) =>
-        new CountData(new Histogram(monitor.Grid!, arrays.Counts, (long?)arrays.Outside));
+        new CountData(new Histogram(monitor.Grid!, arrays.Counts, (long?)arrays.Outside)
+        {
+            Flow = arrays.Flow,
+            Missing = arrays.Missing?.Missing,
+        });
 
     internal override DataArrays Pool(IReadOnlyList<KeptWindow> windows, MonitorContext monitor) => new()
     {
         Counts = PackedCounts.Sum(windows.Select(window => window.Counts), monitor.Cells),
         Outside = windows.All(window => window.Outside is not null) ? windows.Sum(window => window.Outside) : null,
+        Flow = windows.Aggregate((FlowCounts?)default(FlowCounts), (sum, window) => sum + window.Flow),
+        Missing = KeptWindow.PoolMissing(windows),
     };
 
     internal override List<KeptWindow> WithoutOutliers(List<KeptWindow> windows, MonitorContext monitor)

@@ -38,11 +38,15 @@ internal sealed record OrderedEventsPart : BatchPart
         Outside = Cells.Span.Count(OffAxes);
         Invalid = Cells.Span.Count(NoNumber);
         Entries = Cells.Length - Outside.Value - Invalid;
+        SidesInOrder = batch.Sides;
+        Flow = batch.Sides.Length == Outside ? Sides.Count(batch.Sides.Span) : null;
     }
 
     public override int TrailingMisses => Cells.Length - 1 - Cells.Span.LastIndexOfAnyExcept(OffAxes, NoNumber);
 
     private ReadOnlyMemory<int> Cells { get; init; }
+
+    private ReadOnlyMemory<byte> SidesInOrder { get; init; }
 
     public override void AddTo(Span<long> counts)
     {
@@ -74,11 +78,13 @@ internal sealed record OrderedEventsPart : BatchPart
             return (this, null);
         }
 
+        var sides = Flow is null ? 0 : cells[..taken].Count(OffAxes);
         var part = this with
         {
             Cells = Cells[..taken],
             Entries = hits,
             Outside = cells[..taken].Count(OffAxes),
+            Flow = Flow is null ? null : Sides.Count(SidesInOrder.Span[..sides]),
             Invalid = cells[..taken].Count(NoNumber),
             Exposure = Exposure * taken / cells.Length,
         };
@@ -87,6 +93,8 @@ internal sealed record OrderedEventsPart : BatchPart
             Cells = Cells[taken..],
             Entries = Entries - part.Entries,
             Outside = Outside - part.Outside,
+            SidesInOrder = SidesInOrder[sides..],
+            Flow = Flow is null ? null : Sides.Count(SidesInOrder.Span[sides..]),
             Invalid = Invalid - part.Invalid,
             Exposure = Exposure - part.Exposure,
         };

@@ -18,7 +18,7 @@ internal static class CountUploads
             throw new InputException("The monitor takes its cells from its first batch; upload after that.");
         }
 
-        var data = file.ReadData(binning);
+        var data = file.ReadData(binning).WithNoOtherCategories();
         return InputException.At(file.Name, () => Fill(command, data));
     }
 
@@ -39,9 +39,22 @@ internal static class CountUploads
         var grid = monitor.Grid ?? throw new RefusalException("the monitor has no cells before its first batch");
         var own = AxisSpecs.ToGrid(command.X, command.Y) ?? grid;
         var map = CellMap.Between(own, grid) ?? throw GridConformance.Mismatch(own, grid);
+        if (map.HasFlow)
+        {
+            throw GridConformance.Mismatch(own, grid);
+        }
+
+        if (command.Missing is < 0 or > Histogram.MaxEntries)
+        {
+            throw new RefusalException($"the events without a value ({command.Missing}) must be between 0 and 2^53");
+        }
+
+        monitor.Grid = BinLabels.Adopt(grid, own);
+        var flow = Sides.Of(command.Flow);
         if (command.Counts is { } counts)
         {
-            return new() { Counts = Sum(counts, map), Outside = command.Outside };
+            var histogram = new Histogram(grid, Sum(counts, map), (long?)command.Outside) { Missing = command.Missing };
+            return new() { Counts = [.. histogram.Counts], Outside = command.Outside, Flow = flow, Missing = MissingShare.Of(histogram) };
         }
 
         var values = new Dictionary<string, double[]> { [Probabilities] = Sum(command.Probabilities!, map) };
@@ -50,23 +63,37 @@ internal static class CountUploads
             values[Variances] = Sum(variances, map);
         }
 
-        return new() { Values = values, Outside = command.Outside };
+        return new() { Values = values, Outside = command.Outside, Flow = flow };
     }
 
     public static BinnedModel ModelOf(DataArrays arrays, Grid grid) =>
-        new(grid, arrays.Values[Probabilities], arrays.Values.GetValueOrDefault(Variances), arrays.Outside);
+        new(grid, arrays.Values[Probabilities], arrays.Values.GetValueOrDefault(Variances), arrays.Outside) { Flow = arrays.Flow };
 
     // Counts are a sample, with its own noise. Probabilities and weighted entries are a model.
     private static UploadReference Fill(UploadReference command, HistogramData data)
     {
-        if (!data.IsModel && data.Variances.IsEmpty)
+        command = command with { X = AxisSpecs.Of(data.Grid.X), Y = AxisSpecs.Of(data.Grid.Y) };
+        if (data is { IsModel: false, Variances.IsEmpty: true, IsScaled: false })
         {
-            return command with { Counts = data.ToHistogram().Counts.ToArray(), Outside = data.Outside };
+            var counts = data.ToHistogram();
+            return command with
+            {
+                Counts = counts.Counts.ToArray(),
+                Outside = counts.Outside,
+                Flow = counts.Flow?.ToArray(),
+                Missing = counts.Missing,
+            };
         }
 
-        // NaN has no JSON, so it could not even reach the monitor to be refused there.
-        data.ToModel();
-        return command with { Probabilities = data.Values.ToArray(), Variances = data.Variances.ToArray(), Outside = data.Outside };
+        var model = data.ToModel();
+        var probabilities = model.Probabilities.ToArray();
+        return command with
+        {
+            Probabilities = probabilities,
+            Variances = [.. model.RelativeVariances.ToArray().Zip(probabilities, (relative, share) => relative * share * share)],
+            Outside = model.OutsideShare / (1 - model.OutsideShare),
+            Flow = model.Flow?.ToArray(),
+        };
     }
 
     // A negative value could hide in a sum.

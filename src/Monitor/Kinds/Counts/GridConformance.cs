@@ -13,6 +13,17 @@ internal static class GridConformance
     /// <exception cref="RefusalException">The batch does not fit.</exception>
     public static BinnedBatch Fit(BinnedBatch batch, MonitorContext monitor)
     {
+        var placed = Place(batch, monitor);
+
+        // A list of categories that says nothing of others has had none.
+        return placed.Outside is null && BinLabels.Identify(monitor.Grid!) ? placed with { Outside = 0 } : placed;
+    }
+
+    public static RefusalException Mismatch(Grid own, Grid monitors) =>
+        new($"the bins ({own}) neither equal the monitor's ({monitors}) nor nest in them");
+
+    private static BinnedBatch Place(BinnedBatch batch, MonitorContext monitor)
+    {
         if (monitor.Grid is { } same && AxisSpecs.Same(batch.X, same.X) && AxisSpecs.Same(batch.Y, same.Y))
         {
             CheckLength(batch, same);
@@ -28,13 +39,29 @@ internal static class GridConformance
         }
 
         var map = CellMap.Between(own, grid, batch.XIsGiven, batch.YIsGiven) ?? throw Mismatch(own, grid);
-        return batch.Cells.IsEmpty
-            ? batch with { Counts = batch.Counts.IsEmpty ? default : map.Sum(batch.Counts.Span) }
-            : batch with { Cells = Array.ConvertAll(batch.Cells.ToArray(), cell => cell < 0 ? cell : map.CellOf(cell)) };
-    }
 
-    public static RefusalException Mismatch(Grid own, Grid monitors) =>
-        new($"the bins ({own}) neither equal the monitor's ({monitors}) nor nest in them");
+        // A monitor whose bins have no names yet takes those of the first batch that has any.
+        monitor.Grid = BinLabels.Adopt(grid, own);
+        if (!batch.Cells.IsEmpty)
+        {
+            return batch with { Cells = Array.ConvertAll(batch.Cells.ToArray(), cell => cell < 0 ? cell : map.CellOf(cell)) };
+        }
+
+        var placed = batch with { Counts = batch.Counts.IsEmpty ? default : map.Sum(batch.Counts.Span) };
+        if (!map.HasFlow)
+        {
+            return placed;
+        }
+
+        var moved = map.FlowOf(batch.Counts.Span);
+        var flow = (batch.Outside is null ? default(FlowCounts) : Sides.Of(batch.Flow)) + moved;
+        return placed with
+        {
+            Outside = (batch.Outside ?? 0) + (long)Math.Min(moved.Total, Histogram.MaxEntries),
+            Flow = flow?.ToArray().Select(long.CreateSaturating).ToArray(),
+            Warnings = [.. batch.Warnings, .. map.WarnOfNewLabels(batch.Counts.Span)],
+        };
+    }
 
     private static void CheckLength(BinnedBatch batch, Grid grid)
     {

@@ -26,11 +26,17 @@ internal sealed class PointKind : DataKind
     public override WindowData ReadData(DataFile file, Binning binning) =>
         new PointData(new Points(binning.Columns.Count, file.ReadPoints(binning)));
 
-    public override Reference ReadReference(DataFile file, Binning binning, string name) =>
-        UnbinnedReference.Of(file.ReadPoints(binning), binning.Columns.Count, $"the events of {name}");
+    public override Reference ReadReference(DataFile file, Binning binning, string name)
+    {
+        var (coordinates, missing) = file.ReadEvents(binning);
+        return UnbinnedReference.Of(coordinates, binning.Columns.Count, $"the events of {name}", missing);
+    }
 
-    public override UploadReference ReadUpload(DataFile file, Binning binning, UploadReference command) =>
-        command with { Points = file.ReadPoints(binning) };
+    public override UploadReference ReadUpload(DataFile file, Binning binning, UploadReference command)
+    {
+        var (coordinates, missing) = file.ReadEvents(binning);
+        return command with { Points = coordinates, Missing = missing.Missing };
+    }
 
     public override Reference? ModelReference(IModelSource source, Binning binning) =>
         source.ReadForPoints(binning.Columns.Count) is { } model
@@ -49,10 +55,11 @@ internal sealed class PointKind : DataKind
     internal override IWindowContent RestoreContent(ReadOnlySpan<byte> saved) => PointSample.Restore(saved);
 
     internal override WindowData DataOf(DataArrays arrays, MonitorContext monitor) =>
-        new PointData(new Points(monitor.Settings.Dimensions, arrays.Values[Coordinates]));
+        new PointData(new Points(monitor.Settings.Dimensions, arrays.Values[Coordinates])) { Missing = arrays.Missing };
 
     internal override DataArrays Pool(IReadOnlyList<KeptWindow> windows, MonitorContext monitor) =>
-        Limited([.. windows.SelectMany(window => window.Values[Coordinates])], monitor.Settings);
+        Limited([.. windows.SelectMany(window => window.Values[Coordinates])], monitor.Settings)
+            with { Missing = KeptWindow.PoolMissing(windows) };
 
     // On bins that hold equal shares of all the windows' points, whatever the tails, a window's counts are screened as any others.
     internal override List<KeptWindow> WithoutOutliers(List<KeptWindow> windows, MonitorContext monitor)
@@ -64,11 +71,16 @@ internal sealed class PointKind : DataKind
 
     internal override DataArrays Uploaded(UploadReference command, MonitorContext monitor) =>
         command is { Points: { } points, Counts: null, Probabilities: null }
-            ? Limited(UnbinnedReference.Checked([.. points], monitor.Settings.Dimensions), monitor.Settings)
+            ? Limited(UnbinnedReference.Checked([.. points], monitor.Settings.Dimensions), monitor.Settings) with
+            {
+                Missing = command.Missing is >= 0 and <= Histogram.MaxEntries and var missing
+                    ? new(missing, missing + (points.Count / monitor.Settings.Dimensions))
+                    : null,
+            }
             : throw new RefusalException("an unbinned monitor needs points");
 
     internal override Reference ReferenceOf(DataArrays arrays, string description, MonitorContext monitor) =>
-        UnbinnedReference.Of(arrays.Values[Coordinates], monitor.Settings.Dimensions, description);
+        UnbinnedReference.Of(arrays.Values[Coordinates], monitor.Settings.Dimensions, description, arrays.Missing);
 
     internal override long? EntriesOf(DataArrays arrays, MonitorSettings settings) =>
         arrays.Values[Coordinates].Length / settings.Dimensions;

@@ -31,8 +31,17 @@ internal sealed record PointsPart : BatchPart
 
         var end = (int)room * dimensions;
         var share = (double)room / Entries;
-        return (
-            this with { Coordinates = Coordinates[..end], Entries = room, Exposure = Exposure * share },
-            this with { Coordinates = Coordinates[end..], Entries = Entries - room, Exposure = Exposure * (1 - share), Invalid = 0 });
+
+        // Where the events without a number were among the others is not known.
+        var invalid = (long)Math.Round(Invalid * share);
+        var part = this with { Coordinates = Coordinates[..end], Entries = room, Exposure = Exposure * share, Invalid = invalid };
+        var remainder = this with
+        {
+            Coordinates = Coordinates[end..],
+            Entries = Entries - room,
+            Exposure = Exposure * (1 - share),
+            Invalid = Invalid - invalid,
+        };
+        return (part, remainder);
     }
 }

@@ -20,13 +20,15 @@ public abstract class UnbinnedReference : Reference
     {
     }
 
+    private MissingShare? Missing { get; init; }
+
     /// <summary>Good events for a monitor: the coordinates of one after another. Each test takes a few for each of the window's.</summary>
-    public static UnbinnedReference Of(double[] points, int dimensions, string description) =>
-        new SampleReference(new Points(dimensions, Checked(points, dimensions)), description, isSampledDown: true);
+    public static UnbinnedReference Of(double[] points, int dimensions, string description, MissingShare? missing = null) =>
+        new SampleReference(new Points(dimensions, Checked(points, dimensions)), description, isSampledDown: true) { Missing = missing };
 
     /// <summary>Good events for one test, which takes all that its options allow.</summary>
-    public static UnbinnedReference Whole(Points points, string description) => points.Count > 0
-        ? new SampleReference(points, description, isSampledDown: false)
+    public static UnbinnedReference Whole(Points points, string description, MissingShare? missing = null) => points.Count > 0
+        ? new SampleReference(points, description, isSampledDown: false) { Missing = missing }
         : throw new RefusalException("the reference has no points");
 
     /// <summary>A model, whose free parameters are fitted to each window. The fingerprint must change with the model.</summary>
@@ -37,13 +39,19 @@ public abstract class UnbinnedReference : Reference
     public static UnbinnedReference Of(IPointModel model, string description, string fingerprint, bool isHybrid = false) =>
         new ModelReference(model, description, fingerprint, isHybrid);
 
+    public override TestResult Test(WindowData data, TestOptions options)
+    {
+        var result = TestValues(PointData.Of(data), options);
+        var testsMissing = options.Methods is null || options.Methods.Contains("all", StringComparer.OrdinalIgnoreCase);
+        return testsMissing && ((PointData)data).Missing is { } missing && Missing is { } usual ? missing.Join(result, usual) : result;
+    }
+
     /// <summary>
     /// Replicates give no p-value below 1/B, which would keep a gross fault from alarming in its first window. Below that floor
     /// the default test goes on with a bound, at no cost to its level. A stated number of replicates gives the p-value alone.
     /// </summary>
-    public override TestResult Test(WindowData data, TestOptions options)
+    private protected virtual TestResult TestValues(Points window, TestOptions options)
     {
-        var window = PointData.Of(data);
         var hasBound = options is { Methods: null, Replicates: null };
         var bound = hasBound && Typical(window, options.Seed) is var typical && typical.Dimensions == window.Dimensions
             ? new PooledRanks(window, typical).ScanPValue(options)
@@ -70,7 +78,8 @@ public abstract class UnbinnedReference : Reference
         data.Entries / ((double)data.Entries + Entries) ?? 0;
 
     internal override string? Contrast(WindowData data, IReadOnlyList<string> columns) =>
-        ColumnContrast.Between(PointData.Of(data), Typical(PointData.Of(data)), columns);
+        ShareContrast.OfMissing(((PointData)data).Missing, Missing)
+        ?? ColumnContrast.Between(PointData.Of(data), Typical(PointData.Of(data)), columns);
 
     /// <summary>What good events would be drawn from. Null for a model that must be fitted, where no data are given.</summary>
     internal abstract IPointModel? Truth(Points? data);
@@ -90,9 +99,20 @@ public abstract class UnbinnedReference : Reference
 
         private const int FewestPoints = 500;
 
+        /// <summary>The p-value up to which a difference is worth explaining.</summary>
+        private const double ExplainedLevel = 0.05;
+
         internal override long? Entries => points.Count;
 
         internal override IPointModel Truth(Points? data) => new Resampled(points);
+
+        private protected override TestResult TestValues(Points window, TestOptions options)
+        {
+            var result = base.TestValues(window, options);
+            return result.PValue <= ExplainedLevel && RoundedModel.Contrast(window, points) is { } note
+                ? result with { Notes = [note, .. result.Notes] }
+                : result;
+        }
 
         private protected override TestResult Test(Points window, TestOptions options)
         {
@@ -121,6 +141,17 @@ public abstract class UnbinnedReference : Reference
             }
 
             return model is Model { HasFittedParameters: true } ? null : model;
+        }
+
+        private protected override TestResult TestValues(Points window, TestOptions options)
+        {
+            if (model is RoundedModel || RoundedModel.For(model, window) is not { } rounded)
+            {
+                return base.TestValues(window, options);
+            }
+
+            var result = new ModelReference(rounded, Description, Fingerprint, isHybrid).TestValues(window, options);
+            return result with { Notes = [rounded.Note, .. result.Notes] };
         }
 
         private protected override TestResult Test(Points window, TestOptions options) =>

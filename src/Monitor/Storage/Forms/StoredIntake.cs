@@ -26,13 +26,19 @@ internal sealed record StoredTimes(IReadOnlyList<StoredHeldBatch> Held, int Behi
 internal sealed record StoredHeldBatch(string Partition, DateTimeOffset Time, byte[] Record);
 
 internal sealed record StoredTotal(
-    long Outside, long Invalid, DateTimeOffset Time, long[]? Counts = null, double? Exposure = null, string? Run = null)
+    long Outside,
+    long Invalid,
+    DateTimeOffset Time,
+    long[]? Counts = null,
+    double? Exposure = null,
+    string? Run = null,
+    long[]? Flow = null)
 {
     public static StoredTotal From(RunningTotal total) =>
-        new(total.Outside, total.Invalid, total.Time, total.Counts, total.Exposure, total.Run);
+        new(total.Outside, total.Invalid, total.Time, total.Counts, total.Exposure, total.Run, total.Flow);
 
     public RunningTotal ToLive() =>
-        new() { Outside = Outside, Invalid = Invalid, Time = Time, Counts = Counts, Exposure = Exposure, Run = Run };
+        new() { Outside = Outside, Invalid = Invalid, Time = Time, Counts = Counts, Exposure = Exposure, Run = Run, Flow = Flow };
 }
 
 internal sealed record StoredSilence(

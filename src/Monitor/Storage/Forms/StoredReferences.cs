@@ -25,6 +25,10 @@ internal sealed record StoredReference
 
     public double? Outside { get; init; }
 
+    public double[]? Flow { get; init; }
+
+    public StoredMissing? Missing { get; init; }
+
     public IReadOnlyDictionary<string, double[]>? Values { get; init; }
 
     public DateTimeOffset? LastMatched { get; init; }
@@ -46,6 +50,8 @@ internal sealed record StoredReference
         Windows = version.Windows,
         Counts = version.Data?.Counts,
         Outside = version.Data?.Outside,
+        Flow = version.Data?.Flow?.ToArray(),
+        Missing = StoredMissing.From(version.Data?.Missing),
         Values = version.Data?.Values is { Count: > 0 } values ? values : null,
         LastMatched = version.LastMatched,
         DiffersSince = version.DiffersSince,
@@ -62,7 +68,14 @@ internal sealed record StoredReference
         Author = Author,
         Comment = Comment,
         Windows = Windows,
-        Data = Counts is null && Values is null ? null : new() { Counts = Counts, Outside = Outside, Values = Values ?? DataArrays.NoValues },
+        Data = Counts is null && Values is null ? null : new()
+        {
+            Counts = Counts,
+            Outside = Outside,
+            Flow = Sides.Of(Flow),
+            Missing = Missing?.ToLive(),
+            Values = Values ?? DataArrays.NoValues,
+        },
         LastMatched = LastMatched,
         DiffersSince = DiffersSince,
         Tolerance = Tolerance?.ToLive(),
@@ -78,7 +91,9 @@ internal sealed record StoredKeptWindow(
     long? Outside = null,
     IReadOnlyDictionary<string, double[]>? Values = null,
     double? Exposure = null,
-    byte[]? ExposedCounts = null)
+    byte[]? ExposedCounts = null,
+    double[]? Flow = null,
+    StoredMissing? Missing = null)
 {
     public static StoredKeptWindow From(KeptWindow window) => new(
         window.Result,
@@ -88,7 +103,9 @@ internal sealed record StoredKeptWindow(
         window.Outside,
         window.Values.Count > 0 ? window.Values : null,
         window.Exposure,
-        window.ExposedCounts);
+        window.ExposedCounts,
+        window.Flow?.ToArray(),
+        StoredMissing.From(window.Missing));
 
     public KeptWindow ToLive() => new()
     {
@@ -100,7 +117,16 @@ internal sealed record StoredKeptWindow(
         Values = Values ?? DataArrays.NoValues,
         Exposure = Exposure,
         ExposedCounts = ExposedCounts,
+        Flow = Sides.Of(Flow),
+        Missing = Missing?.ToLive(),
     };
+}
+
+internal sealed record StoredMissing(long Missing, long Events)
+{
+    public static StoredMissing? From(MissingShare? share) => share is var (missing, events) ? new(missing, events) : null;
+
+    public MissingShare ToLive() => new(Missing, Events);
 }
 
 internal sealed record StoredTolerance(double Spread, IReadOnlyList<IReadOnlyList<double>> Modes)

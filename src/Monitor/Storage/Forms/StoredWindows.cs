@@ -1,4 +1,5 @@
 using GofStream.Contracts;
+using GofStream.Monitor.Kinds;
 using GofStream.Monitor.Windows;
 
 namespace GofStream.Monitor.Storage;
@@ -32,7 +33,11 @@ internal sealed record StoredWindow
 
     public required bool OutsideUnknown { get; init; }
 
+    public double[]? Flow { get; init; }
+
     public required long Invalid { get; init; }
+
+    public bool KnowsInvalid { get; init; }
 
     public required long Misses { get; init; }
 
@@ -58,7 +63,9 @@ internal sealed record StoredWindow
         Entries = window.Entries,
         Outside = window.Outside,
         OutsideUnknown = window.OutsideUnknown,
+        Flow = window.Flow?.ToArray(),
         Invalid = window.Invalid,
+        KnowsInvalid = window.KnowsInvalid,
         Misses = window.Misses,
         Exposure = new(window.Exposure.Rounded, window.Exposure.Error),
         BatchesWithExposure = window.BatchesWithExposure,
@@ -80,7 +87,9 @@ internal sealed record StoredWindow
         Entries = Entries,
         Outside = Outside,
         OutsideUnknown = OutsideUnknown,
+        Flow = Sides.Of(Flow),
         Invalid = Invalid,
+        KnowsInvalid = KnowsInvalid,
         Misses = Misses,
         Exposure = new() { Rounded = Exposure.Rounded, Error = Exposure.Error },
         BatchesWithExposure = BatchesWithExposure,

@@ -20,8 +20,8 @@ internal sealed class TemplateModel : Model
         : base(shape.Grid.Y is null ? 1 : 2, [])
     {
         this.shape = shape;
-        x = shape.Grid.X;
-        y = shape.Grid.Y ?? Axis.Unit(1);
+        x = shape.Grid.X.Bounded();
+        y = shape.Grid.Y?.Bounded() ?? Axis.Unit(1);
         corners = new double[(x.Bins + 1) * (y.Bins + 1)];
         running = new double[shape.Grid.Cells];
         var total = 0.0;
