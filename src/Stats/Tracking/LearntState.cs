@@ -18,6 +18,7 @@ internal sealed class LearntState
         Rectangles = new Rectangles(grid);
         Shape = new ShapeModel(grid.Cells, settings.Memory);
         Noise = new NoiseModel(Rectangles, settings.NoiseMemory);
+        Broad = new BroadNoise(grid);
         Trust = new CellTrust(grid.Cells, settings.NoiseMemory);
         Tails = new TailModel(Rectangles, settings.NoiseMemory);
         Recent = [new RecentSums(Rectangles, 0.7, settings.NoiseMemory), new RecentSums(Rectangles, 0.92, settings.NoiseMemory)];
@@ -32,6 +33,8 @@ internal sealed class LearntState
     public ShapeModel Shape { get; set; }
 
     public NoiseModel Noise { get; }
+
+    public BroadNoise Broad { get; }
 
     public CellTrust Trust { get; }
 
@@ -98,7 +101,11 @@ internal sealed class LearntState
         Tails.Offer(window, scatter);
         Noise.Learn(window, Trust);
         Trust.Learn(window.Residuals, Noise, window.Live);
+        LearnBroadNoise(window.Residuals, window.Live);
     }
+
+    public void LearnBroadNoise(Residuals residuals, bool[] live) =>
+        Broad.Learn(residuals, Noise.OfCells(residuals.Size), Trust.Least, live);
 
     /// <summary>
     /// Takes pooled windows as the normal state. The variation stays. Cells that are not live move as those around them did, and
@@ -132,6 +139,7 @@ internal sealed class LearntState
     {
         Shape.Keep(archive);
         Noise.Keep(archive);
+        Broad.Keep(archive);
         Trust.Keep(archive);
         Tails.Keep(archive);
         foreach (var sums in Recent)

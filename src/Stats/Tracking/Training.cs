@@ -32,6 +32,7 @@ internal static class Training
         {
             var scan = new RegionScan(state.Rectangles, residuals, state.Noise, state.Trust, live, nothing);
             state.Tails.Learn(scan, Scatter.Of(residuals, state.Noise, state.Trust, live));
+            state.LearnBroadNoise(residuals, live);
         }
 
         if (state.Tails.BurstSide() is { } side)

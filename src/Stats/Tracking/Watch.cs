@@ -68,7 +68,7 @@ internal sealed class Watch(LearntState state, FaultList faults)
         {
             Learn(forecast, search.Last, scatter, recent, live);
             NewCells.Learn(state, Anchor, forecast, unmasked);
-            if (judgesTrends && faults.Of(FaultKind.WholeMap) is [])
+            if (judgesTrends && state.Shape.Windows % Trends.JudgedEvery == 0 && faults.Of(FaultKind.WholeMap) is [])
             {
                 Trends.Judge(state, Anchor, faults, recent[^1].Residuals, cells, chance);
             }

@@ -19,7 +19,7 @@ internal sealed class SmoothSurface
     {
         grid = state.Grid;
         var dispersion = noise.OfCells(residuals.Size);
-        var trust = state.Trust.OnBothSides().Weights(Side.Excess);
+        var trust = state.Trust.Least;
         cells = [.. live.Select((isLive, cell) => isLive ? WeightedSums.Of(cell, residuals, dispersion, trust) : default)];
         var total = cells.Aggregate((a, b) => a + b);
         level = total.Observed / total.Expected;

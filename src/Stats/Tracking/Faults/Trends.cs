@@ -3,6 +3,9 @@ namespace GofStream.Stats.Tracking;
 /// <summary>Reports the regions that have slowly got too far from the anchor.</summary>
 internal static class Trends
 {
+    /// <summary>In accepted windows. The long sums hardly move from one to the next.</summary>
+    public const int JudgedEvery = 3;
+
     /// <summary>A trend is announced again each time that it has gone on by this factor.</summary>
     private const double FurtherChange = 1.6;
 

@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using GofStream.Stats.Kernels;
 
@@ -19,8 +20,13 @@ internal sealed class CellTrust(int cells, int memory)
 
     /// <summary>Each cell's mean squared score on each side, doubled, so that it is 1 for good data.</summary>
     private readonly float[][] squares = [new float[cells], new float[cells]];
-    private readonly double[]?[] weights = new double[2][];
+
+    /// <summary>Those of each side and then the lower of both, worked out when they are first needed.</summary>
+    private readonly double[]?[] weights = new double[3][];
     private long windows;
+
+    /// <summary>Each cell's lower weight.</summary>
+    public double[] Least => weights[^1] ??= Lower(Weights(Side.Excess), Weights(Side.Deficit));
 
     /// <summary>For each cell, 1 if it is trusted, or else the variance of the others over its own.</summary>
     public double[] Weights(Side side) => weights[(int)side] ??= Weigh(squares[(int)side]);
@@ -29,7 +35,7 @@ internal sealed class CellTrust(int cells, int memory)
     public CellTrust OnBothSides()
     {
         var view = new CellTrust(cells: 0, memory);
-        Array.Fill(view.weights, [.. Weights(Side.Excess).Zip(Weights(Side.Deficit), Math.Min)]);
+        Array.Fill(view.weights, Least);
         return view;
     }
 
@@ -80,6 +86,13 @@ internal sealed class CellTrust(int cells, int memory)
     {
         Array.ForEach(squares, own => archive.Keep(own));
         windows = archive.Keep(windows);
+    }
+
+    private static double[] Lower(double[] first, double[] second)
+    {
+        var lower = new double[first.Length];
+        TensorPrimitives.Min(first, second, lower);
+        return lower;
     }
 
     /// <summary>A mean of few squares is noisy, so the limit starts higher.</summary>

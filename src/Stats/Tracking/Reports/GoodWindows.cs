@@ -2,42 +2,9 @@ using MathNet.Numerics.Distributions;
 
 namespace GofStream.Stats.Tracking;
 
-/// <summary>The learnt noise as random factors of cells and of tiles, from which good windows can be drawn.</summary>
+/// <summary>Draws good windows, with the learnt noise as Gamma factors of cells and of tiles.</summary>
 internal static class GoodWindows
 {
-    /// <summary>
-    /// For tiles of each size in turn, from small to large, the relative variance that their cells share beyond what the smaller
-    /// tiles have given them.
-    /// </summary>
-    public static IEnumerable<(CellBlock Tile, double Variance)> SharedNoise(
-        LearntState state, double[] expected, double windowSize, IEnumerable<(int Width, int Height)> sizes)
-    {
-        var ofCells = state.Noise.OfCells(windowSize);
-        var excess = state.Noise.OfSizes(Side.Excess, windowSize);
-        var deficit = state.Noise.OfSizes(Side.Deficit, windowSize);
-        var information = Array.ConvertAll(expected, mean => mean / ofCells.At(mean));
-        var given = Array.ConvertAll(expected, _ => 1.0);
-        foreach (var tile in sizes.SelectMany(size => state.Rectangles.Tiles(size.Width, size.Height)))
-        {
-            int[] cells = [.. state.Grid.In(tile)];
-            var total = Math.Max(cells.Sum(cell => information[cell]), 1e-9);
-            var before = cells.Sum(cell => information[cell] * given[cell]) / total;
-            var size = state.Rectangles.SizeOf(tile);
-            var factor = Math.Max(before, (excess[size].At(total) + deficit[size].At(total)) / 2);
-            Array.ForEach(cells, cell => given[cell] = factor);
-            yield return (tile, before > 0 ? (factor - before) / total : 0);
-        }
-    }
-
-    /// <summary>Square tiles that double in size from one, until one would cover the grid.</summary>
-    public static IEnumerable<(int Width, int Height)> Doubling(Grid grid, int side)
-    {
-        for (; side < Math.Max(grid.Nx, grid.Ny); side *= 2)
-        {
-            yield return (side, side);
-        }
-    }
-
     public static long[] Draw(LearntState state, SeededRandom random, double? entries, ReadOnlySpan<double> factors)
     {
         var shape = state.Shape;
@@ -49,7 +16,7 @@ internal static class GoodWindows
             means = [.. means.Select((mean, cell) => Math.Max(mean + (amplitude * mode[cell]), 0.2 * scale * shape.Mean[cell]))];
         }
 
-        foreach (var (tile, variance) in SharedNoise(state, [.. means], scale, Doubling(state.Grid, 2)))
+        foreach (var (tile, variance) in SharedNoise(state, [.. means], scale))
         {
             var factor = Factor(random, Math.Min(variance, 1));
             foreach (var cell in state.Grid.In(tile))
@@ -68,6 +35,30 @@ internal static class GoodWindows
         }
 
         return counts;
+    }
+
+    /// <summary>
+    /// For square tiles of doubling size, the relative variance that their cells share beyond what the smaller
+    /// tiles have given them.
+    /// </summary>
+    private static IEnumerable<(CellBlock Tile, double Variance)> SharedNoise(LearntState state, double[] expected, double windowSize)
+    {
+        var ofCells = state.Noise.OfCells(windowSize);
+        var excess = state.Noise.OfSizes(Side.Excess, windowSize);
+        var deficit = state.Noise.OfSizes(Side.Deficit, windowSize);
+        var information = Array.ConvertAll(expected, mean => mean / ofCells.At(mean));
+        var given = Array.ConvertAll(expected, _ => 1.0);
+        var levels = Rectangles.LevelOf(Math.Max(state.Grid.Nx, state.Grid.Ny));
+        foreach (var tile in Enumerable.Range(1, Math.Max(levels - 1, 0)).SelectMany(level => state.Rectangles.Tiles(1 << level)))
+        {
+            int[] cells = [.. state.Grid.In(tile)];
+            var total = Math.Max(cells.Sum(cell => information[cell]), 1e-9);
+            var before = cells.Sum(cell => information[cell] * given[cell]) / total;
+            var size = state.Rectangles.SizeOf(tile);
+            var factor = Math.Max(before, (excess[size].At(total) + deficit[size].At(total)) / 2);
+            Array.ForEach(cells, cell => given[cell] = factor);
+            yield return (tile, before > 0 ? (factor - before) / total : 0);
+        }
     }
 
     private static double Factor(SeededRandom random, double variance) =>

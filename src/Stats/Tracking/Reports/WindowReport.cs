@@ -1,3 +1,4 @@
+using GofStream.Stats.Binned;
 using GofStream.Stats.Distributions;
 
 namespace GofStream.Stats.Tracking;
@@ -5,7 +6,6 @@ namespace GofStream.Stats.Tracking;
 /// <summary>Puts a verdict into the form of any other test's result.</summary>
 internal static class WindowReport
 {
-    private const string Scan = "Scan";
     private const int MostRegions = 10;
 
     public static TrackedWindow Complete(
@@ -15,7 +15,7 @@ internal static class WindowReport
         double[] expected = [.. residuals.Expected.Select((mean, cell) => cells[cell] ? mean : 0)];
         var simulated = tests is null ? null : SimulatedTests.Run(state, residuals, cells, tests);
         var showing = window.Faults.Where(fault => fault is { IsShowing: true, Kind: not FaultKind.Trend }).ToArray();
-        var scan = new MethodResult(Scan, Math.Pow(verdict.Scan.Strongest?.Score ?? 0, 2) / 2, Tails.PValue(verdict.LogPValue));
+        var scan = new MethodResult(BinnedMethodCatalog.Scan, Math.Pow(verdict.Scan.Strongest?.Score ?? 0, 2) / 2, Tails.PValue(verdict.LogPValue));
 
         // The scan's p-value already has its part of the budget in it. Below its replicates, the simulated null is not to be trusted.
         var broad = simulated is null ? 1 : Math.Max(simulated.PValue, 1.0 / (simulated.Replicates + 1));
@@ -33,7 +33,7 @@ internal static class WindowReport
                 EffectSize = EffectSize(residuals, state.Noise.OfCells(residuals.Size), cells),
                 Replicates = simulated?.Replicates ?? 0,
                 Seed = tests?.Seed ?? 0,
-                Tests = [.. simulated?.Tests.Where(test => test.Method != Scan) ?? [], scan],
+                Tests = [.. simulated?.Tests ?? [], scan],
                 Regions = [.. showing.SelectMany(fault => fault.Regions).OrderBy(region => region.PValue).Take(MostRegions)],
             },
             Evidence = new TrackedEvidence(level, threshold, threshold + Watch.CriticalMargin, verdict.Windows),

@@ -53,14 +53,14 @@ internal sealed class Rectangles
         _ => 3,
     };
 
-    /// <summary>Blocks of one size that cover the grid without overlap.</summary>
-    public IEnumerable<CellBlock> Tiles(int width, int height)
+    /// <summary>Squares that cover the grid without overlap.</summary>
+    public IEnumerable<CellBlock> Tiles(int side)
     {
-        for (var x = 0; x < Grid.Nx; x += width)
+        for (var x = 0; x < Grid.Nx; x += side)
         {
-            for (var y = 0; y < Grid.Ny; y += height)
+            for (var y = 0; y < Grid.Ny; y += side)
             {
-                yield return new CellBlock(x, Math.Min(x + width, Grid.Nx) - 1, y, Math.Min(y + height, Grid.Ny) - 1);
+                yield return new CellBlock(x, Math.Min(x + side, Grid.Nx) - 1, y, Math.Min(y + side, Grid.Ny) - 1);
             }
         }
     }
