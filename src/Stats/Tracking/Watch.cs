@@ -87,7 +87,7 @@ internal sealed class Watch(LearntState state, FaultList faults)
 
         if (faults.Of(FaultKind.Local) is [_, ..] local && !IsWholeMapShowing)
         {
-            follower.FindFurtherChanges(local, cells);
+            FurtherChanges.Find(state, local, follower, cells);
         }
 
         Bursts.AcceptEnds(this, faults, forecast.Residuals, cells);

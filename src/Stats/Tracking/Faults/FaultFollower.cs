@@ -8,6 +8,10 @@ namespace GofStream.Stats.Tracking;
 /// <param name="perWindow">What turns the comparison into the entries of one window.</param>
 internal sealed class FaultFollower(LearntState state, Residuals residuals, NoiseModel noise, Criteria criteria, double perWindow = 1)
 {
+    public Residuals Residuals => residuals;
+
+    public Criteria Criteria => criteria;
+
     /// <summary>That of the most significant part that showed.</summary>
     public double LogPValue { get; private set; }
 
@@ -56,58 +60,6 @@ internal sealed class FaultFollower(LearntState state, Residuals residuals, Nois
         fault.IsShowing = true;
         fault.LastShown = fault.Age;
         return part;
-    }
-
-    /// <summary>Looks inside faults for blocks that are grossly further off than what was announced, and adds them as parts.</summary>
-    public void FindFurtherChanges(IReadOnlyList<OpenFault> faults, bool[] cells)
-    {
-        // Within a few windows of an announcement, a change the same way is the rest of what was announced, unless it is huge.
-        const double GrossChange = 0.4, Unmistakable = 4;
-        const int OneChange = 5;
-        bool[] free = [.. cells];
-        var owners = new OpenFault?[cells.Length];
-        double[] announced = [.. residuals.Expected];
-        foreach (var fault in faults)
-        {
-            foreach (var (part, own) in fault.Claim(state.Grid, free))
-            {
-                foreach (var cell in own)
-                {
-                    owners[cell] = fault.Parts.Count < OpenFault.MostParts ? fault : null;
-                    announced[cell] = part.Announced * Math.Max(announced[cell], 1e-3 / own.Length);
-                }
-            }
-        }
-
-        // What was announced rests on one window, and so is as noisy as this one.
-        var against = new Residuals(residuals.Observed, announced, residuals.Expected, 1, residuals.Size);
-        var inside = Array.ConvertAll(owners, owner => owner is not null);
-        var scan = new RegionScan(state.Rectangles, against, noise, state.Trust, inside, criteria with { MinEffect = GrossChange });
-        var changes =
-            from finding in scan.Findings()
-            let owner = state.Grid.In(finding.Block).Select(cell => owners[cell]).OfType<OpenFault>().FirstOrDefault()
-            where owner is not null && state.Grid.In(finding.Block).All(cell => !cells[cell] || owners[cell] is not null)
-            group finding by owner;
-        foreach (var change in changes)
-        {
-            var fault = change.Key;
-            var isNews = fault.Age > fault.LastAnnounced + OneChange || !change.All(finding => fault.Parts[0].Side == finding.Side);
-            isNews |= change.Any(finding => Math.Abs(Math.Log(Math.Max(finding.Ratio, 0.01))) > Math.Log(Unmistakable));
-            Reannounce(fault, cells);
-            foreach (var finding in change.Reverse())
-            {
-                var own = state.Grid.In(finding.Block).Where(cell => inside[cell]);
-                Add(fault, state.Measure(finding.Block, own, finding.Side, residuals, noise, criteria.Tails), inside);
-            }
-
-            if (isNews && fault.Age > 0)
-            {
-                fault.Changes++;
-                fault.LastAnnounced = fault.Age;
-            }
-
-            fault.IsCritical = true;
-        }
     }
 
     /// <summary>Takes each part's present size as announced, where that is the larger.</summary>

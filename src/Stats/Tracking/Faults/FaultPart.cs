@@ -33,7 +33,7 @@ internal sealed class FaultPart
         Region = new Region(finding.Block, 0, 0, Tails.PValue(finding.LogPValue));
         Announced = finding.Ratio;
         observed = Math.Max(finding.Sums.Observed, 0);
-        expected = Math.Max(finding.Sums.Expected, 1e-3);
+        expected = Math.Max(finding.Sums.Expected, Finding.LeastExpected);
     }
 
     public Side Side { get; private set; }
@@ -60,11 +60,11 @@ internal sealed class FaultPart
     /// <param name="isAmidBursts">Whether the detector bursts on this side. A part that is no worse than those is then over.</param>
     public double Follow(Finding now, double level, double minEffect, bool isAmidBursts)
     {
-        var good = Math.Max(now.Sums.Bound(Side), 1e-3);
+        var good = Math.Max(now.Sums.Bound(Side), Finding.LeastExpected);
         var deviation = Math.Sqrt(now.Dispersion * good);
 
         // A gross fault is not over when it has halved, so it stands for the weakest that would still be announced.
-        var own = Residuals.Sign(Side) * ((Math.Max(now.Sums.Expected, 1e-3) * Ratio) - good);
+        var own = Residuals.Sign(Side) * ((Math.Max(now.Sums.Expected, Finding.LeastExpected) * Ratio) - good);
         var announceable = (level * deviation) + (Side == Side.Excess ? level * level * now.Dispersion / 3 : 0);
         var weakest = isAmidBursts ? 1.3 * announceable : Math.Min(own, announceable);
         var distance = Math.Max(weakest, Math.Max(WeakestFault * minEffect * good, 0.5 * deviation));
@@ -76,7 +76,7 @@ internal sealed class FaultPart
         if (proof == 0)
         {
             observed = (Decay * observed) + undecidedObserved;
-            expected = Math.Max((Decay * expected) + undecidedExpected, 1e-3);
+            expected = Math.Max((Decay * expected) + undecidedExpected, Finding.LeastExpected);
             undecidedObserved = undecidedExpected = 0;
         }
 

@@ -81,7 +81,8 @@ internal sealed class SmoothSurface
             groups[groupOf[cell]] += cells[cell];
         }
 
-        var byBlocks = groups.Sum(sums => Math.Pow(sums.Observed - (level * sums.Expected), 2) / Math.Max(sums.Expected, 1e-3));
+        var byBlocks =
+            groups.Sum(sums => Math.Pow(sums.Observed - (level * sums.Expected), 2) / Math.Max(sums.Expected, Finding.LeastExpected));
 
         // A block was chosen from many for its noise too, which is worth about as much as the terms of a plane.
         return explained > 0 && explained - (CostOfTerm * (terms - 3)) > byBlocks - (CostOfTerm * findings.Count);

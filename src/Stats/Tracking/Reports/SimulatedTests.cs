@@ -43,7 +43,8 @@ internal static class SimulatedTests
             }
         }
 
-        string[] methods = [.. Chosen(options).Where(method => !method.Equals(BinnedMethodCatalog.Scan, StringComparison.OrdinalIgnoreCase))];
+        string[] methods =
+            [.. Chosen(options).Where(method => !method.Equals(BinnedMethodCatalog.Scan, StringComparison.OrdinalIgnoreCase))];
         if (counts.Sum() == 0 || methods.Length + options.Statistics.Count == 0)
         {
             return null;

@@ -15,7 +15,8 @@ internal static class WindowReport
         double[] expected = [.. residuals.Expected.Select((mean, cell) => cells[cell] ? mean : 0)];
         var simulated = tests is null ? null : SimulatedTests.Run(state, residuals, cells, tests);
         var showing = window.Faults.Where(fault => fault is { IsShowing: true, Kind: not FaultKind.Trend }).ToArray();
-        var scan = new MethodResult(BinnedMethodCatalog.Scan, Math.Pow(verdict.Scan.Strongest?.Score ?? 0, 2) / 2, Tails.PValue(verdict.LogPValue));
+        var scan = new MethodResult(
+            BinnedMethodCatalog.Scan, Math.Pow(verdict.Scan.Strongest?.Score ?? 0, 2) / 2, Tails.PValue(verdict.LogPValue));
 
         // The scan's p-value already has its part of the budget in it. Below its replicates, the simulated null is not to be trusted.
         var broad = simulated is null ? 1 : Math.Max(simulated.PValue, 1.0 / (simulated.Replicates + 1));

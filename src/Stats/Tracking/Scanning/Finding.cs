@@ -9,8 +9,11 @@ namespace GofStream.Stats.Tracking;
 /// <param name="LogPValue">The logarithm of a p-value that allows for the learnt tails, and for all that was looked at.</param>
 internal readonly record struct Finding(CellBlock Block, Side Side, double Score, Sums Sums, double Dispersion, double LogPValue)
 {
+    /// <summary>Stands for an expectation of 0 in a ratio.</summary>
+    public const double LeastExpected = 1e-3;
+
     /// <summary>What was seen over what was predicted, kept finite where nothing was.</summary>
-    public double Ratio => Math.Max(Sums.Observed, 0) / Math.Max(Sums.Expected, 1e-3);
+    public double Ratio => Math.Max(Sums.Observed, 0) / Math.Max(Sums.Expected, LeastExpected);
 
     public double Effect => Sums.Effect(Side);
 }
