@@ -11,4 +11,4 @@ monitors:
     x: { column: eta1, bins: 10, min: -2.5, max: 2.5 }
     y: { column: phi1, bins: 8, min: -3.1416, max: 3.1416 }
     window: { entries: 500 }
-    reference: { learn: 8 }     # the file fills 21 windows: 8 to learn from, the rest to test
+    reference: { learn: 8 }     # the file fills only 21 windows; for a longer series take { track: 200 }

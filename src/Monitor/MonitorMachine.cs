@@ -1,5 +1,6 @@
 using GofStream.Contracts;
 using GofStream.Monitor.Commands;
+using GofStream.Monitor.Evaluation;
 using GofStream.Monitor.Intake;
 using GofStream.Monitor.Status;
 using GofStream.Monitor.Storage;
@@ -25,7 +26,7 @@ public sealed class MonitorMachine
     internal MonitorMachine(MonitorContext monitor)
     {
         this.monitor = monitor;
-        intake = new BatchIntake(monitor);
+        intake = new BatchIntake(monitor, new WindowEvaluator(monitor).Evaluate);
     }
 
     public string Name => monitor.Name;

@@ -17,7 +17,7 @@ internal static class CharmDecays
 
     public static Batch Events(long second, Random random)
     {
-        var count = Poisson.Sample(random, Fault.RateDrop.IsActive(second) ? PerSecond / 2 : PerSecond);
+        var count = Poisson.Sample(random, Beam.At(second) * (Fault.RateDrop.IsActive(second) ? PerSecond / 2 : PerSecond));
         var minus = new List<double>(count);
         var plus = new List<double>(count);
         var ceiling = Math.Pow(KaonStarStrength + RhoStrength + FlatStrength, 2);

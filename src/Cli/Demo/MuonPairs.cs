@@ -6,12 +6,12 @@ namespace GofStream.Cli.Demo;
 /// <summary>Muon pairs around the Z peak: their mass in GeV, and the direction of the leading muon.</summary>
 internal static class MuonPairs
 {
-    private const double PerSecond = 1500;
+    private const double PerSecond = 2200;
     private const double LargestScaleError = 0.004;
 
     public static Batch Events(long second, Random random)
     {
-        var count = Poisson.Sample(random, PerSecond);
+        var count = Poisson.Sample(random, Beam.At(second) * PerSecond);
         var scale = 1 + (LargestScaleError * Fault.PeakDrift.Progress(second));
 
         double[] Column(Func<double> draw) => [.. Enumerable.Range(0, count).Select(_ => Math.Round(draw(), 3))];

@@ -19,7 +19,7 @@ internal static class SimulatedDetector
             MuonPairs.Events(second, random),
         ];
 
-        // With its exposure stated, a batch that a busy machine sends late does not read as a change of rate.
-        return [.. batches.Select(batch => batch with { Time = time, Run = "1", Exposure = 1 })];
+        // With the luminosity as its exposure, neither the beam's decay nor a batch that is sent late reads as a change of rate.
+        return [.. batches.Select(batch => batch with { Time = time, Run = "1", Exposure = Beam.At(second) })];
     }
 }

@@ -2,6 +2,7 @@ using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using GofStream.Ingest;
+using GofStream.Monitor;
 using GofStream.Stats;
 
 namespace GofStream.Cli.Init;
@@ -74,9 +75,13 @@ internal static class ConfigWriter
             ? ($"window: {{ entries: {entries} }}", "or { duration: 10s }, { batches: 1 }, { run: true }")
             : ("window: { batches: 1 }", "or { duration: 10s }, { entries: 10000 }, { run: true }");
         var table = string.Concat(monitor.Table.Given.Select(option => $", {option.Name}: {Scalar(option.Value)}"));
-        yield return monitor.File is var (kind, path)
-            ? ($"reference: {{ {kind}: {Scalar(path)}{table} }}", "or { learn: 20 }, from the first windows")
-            : ($"reference: {{ learn: {monitor.Learn} }}", "from the first windows; or { histogram: good.json }");
+        var track = $"track: {ReferenceRule.UsualTracked}";
+        yield return monitor.File switch
+        {
+            ("history", var path) => ($"reference: {{ {track}, history: {Scalar(path)}{table} }}", "follows the detector from there"),
+            var (kind, path) => ($"reference: {{ {kind}: {Scalar(path)}{table} }}", $"or {{ {track} }}, to follow the detector"),
+            null => ($"reference: {{ {track} }}", "follows the detector; or { histogram: good.json }"),
+        };
     }
 
     private static IEnumerable<(string Code, string? Comment)> Hints(MonitorDraft monitor)
@@ -96,7 +101,9 @@ internal static class ConfigWriter
             yield return ("# rate: learn", "also alarm when the number of entries changes");
         }
 
-        yield return ("# tolerance: learn", "if good runs differ by more than counting noise");
+        yield return monitor.File is null or ("history", _)
+            ? ("# minEffect: 10%", "a region that differs by less never alerts")
+            : ("# tolerance: learn", "if good runs differ by more than counting noise");
         yield return (monitor.Grid is { Y: null } ? "# mask: [{ x: [0, 1] }]" : "# mask: [{ x: [0, 1], y: [2, 2] }]",
             "known bad cells, by bin from 0");
     }

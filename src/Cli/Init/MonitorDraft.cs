@@ -27,10 +27,7 @@ internal sealed record MonitorDraft
     /// <summary>Null: one window for each batch.</summary>
     public long? WindowEntries { get; init; }
 
-    /// <summary>The windows to learn from, where there is no <see cref="File"/>.</summary>
-    public int Learn { get; init; }
-
-    /// <summary>The reference's kind, <c>histogram</c> or <c>model</c>, and its path.</summary>
+    /// <summary>The reference's kind, <c>histogram</c>, <c>model</c> or <c>history</c>, and its path. Null: tracked from the start.</summary>
     public (string Kind, string Path)? File { get; init; }
 
     /// <summary>How that file is read.</summary>

@@ -7,8 +7,11 @@ namespace GofStream.Cli.Init;
 internal static class MonitorDrafts
 {
     // Enough windows to learn from some and test the rest, and enough entries in each cell to see a hole.
-    private const int WindowsInSample = 20;
+    private const int WindowsInSample = 50;
     private const int EntriesPerCell = 5;
+
+    // A tracking monitor tests from its 21st window, so a shorter sample must be its history to be of any use.
+    private const int ShortSeries = 25;
 
     /// <param name="file">The sample.</param>
     /// <param name="choice">What the user said of columns and bins.</param>
@@ -35,7 +38,7 @@ internal static class MonitorDrafts
             {
                 drafts.Add(content.Sum is { } sum
                     ? ForHistograms(draft, content, sum, choice, path)
-                    : ForEvents(draft, content, choice));
+                    : ForEvents(draft, content, choice, path));
             }
             catch (InputException refusal)
             {
@@ -68,12 +71,11 @@ internal static class MonitorDrafts
         {
             Grid = grid,
             IsCumulative = content.IsCumulative,
-            Learn = LessonsFrom(content.Histograms),
-            File = isReference ? (isCounts ? "histogram" : "model", reference!) : null,
+            File = isReference ? (isCounts ? "histogram" : "model", reference!) : HistoryFor(content.Histograms, reference),
         };
     }
 
-    private static MonitorDraft ForEvents(MonitorDraft draft, ContentSurvey content, EventChoice choice)
+    private static MonitorDraft ForEvents(MonitorDraft draft, ContentSurvey content, EventChoice choice, string? reference)
     {
         if (content.Events == 0)
         {
@@ -81,7 +83,7 @@ internal static class MonitorDrafts
         }
 
         var window = (long)AxisGuess.Round(Math.Clamp(content.Events / WindowsInSample, 20, 100_000));
-        draft = draft with { WindowEntries = window, Learn = LessonsFrom(content.Events / window), Pixels = choice.Pixels };
+        draft = draft with { WindowEntries = window, File = HistoryFor(content.Events / window, reference), Pixels = choice.Pixels };
         if (choice is { Pixels: not null, Columns.Count: 0, SaysGrid: false })
         {
             _ = ColumnGuess.Find(content.Columns, "pixel_id");
@@ -103,8 +105,8 @@ internal static class MonitorDrafts
         };
     }
 
-    // A single batch says nothing of how many there will be, so it gets the number that suits a stream.
-    private static int LessonsFrom(long windows) => windows <= 1 ? 20 : (int)Math.Clamp(windows / 2, 1, 20);
+    private static (string Kind, string Path)? HistoryFor(long windows, string? sample) =>
+        windows is > 1 and < ShortSeries && sample is not null ? ("history", sample) : null;
 
     private static string Safe(string name)
     {

@@ -6,7 +6,9 @@ using GofStream.Monitor;
 namespace GofStream.Cli.Replay;
 
 /// <summary>Prints results and alerts to standard output, and to standard error what was not used and a summary.</summary>
-internal sealed class ReplayReport(Terminal terminal)
+/// <param name="terminal">Where it prints.</param>
+/// <param name="pagePath">Where to write a page of it all as well, if anywhere.</param>
+internal sealed class ReplayReport(Terminal terminal, string? pagePath)
 {
     private const int WarningsShown = 20;
     private const int MonitorsShown = 20;
@@ -17,6 +19,7 @@ internal sealed class ReplayReport(Terminal terminal)
     private readonly (long Offset, string Place)[] places = new (long, string)[PlacesKept];
     private readonly SortedSet<string> unread = new(StringComparer.Ordinal);
     private readonly HashSet<string> incidents = [];
+    private readonly ReplayPage? page = pagePath is null ? null : new();
     private long messages, batches, refused, passedOver, results, setAside;
     private string? firstRefusal;
 
@@ -46,8 +49,9 @@ internal sealed class ReplayReport(Terminal terminal)
         Warn($"{place} was refused: {reason}");
     }
 
-    public void Write(MonitorOutput output)
+    public void Write(MonitorMachine monitor, MonitorOutput output)
     {
+        page?.Add(monitor, output);
         foreach (var message in output.Messages)
         {
             if (message is SetAside aside)
@@ -89,9 +93,10 @@ internal sealed class ReplayReport(Terminal terminal)
         }
 
         (long Count, string What)[] unused = [(refused, "refused"), (setAside, "set aside"), (passedOver, "passed over")];
-        terminal.Error.WriteLine(
-            $"{Count(messages, "message")}, {Count(results, "window")}, {Count(Incidents, "alert")}"
-            + string.Concat(unused.Where(part => part.Count > 0).Select(part => $"; {part.Count:N0} {part.What}")));
+        var totals = $"{Words.Count(messages, "message")}, {Words.Count(results, "window")}, {Words.Count(Incidents, "alert")}"
+            + string.Concat(unused.Where(part => part.Count > 0).Select(part => $"; {part.Count:N0} {part.What}"));
+        terminal.Error.WriteLine(totals);
+        page?.Write(pagePath!, monitors.Select(monitor => monitor.Status), totals);
     }
 
     private static IEnumerable<string> Notes(MonitorSettings settings, MonitorStatus status)
@@ -113,8 +118,6 @@ internal sealed class ReplayReport(Terminal terminal)
 
         return notes.Select(note => $"{status.Name}: {note}");
     }
-
-    private static string Count(long count, string thing) => $"{count:N0} {thing}{(count == 1 ? "" : "s")}";
 
     private void Warn(string message)
     {

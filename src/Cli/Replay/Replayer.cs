@@ -50,8 +50,8 @@ internal sealed class Replayer
             time = batch.Time;
             if ((monitors.GetValueOrDefault(batch.Monitor) ?? Start(batch.Monitor, batch.Definition)) is { } monitor)
             {
-                report.Write(monitor.Apply(new DataRecord(batch, origin, DateTimeOffset.UnixEpoch), cancellation));
-                report.Write(monitor.Settle(cancellation));
+                report.Write(monitor, monitor.Apply(new DataRecord(batch, origin, DateTimeOffset.UnixEpoch), cancellation));
+                report.Write(monitor, monitor.Settle(cancellation));
             }
             else
             {
@@ -64,7 +64,7 @@ internal sealed class Replayer
             run = new RunRecord(boundary, DateTimeOffset.UnixEpoch);
             foreach (var monitor in monitors.Values)
             {
-                report.Write(monitor.Apply(run, cancellation));
+                report.Write(monitor, monitor.Apply(run, cancellation));
             }
         }
     }
@@ -74,7 +74,7 @@ internal sealed class Replayer
     {
         foreach (var monitor in monitors.Values)
         {
-            report.Write(monitor.Finish(cancellation));
+            report.Write(monitor, monitor.Finish(cancellation));
         }
 
         return [.. monitors.Values.Select(monitor => (monitor.Settings, monitor.Status()))];

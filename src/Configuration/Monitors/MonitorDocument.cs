@@ -55,8 +55,14 @@ public sealed record MonitorDocument
         + "learn. Default: 0.")]
     public string? Tolerance { get; init; }
 
-    [Description("The same for the rate. Default: as tolerance.")]
+    [Description("The same for the rate. Default: as tolerance, and learn when tracking.")]
     public string? RateTolerance { get; init; }
+
+    [Description("A region that differs by less never alerts. Default: 10% when tracking, and else 0.")]
+    public string? MinEffect { get; init; }
+
+    [Description("When tracking: the slow change of a region from its anchor that raises a trend warning, or off. Default: 25%.")]
+    public string? TrendLimit { get; init; }
 
     [Description("Blocks of cells to leave out.")]
     public IReadOnlyList<MaskDocument>? Mask { get; init; }

@@ -42,6 +42,7 @@ internal static class MonitorValidator
             MaxReplicates = InRange(document.MaxReplicates, FewestReplicates, MostReplicates, scope["maxReplicates"])
                 ?? kind.DefaultReplicates,
         };
+        settings = TrackingValidator.Complete(document, settings, scope);
         CheckMethods(settings, scope);
         CheckCombinations(document, settings, scope);
         return (settings, new Subscription(name, source, binning));

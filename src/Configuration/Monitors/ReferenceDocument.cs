@@ -19,6 +19,12 @@ public record ReferenceChoiceDocument
     [Description("Learn it from this many windows.")]
     public int? Learn { get; init; }
 
+    [Description("Follow about this many accepted windows, and learn how good ones vary. 200 suits most detectors.")]
+    public int? Track { get; init; }
+
+    [Description("With track: a file, or a pattern of files, of earlier batches to learn from before the first window.")]
+    public string? History { get; init; }
+
     [Description("What the rows of the file are, where it does not show: events, cells, matrix or series.")]
     public string? Layout { get; init; }
 

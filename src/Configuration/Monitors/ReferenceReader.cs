@@ -9,10 +9,12 @@ internal sealed class ReferenceReader
 {
     private readonly ConfigScope monitor;
     private readonly DataKind kind;
+    private readonly MonitorDocument document;
     private Binning binning;
 
     private ReferenceReader(MonitorDocument document, DataKind kind, Binning binning, ConfigScope monitor)
     {
+        this.document = document;
         this.kind = kind;
         this.binning = binning;
         this.monitor = monitor;
@@ -48,15 +50,26 @@ internal sealed class ReferenceReader
 
     private ReferenceRule Read(ReferenceChoiceDocument choice, ConfigScope scope, bool isOptional)
     {
-        var given = new object?[] { choice.Histogram, choice.Events, choice.Model, choice.Learn }.Count(key => key is not null);
+        var given = new object?[] { choice.Histogram, choice.Events, choice.Model, choice.Learn, choice.Track }
+            .Count(key => key is not null);
+        if (choice is { History: not null, Track: null } && !scope.HasErrors)
+        {
+            scope["history"].Error("belongs to a tracked reference; add track: 200");
+        }
+
         if ((given > 1 || (given == 0 && !isOptional)) && !scope.HasErrors)
         {
-            scope.Error("needs exactly one of histogram, events, model and learn, as in { learn: 20 }");
+            scope.Error("needs exactly one of histogram, events, model, learn and track, as in { track: 200 }");
             return ReferenceRule.Learn();
         }
 
         var table = new TableOptions(choice.Layout, choice.Separator, choice.Decimal, choice.Encoding);
         var reading = scope.Try(() => table.ApplyTo(scope.Reading));
+        if (choice.Track is { } windows)
+        {
+            return ReadTracked(windows, choice.History, scope, reading);
+        }
+
         var reference = choice switch
         {
             _ when reading is null => null,
@@ -70,6 +83,23 @@ internal sealed class ReferenceReader
         return reference is not null ? ReferenceRule.Of(reference)
             : scope["learn"].Try(() => ReferenceRule.Learn(choice.Learn ?? ReferenceRule.DefaultWindows))
                 ?? ReferenceRule.Learn();
+    }
+
+    private ReferenceRule ReadTracked(int windows, string? path, ConfigScope scope, ReadOptions? reading)
+    {
+        if (!kind.CanTrack)
+        {
+            scope["track"].Error($"a monitor of {kind} cannot track; use learn, or monitor histograms of the counts");
+            return ReferenceRule.Learn();
+        }
+
+        var ordered = binning with { KeepsOrder = document.Window?.Entries is not null };
+        var subscription = new Subscription("history", document.Source ?? document.Name, ordered);
+        var history = path is null || reading is null || HasBadAxes || subscription.Source is null
+            ? null
+            : scope["history"].Try(() => HistoryReader.Read(path, subscription, reading, scope["history"]));
+        binning = binning with { Grid = binning.Grid ?? history?.Grid };
+        return scope["track"].Try(() => ReferenceRule.Track(windows, history)) ?? ReferenceRule.Track();
     }
 
     private Reference? ReadFile(string path, ConfigScope scope, ReadOptions reading)

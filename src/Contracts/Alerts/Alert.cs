@@ -1,6 +1,6 @@
 namespace GofStream.Contracts;
 
-/// <summary>An incident begins, becomes critical or ends.</summary>
+/// <summary>An incident begins, becomes critical, changes grossly or ends.</summary>
 public sealed record Alert
 {
     /// <summary>Always <c>alert</c>.</summary>
@@ -26,6 +26,9 @@ public sealed record Alert
 
     /// <summary>The highest severity that the incident has reached.</summary>
     public required Severity Severity { get; init; }
+
+    /// <summary>How often it has been announced again for a further gross change; null for never.</summary>
+    public int? Changes { get; init; }
 
     /// <summary>When this happened, on the clock of the data.</summary>
     public required DateTimeOffset Time { get; init; }
@@ -57,6 +60,9 @@ public enum AlertKind
 
     /// <summary>The source has stopped, or sends nothing that can be tested.</summary>
     NoData,
+
+    /// <summary>A region of a tracking monitor has slowly moved away from its anchor.</summary>
+    Trend,
 }
 
 /// <summary>Whether an incident lasts.</summary>

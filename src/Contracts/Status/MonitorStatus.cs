@@ -48,6 +48,15 @@ public sealed record MonitorStatus
     /// <summary>The tolerances of shape and rate.</summary>
     public ToleranceStatus Tolerance { get; init; } = new();
 
+    /// <summary>How it follows the latest window's label; null for a fixed reference.</summary>
+    public TrackingStatus? Tracking { get; init; }
+
+    /// <summary>The fraction by which a region must differ to raise an alert; null for any.</summary>
+    public double? MinEffect { get; init; }
+
+    /// <summary>What it can and cannot see; null before a window was tested, and for data that have no cells.</summary>
+    public SensitivityStatus? Sensitivity { get; init; }
+
     /// <summary>The cells that are left out.</summary>
     public IReadOnlyList<MaskStatus> Masks { get; init; } = [];
 

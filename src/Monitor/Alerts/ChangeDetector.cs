@@ -14,6 +14,9 @@ internal enum Change
 /// <summary>Turns a series of p-values into the beginnings and ends of incidents.</summary>
 internal sealed class ChangeDetector
 {
+    /// <summary>After an operator's remedy, one good window among so many ends an incident.</summary>
+    public const int WindowsAfterRemedy = 2;
+
     /// <summary>How much more evidence, in powers of ten, makes a warning critical.</summary>
     private const double CriticalMargin = 3;
 
@@ -46,6 +49,8 @@ internal sealed class ChangeDetector
     public int Remedied { get; set; }
 
     public bool IsFiring => Recovery is not null;
+
+    public Severity Severity => IsCritical ? Severity.Critical : Severity.Warning;
 
     /// <summary>Whether window after window differs, yet so much of their noise is shared that they add up to no alert.</summary>
     public bool IsCapped =>
@@ -85,7 +90,7 @@ internal sealed class ChangeDetector
             Windows.Clear();
             Recovery = null;
             Remedied = 0;
-            Probation = RelapseWindows;
+            BeginProbation();
             Evidence = Evidence with { Level = 0, Windows = 0 };
             return Change.Recovery;
         }
@@ -96,11 +101,24 @@ internal sealed class ChangeDetector
         return escalates ? Change.Critical : Change.None;
     }
 
+    /// <summary>An incident has ended, so one that begins soon is a relapse.</summary>
+    public void BeginProbation() => Probation = RelapseWindows;
+
+    /// <summary>Takes back the alert that has just begun: it is too small to matter, or is followed elsewhere.</summary>
+    public void Dismiss(bool keepsEvidence)
+    {
+        Recovery = null;
+        if (!keepsEvidence)
+        {
+            Windows.Clear();
+        }
+    }
+
     /// <summary>The question has changed, by a mask or another reference, so the evidence so far is void.</summary>
     public void StartAfresh()
     {
         Windows.Clear();
-        Remedied = IsFiring ? 2 : 0;
+        Remedied = IsFiring ? WindowsAfterRemedy : 0;
         Evidence = Evidence is null ? null : Evidence with { Level = 0, Windows = 0 };
     }
 }

@@ -20,7 +20,7 @@ internal readonly record struct EvidenceScan(double Level, int Windows, double M
     public const int LongestSpan = 128;
 
     /// <summary>The single window's part of the budget: it alone must catch a gross fault at once.</summary>
-    private const double ShareOfOne = 0.25;
+    public const double ShareOfOne = 0.25;
 
     private const double SmallestTail = 1e-300;
 

@@ -5,6 +5,9 @@ namespace GofStream.Monitor.Alerts;
 /// <summary>An incident that has not ended.</summary>
 internal sealed class Incident
 {
+    /// <summary>See <see cref="FaultKey.Number"/>.</summary>
+    public long Fault { get; set; }
+
     /// <summary>Its latest event, with the latest description of the fault.</summary>
     public required Alert Alert { get; set; }
 
@@ -22,10 +25,16 @@ internal sealed class Incident
 
     public void Announce(MonitorContext monitor, Severity severity, Finding finding)
     {
-        // Whoever acknowledged a warning has not seen that it is critical.
+        // Whoever acknowledged it has not seen that it is critical, or has changed.
         Acknowledged = null;
         Describe(finding);
-        Alert = Alert with { Severity = severity, Time = finding.Time };
+        var isRepeat = Alert.Id.Length > 0 && severity <= Alert.Severity;
+        Alert = Alert with
+        {
+            Severity = isRepeat ? Alert.Severity : severity,
+            Changes = isRepeat ? (Alert.Changes ?? 0) + 1 : Alert.Changes,
+            Time = finding.Time,
+        };
         Publish(monitor);
     }
 
@@ -34,9 +43,10 @@ internal sealed class Incident
     {
         HeldBack = monitor.State.Silences.ContainsKey(Alert.Kind);
         Announced |= !HeldBack;
+        var change = Alert.Changes is { } number ? $"-{number}" : "";
         Alert = Alert with
         {
-            Id = $"{Alert.Incident}-{Words.Name(Alert.Severity)}{(HeldBack ? "-silenced" : "")}",
+            Id = $"{Alert.Incident}-{Words.Name(Alert.Severity)}{change}{(HeldBack ? "-silenced" : "")}",
             Silenced = HeldBack ? true : null,
         };
         monitor.Output.Add(Alert);

@@ -13,31 +13,51 @@ internal sealed class Incidents(string? label)
 {
     public List<Incident> Firing { get; init; } = [];
 
-    public Incident? Find(AlertKind kind) => Firing.Find(incident => incident.Alert.Kind == kind);
+    public Incident? Find(FaultKey fault) => Firing.Find(incident => incident.Alert.Kind == fault.Kind && incident.Fault == fault.Number);
 
-    /// <summary>Begins an incident, or raises the severity of the one that fires.</summary>
-    public void Fire(MonitorContext monitor, AlertKind kind, Severity severity, Finding finding)
+    public void Apply(MonitorContext monitor, FaultReport report)
     {
-        var incident = Find(kind) ?? Begin(monitor, kind, finding);
-        incident.Announce(monitor, severity, finding);
-    }
-
-    public void Resolve(MonitorOutput output, AlertKind kind, Finding finding)
-    {
-        if (Find(kind) is { } incident)
+        var incident = Find(report.Fault);
+        var finding = report.Finding;
+        switch (report)
         {
-            Firing.Remove(incident);
-            output.Add(incident.Resolved(finding));
+            case FaultReport.Announced { Severity: var severity }:
+                (incident ?? Begin(monitor, report.Fault, finding)).Announce(monitor, severity, finding);
+                break;
+            case FaultReport.Described when incident is not null:
+                incident.Describe(finding);
+                break;
+            case FaultReport.Widened when incident is not null:
+                incident.Fault = 0;
+                incident.Describe(finding);
+                break;
+            case FaultReport.Ended { HasRecovered: var hasRecovered } when incident is not null:
+                var lasted = hasRecovered ? finding.Time - incident.Alert.Since!.Value : TimeSpan.Zero;
+                Firing.Remove(incident);
+                monitor.Output.Add(incident.Resolved(finding with { Summary = Summaries.After(finding.Summary, lasted) }));
+                break;
         }
     }
 
-    private Incident Begin(MonitorContext monitor, AlertKind kind, Finding finding)
+    /// <summary>Ends every incident of some kinds.</summary>
+    public void EndAll(MonitorOutput output, Finding why, params AlertKind[] kinds)
     {
+        foreach (var incident in Firing.FindAll(incident => kinds.Contains(incident.Alert.Kind)))
+        {
+            Firing.Remove(incident);
+            output.Add(incident.Resolved(why));
+        }
+    }
+
+    private Incident Begin(MonitorContext monitor, FaultKey fault, Finding finding)
+    {
+        var kind = fault.Kind;
         var counts = monitor.State.IncidentCounts;
         counts[kind] = counts.GetValueOrDefault(kind) + 1;
         var id = Digest.Of(monitor.Name).With((long)kind).With(counts[kind]).With(finding.Result).With(finding.Time.UtcTicks);
         var incident = new Incident
         {
+            Fault = fault.Number,
             Alert = new()
             {
                 Id = "",

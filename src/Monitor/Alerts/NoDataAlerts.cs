@@ -25,10 +25,12 @@ internal static class NoDataAlerts
     /// <summary>Where the entries to expect are unknown, or are there but cannot be tested.</summary>
     private const int WindowsWithoutVerdict = 5;
 
+    private static readonly FaultKey Key = new(AlertKind.NoData);
+
     public static void Silent(MonitorContext monitor, TickRecord tick)
     {
         var state = monitor.State;
-        if (state.Silence.Stopped is not null || state.SourceIncidents.Find(AlertKind.NoData) is not null)
+        if (state.Silence.Stopped is not null || state.SourceIncidents.Find(Key) is not null)
         {
             return;
         }
@@ -40,16 +42,16 @@ internal static class NoDataAlerts
             + (last is null ? "none has ever come" : $"the last batch is of {Words.Time(last.Value)}")
             + (state.Entries.LastProblem is { } problem ? $". A batch was set aside: {problem}" : "");
         var time = last is null ? tick.Time : Calendar.Add(last.Value, timeout);
-        state.SourceIncidents.Fire(monitor, AlertKind.NoData, Severity.Critical, new(time, summary));
+        state.SourceIncidents.Apply(monitor, new FaultReport.Announced(Key, new(time, summary), Severity.Critical));
     }
 
     public static void Heard(MonitorContext monitor, DateTimeOffset time)
     {
         var state = monitor.State;
         state.Entries.LastProblem = null;
-        if (!state.Empty.IsCause && state.SourceIncidents.Find(AlertKind.NoData) is not null)
+        if (!state.Empty.IsCause && state.SourceIncidents.Find(Key) is not null)
         {
-            state.SourceIncidents.Resolve(monitor.Output, AlertKind.NoData, new(time, $"Data from {state.Source} are arriving again"));
+            state.SourceIncidents.EndAll(monitor.Output, new(time, $"Data from {state.Source} are arriving again"), Key.Kind);
         }
     }
 
@@ -63,8 +65,7 @@ internal static class NoDataAlerts
             watch.Typical = watch.Typical is { } typical ? typical + ((mean - typical) * (mean < typical ? 0.5 : 0.1)) : mean;
             if (watch.IsCause)
             {
-                incidents.Resolve(
-                    monitor.Output, AlertKind.NoData, new(result.Window.End, "The windows can be tested again", result.Id));
+                incidents.EndAll(monitor.Output, new(result.Window.End, "The windows can be tested again", result.Id), Key.Kind);
             }
 
             watch.Streak = 0;
@@ -82,13 +83,13 @@ internal static class NoDataAlerts
         var isFault = watch.Typical is null || result.Entries > 0
             ? watch.Streak >= WindowsWithoutVerdict
             : watch.Streak * watch.Typical >= MissingEntries;
-        if (isFault && incidents.Find(AlertKind.NoData) is null)
+        if (isFault && incidents.Find(Key) is null)
         {
             watch.IsCause = true;
             var summary = result.Entries > 0
                 ? $"The last {watch.Streak} windows have no verdict. {string.Join(' ', result.Notes ?? [])}"
                 : Describe(window, watch);
-            incidents.Fire(monitor, AlertKind.NoData, Severity.Critical, new(result.Window.End, summary, result.Id));
+            incidents.Apply(monitor, new FaultReport.Announced(Key, new(result.Window.End, summary, result.Id), Severity.Critical));
         }
     }
 

@@ -7,6 +7,8 @@ namespace GofStream.Monitor.Alerts;
 /// <summary>What alerts say to a shifter.</summary>
 internal static class Summaries
 {
+    public const string ShapeRecovered = "The shape agrees with the reference again";
+
     public static string Regions(IReadOnlyList<RegionVerdict> regions, Grid grid, IReadOnlyList<string> columns)
     {
         var others = regions.Count switch
@@ -39,9 +41,16 @@ internal static class Summaries
     public static string Over(string summary, long windows) =>
         windows > 1 ? $"Over the last {windows:N0} windows: {char.ToLowerInvariant(summary[0])}{summary[1..]}" : summary;
 
-    public static string Recovered(AlertKind kind, TimeSpan lasted) =>
-        (kind == AlertKind.Rate ? "The rate is as expected again" : "The shape agrees with the reference again")
-        + (lasted >= TimeSpan.FromSeconds(1) ? $", after {Words.Duration(lasted)}" : "");
+    public static string RegionRecovered(CellBlock block, Grid grid) =>
+        $"The {(block.Cells == 1 ? "cell" : "cells")} at {Bins([block.X0, block.X1], [block.Y0, block.Y1], grid)} "
+        + $"{(block.Cells == 1 ? "is" : "are")} back to normal";
+
+    public static string After(string summary, TimeSpan lasted) =>
+        lasted >= TimeSpan.FromSeconds(1) ? $"{summary}, after {Words.Duration(lasted)}" : summary;
+
+    public static Finding Again(Finding finding) => finding with { Summary = $"A further change. {finding.Summary}" };
+
+    public static string WithAdvice(string summary, string? advice) => advice is null ? summary : $"{summary}. {advice.TrimEnd('.')}";
 
     public static string Bins(IReadOnlyList<int> x, IReadOnlyList<int> y, Grid grid) =>
         grid.Y is null ? $"x {Named(x, grid.X)}" : $"x {Named(x, grid.X)}, y {Named(y, grid.Y)}";

@@ -30,7 +30,7 @@ internal static class MaskCommands
         }
 
         var added = Array.ConvertAll(blocks, block => state.Masks.Add(block, note));
-        state.Labels.All.ForEach(label => label.StartAfresh());
+        state.Labels.All.ForEach(label => label.MaskChanged());
         state.Empty.Typical = null;
         var places = added.Select(mask => $"{Summaries.Bins(mask.X, mask.Y, grid)} ({mask.Id})");
         return $"Masked {string.Join(" and ", places)}{CommandHandler.Until(command.Until)}";

@@ -1,6 +1,8 @@
 using GofStream.Contracts;
 using GofStream.Monitor.Labels;
 using GofStream.Monitor.References;
+using GofStream.Monitor.Storage;
+using GofStream.Monitor.Watches;
 using GofStream.Stats;
 
 namespace GofStream.Monitor.Commands;
@@ -24,14 +26,20 @@ internal static class ReferenceCommands
             throw new RefusalException($"windows ({command.Windows}) must be between 1 and the {recent.Count} that are kept");
         }
 
-        CheckMethods(monitor.Settings, isModel: false);
+        label.Shape.CheckReference(isModel: false, monitor.Settings);
 
         // Windows from before a change would make a reference that fits neither the old data nor the new.
-        var firing = new[] { label.ShapeChanges, label.RateChanges }.Where(detector => detector.IsFiring).ToList();
-        var count = command.Windows ?? (int)firing.Select(detector => detector.WindowsOfFault).Append(recent.Count).Min();
-        var version = Learning.Adopt(monitor, label, KeptWindow.Summable(recent.TakeLast(count)), command);
-        StartAfresh(monitor, label);
-        return $"Made {version.Id} the reference, {version.Description}" + (firing.Count > 0 ? " while an alert was firing" : "");
+        var sinceChange = new[] { label.Shape.WindowsOfFault, label.RateChanges.IsFiring ? label.RateChanges.WindowsOfFault : null }.Min();
+        var windows = KeptWindow.Summable(recent.TakeLast(command.Windows ?? (int)Math.Min(sinceChange ?? long.MaxValue, recent.Count)));
+        var parts = windows.ConvertAll(window => window.ToData(monitor));
+        if (windows.TrueForAll(window => monitor.Unmasked(PackedCounts.Unpack(window.Counts), monitor.Mask) == 0))
+        {
+            throw new RefusalException("those windows have no entries outside the masks; wait for one that has");
+        }
+
+        var version = Learning.Adopt(monitor, label, windows, command);
+        StartAfresh(monitor, label, parts);
+        return $"Made {version.Id} the reference, {version.Description}" + (sinceChange is null ? "" : " while an alert was firing");
     }
 
     public static string Apply(MonitorContext monitor, UploadReference command)
@@ -45,10 +53,10 @@ internal static class ReferenceCommands
         }
 
         var version = Read(monitor, command);
-        CheckMethods(monitor.Settings, isModel: version.Resolve(monitor, value).Entries is null);
+        Check(version, value, monitor);
         var label = labels.For(value, monitor, command.Time);
         labels.Add(label, version, monitor);
-        StartAfresh(monitor, label);
+        StartAfresh(monitor, label, PartsOf(version, monitor));
         return $"Made {version.Id} the reference, {version.Description}";
     }
 
@@ -75,9 +83,9 @@ internal static class ReferenceCommands
             throw new RefusalException($"{version.Id} is already the reference");
         }
 
-        CheckMethods(monitor.Settings, isModel: version.Resolve(monitor, label.Value).Entries is null);
+        Check(version, label.Value, monitor);
         label.Use(version);
-        StartAfresh(monitor, label);
+        StartAfresh(monitor, label, PartsOf(version, monitor));
         return $"Went back to {version.Id}, {version.Description}";
     }
 
@@ -86,24 +94,23 @@ internal static class ReferenceCommands
         ? throw new RefusalException("the monitor has one reference for all labels; set reference.by in the configuration")
         : label ?? monitor.State.Labels.LatestValue;
 
-    private static void CheckMethods(MonitorSettings settings, bool isModel)
+    private static void Check(ReferenceVersion version, string? value, MonitorContext monitor)
     {
-        var known = settings.Kind.Methods(isModel).Append("all");
-        if (settings.Methods?.Except(known, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } method)
+        var isModel = version.Resolve(monitor, value).Entries is null;
+        ShapeWatch.For(monitor.Settings.ReferenceFor(value)).CheckReference(isModel, monitor.Settings);
+        if (version.Data?.Counts is { } counts && monitor.Unmasked(counts, monitor.Mask) == 0)
         {
-            throw new RefusalException(
-                $"the monitor's method {method} cannot test against {(isModel ? "a model" : "a sample")}; change its methods");
+            throw new RefusalException("that reference has no entries outside the masks");
         }
     }
 
-    private static void StartAfresh(MonitorContext monitor, LabelState label)
-    {
-        if (!label.LearnsShape(monitor.Settings))
-        {
-            label.TrainingWindows.Clear();
-        }
+    private static WindowData[] PartsOf(ReferenceVersion version, MonitorContext monitor) =>
+        version.Data is { Counts: not null } data ? [monitor.Kind.DataOf(data, monitor)] : [];
 
-        label.StartAfresh();
+    private static void StartAfresh(MonitorContext monitor, LabelState label, IReadOnlyList<WindowData> parts)
+    {
+        label.Shape.ReferenceChanged(parts, label, monitor);
+        label.RateChanges.StartAfresh();
     }
 
     private static ReferenceVersion Read(MonitorContext monitor, UploadReference command) => new()

@@ -24,7 +24,7 @@ internal static class ToleranceAdvice
             Shape = Words.Round(shape, 3),
             Modes = learnt?.Modes.Count ?? 0,
             Rate = Words.Round(rate, 3),
-            SuggestedShape = settings.Tolerance.IsLearnt && learnt is null
+            SuggestedShape = (settings.Tolerance.IsLearnt && learnt is null) || settings.ReferenceFor(label.Value).IsTracked
                 ? null
                 : label.Variation.SuggestShape(Math.Sqrt((shape * shape) + ofModes)),
             SuggestedRate = settings.TestsRate && !label.LearnsRate(settings) ? label.Variation.SuggestRate(rate) : null,
@@ -35,11 +35,11 @@ internal static class ToleranceAdvice
         (Status(settings, label).SuggestedShape, settings.Tolerance.IsLearnt) switch
         {
             (not null, true) => "The cells vary more from window to window than when the tolerance was learnt. "
-                + "If these windows are good, adopt them as the reference, which learns it again.",
+                + "If these windows are good, set reference: { track: 200 }, or adopt them, which learns it again.",
             (_, false) when label.Variation.MovesCoherently() => "Large areas rise and fall together from window to window. "
-                + "If these windows are good, set tolerance: learn.",
+                + "If these windows are good, set tolerance: learn, or better reference: { track: 200 }.",
             ({ } value, false) => $"The cells vary more from window to window than {Allowed(settings.Tolerance)} allows. "
-                + $"If these windows are good, set tolerance: {value}, or learn.",
+                + $"If these windows are good, set tolerance: {value}, or better reference: {{ track: 200 }}.",
             _ => null,
         };
 

@@ -10,6 +10,9 @@ public static class Verdicts
     /// <summary>The p-value up to which a single window is called drift. Alerts do not use it.</summary>
     public const double DriftLevel = 0.001;
 
+    /// <summary>While an alert fires, a window this unlikely is called drift too.</summary>
+    private const double DriftLevelInAlarm = 0.05;
+
     public static Verdict From(TestResult result, Outcome outcome, Grid? grid = null) => new()
     {
         Entries = result.Entries,
@@ -24,6 +27,8 @@ public static class Verdicts
         Fitted = result.Fitted.Count == 0 ? null : result.Fitted.ToDictionary(pair => pair.Key, pair => Finite(pair.Value)),
         Notes = result.Notes.Count == 0 ? null : result.Notes,
     };
+
+    internal static double LevelFor(bool isInAlarm) => isInAlarm ? DriftLevelInAlarm : DriftLevel;
 
     internal static RegionVerdict From(Region region) => new(
         [region.Block.X0, region.Block.X1], [region.Block.Y0, region.Block.Y1], region.Observed, region.Expected, region.PValue);

@@ -1,7 +1,6 @@
 using GofStream.Contracts;
 using GofStream.Monitor.Alerts;
 using GofStream.Monitor.Intake;
-using GofStream.Monitor.Labels;
 using GofStream.Monitor.References;
 using GofStream.Monitor.Storage;
 using GofStream.Monitor.Windows;
@@ -11,9 +10,6 @@ namespace GofStream.Monitor.Evaluation;
 /// <summary>The way from a closed window to its result and alerts, and to what is learnt from it.</summary>
 internal sealed class WindowEvaluator(MonitorContext monitor)
 {
-    /// <summary>While an alert fires, a window this unlikely is called drift too.</summary>
-    private const double DriftLevelInAlarm = 0.05;
-
     /// <summary>The rest is kept back for what is approximate: the Gaussian limit, and tolerances to first order.</summary>
     private const double BudgetSpent = 0.5;
 
@@ -21,48 +17,44 @@ internal sealed class WindowEvaluator(MonitorContext monitor)
 
     private MonitorSettings Settings => monitor.Settings;
 
-    public void Evaluate(Window window)
+    public void Evaluate(Window filled)
     {
         State.Windows++;
         State.Failures = 0;
-        var label = State.Labels.For(window.Label, monitor, window.Span.Start);
+        var label = State.Labels.For(filled.Label, monitor, filled.Span.Start);
         State.Labels.LatestValue = label.Value;
-        var chance = FalseAlarmChance(window);
-        var test = new WindowTest(monitor, label, window, State.Exposure.Advance(window));
-        var shape = test.Shape is null ? Change.None : label.ShapeChanges.Observe(test.Shape.PValue, test.Shared, chance);
-        var rate = test.Rate is null ? Change.None : label.RateChanges.Observe(test.Rate.Verdict.PValue, test.Rate.Shared, chance);
-        var shapeDrifts = shape is Change.Warning or Change.Critical || test.Shape?.PValue <= DriftLevel(label.ShapeChanges);
-        var rateDrifts = rate is Change.Warning or Change.Critical || test.Rate?.Verdict.PValue <= DriftLevel(label.RateChanges);
+        var chance = FalseAlarmChance(filled);
+        var window = new ClosedWindow(monitor, label, filled, State.Exposure.Advance(filled));
+        var isLearning = window.Entries > 0 && label.Shape.Learning(label, monitor) is not null;
+        var kept = window.Entries > 0 ? Keep(filled, window) : null;
+        var shape = kept is null ? null : window.Attempt(() => label.Shape.Observe(window, chance));
+        var rate = RateAlerts.Observe(window, chance);
 
-        var kept = test.Entries > 0 ? Keep(window, test) : null;
-        var advice = new[] { ToleranceAdvice.Shape(Settings, label), ToleranceAdvice.Rate(Settings, label) };
-        var result = test.ToResult(OutcomeOf(test, shapeDrifts || rateDrifts), advice.OfType<string>());
-        if (test.Shape is not null)
-        {
-            result = result with { Level = DriftLevel(label.ShapeChanges), Evidence = label.ShapeChanges.Evidence };
-        }
-
+        var drifts = shape?.Drifts == true || rate.Drifts;
+        var untested = isLearning ? Outcome.Learning : Outcome.NoData;
+        var tested = drifts ? Outcome.Drift : Outcome.Compatible;
+        var result = window.ToResult(shape, shape is null ? untested : tested, label.Advice(monitor));
         State.LastResult = result;
         monitor.Output.Add(result);
-        Book(window, test);
-
-        Report(label, AlertKind.Shape, shape, shapeDrifts, result, () => Diagnosis.Shape(monitor, test, result, shape != Change.None));
-        Report(label, AlertKind.Rate, rate, rateDrifts, result, () => Diagnosis.Rate(monitor, test, result));
-        NoDataAlerts.WindowClosed(monitor, window, result);
-        if (test.Shape is not null)
+        Book(filled, window);
+        foreach (var report in (shape?.Reports ?? []).Append(rate.Report).OfType<FaultReport>())
         {
-            label.Current!.Meet(result.Window.End, matches: !shapeDrifts && !label.ShapeChanges.IsFiring);
+            label.Incidents.Apply(monitor, report);
         }
 
-        var isInAlarm = shapeDrifts || rateDrifts || (test.Shape is not null && label.ShapeChanges.IsFiring)
-            || (test.Rate is not null && label.RateChanges.IsFiring);
+        NoDataAlerts.WindowClosed(monitor, filled, result);
+        if (shape is not null)
+        {
+            label.Current?.Meet(result.Window.End, matches: !shape.Drifts && !label.Shape.IsInAlarm);
+        }
+
+        var isInAlarm = drifts || (shape is not null && label.Shape.IsInAlarm) || (window.Rate is not null && label.RateChanges.IsFiring);
         if (kept is not null && !isInAlarm)
         {
-            Learning.Teach(monitor, label, kept);
+            label.Shape.Teach(kept, label, monitor);
+            Learning.TeachRate(monitor, label, kept);
         }
     }
-
-    private static double DriftLevel(ChangeDetector detector) => detector.IsFiring ? DriftLevelInAlarm : Verdicts.DriftLevel;
 
     /// <summary>What each of the window's tests may take of the budget.</summary>
     private double FalseAlarmChance(Window window)
@@ -71,57 +63,30 @@ internal sealed class WindowEvaluator(MonitorContext monitor)
         return BudgetSpent * Settings.Budget.ChanceFor(time) / (Settings.TestsRate ? 2 : 1);
     }
 
-    private Outcome OutcomeOf(WindowTest test, bool drifts)
+    private KeptWindow Keep(Window filled, ClosedWindow window)
     {
-        if (test.Shape is not null)
+        var label = window.Label;
+        var kept = KeptWindow.Of(window.Id, filled, window.Arrays, window.Exposed);
+        if (label.Recent is [.., var before])
         {
-            return drifts ? Outcome.Drift : Outcome.Compatible;
-        }
-
-        return test.Entries > 0 && test.Label.LearnsShape(Settings) ? Outcome.Learning : Outcome.NoData;
-    }
-
-    private KeptWindow Keep(Window window, WindowTest test)
-    {
-        var kept = KeptWindow.Of(test.Id, window, test.Arrays, test.Exposed);
-        if (test.Label.Recent is [.., var before])
-        {
-            monitor.Kind.NoteVariation(before, kept, test.Label, monitor);
+            monitor.Kind.NoteVariation(before, kept, label, monitor);
             if (Settings.TestsRate && before is { ExposedCounts: null, Exposure: { } earlier }
                 && kept is { ExposedCounts: null, Exposure: { } now })
             {
                 var entriesBefore = monitor.Unmasked(PackedCounts.Unpack(before.Counts), monitor.Mask);
-                test.Label.Variation.AddRate(entriesBefore, earlier, test.Entries, now);
+                label.Variation.AddRate(entriesBefore, earlier, window.Entries, now);
             }
         }
 
-        test.Label.Keep(kept);
+        label.Keep(kept);
         return kept;
     }
 
-    private void Book(Window window, WindowTest test)
+    private void Book(Window filled, ClosedWindow window)
     {
-        State.Entries.Add(EntryOutcome.Windows, test.Entries);
-        State.Entries.Add(EntryOutcome.Masked, window.Entries - test.Entries);
-        State.Entries.Add(EntryOutcome.OffAxes, window.Outside);
-        State.Entries.Add(EntryOutcome.Invalid, window.Invalid);
-    }
-
-    private void Report(LabelState label, AlertKind kind, Change change, bool drifts, Result result, Func<Finding?> describe)
-    {
-        var incident = label.Incidents.Find(kind);
-        if (change is Change.Warning or Change.Critical)
-        {
-            label.Incidents.Fire(monitor, kind, change == Change.Critical ? Severity.Critical : Severity.Warning, describe()!);
-        }
-        else if (incident is not null && change == Change.Recovery)
-        {
-            var lasted = result.Window.End - incident.Alert.Since!.Value;
-            label.Incidents.Resolve(monitor.Output, kind, new(result.Window.End, Summaries.Recovered(kind, lasted), result.Id));
-        }
-        else if (incident is not null && drifts && describe() is { } finding)
-        {
-            incident.Describe(finding);
-        }
+        State.Entries.Add(EntryOutcome.Windows, window.Entries);
+        State.Entries.Add(EntryOutcome.Masked, filled.Entries - window.Entries);
+        State.Entries.Add(EntryOutcome.OffAxes, filled.Outside);
+        State.Entries.Add(EntryOutcome.Invalid, filled.Invalid);
     }
 }

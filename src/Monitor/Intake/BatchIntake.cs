@@ -1,6 +1,5 @@
 using GofStream.Contracts;
 using GofStream.Monitor.Alerts;
-using GofStream.Monitor.Evaluation;
 using GofStream.Monitor.Kinds;
 using GofStream.Monitor.Windows;
 using GofStream.Stats;
@@ -10,13 +9,11 @@ namespace GofStream.Monitor.Intake;
 /// <summary>
 /// The way from a batch to a closed window: repeats, wild times, binning, running totals and late data, in that order.
 /// </summary>
-internal sealed class BatchIntake(MonitorContext monitor)
+internal sealed class BatchIntake(MonitorContext monitor, Action<Window> closed)
 {
     /// <summary>So many batches in a row, each this far behind, are not late: the source's clock has gone back.</summary>
     private const int BatchesToStartOver = 5;
     private static readonly TimeSpan FarBehind = TimeSpan.FromHours(1);
-
-    private readonly Action<Window> closed = new WindowEvaluator(monitor).Evaluate;
 
     private MonitorState State => monitor.State;
 

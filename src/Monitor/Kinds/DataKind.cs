@@ -5,7 +5,9 @@ using GofStream.Monitor.Kinds;
 using GofStream.Monitor.Labels;
 using GofStream.Monitor.Planning;
 using GofStream.Monitor.References;
+using GofStream.Monitor.Watches;
 using GofStream.Stats;
+using GofStream.Stats.Tracking;
 
 namespace GofStream.Monitor;
 
@@ -33,6 +35,9 @@ public abstract class DataKind
 
     /// <summary>The most replicates of a window, where the configuration names no number.</summary>
     public virtual int DefaultReplicates => 9_999;
+
+    /// <summary>Whether its reference can follow the detector.</summary>
+    public virtual bool CanTrack => false;
 
     /// <summary>The kind of the monitor that a status is of.</summary>
     public static DataKind Of(MonitorStatus status) =>
@@ -98,6 +103,22 @@ public abstract class DataKind
     internal virtual void NoteVariation(KeptWindow before, KeptWindow now, LabelState label, MonitorContext monitor)
     {
     }
+
+    /// <summary>What some cells of a window hold against a fixed reference. Null: its faults are not followed one by one.</summary>
+    /// <param name="data">The window.</param>
+    /// <param name="reference">The reference.</param>
+    /// <param name="cells">The cells.</param>
+    /// <param name="faulty">Further cells that say nothing of what is normal.</param>
+    /// <param name="options">The mask and the tolerance.</param>
+    internal virtual RegionMeasure? Measure(
+        WindowData data, Reference reference, IReadOnlyList<CellBlock> cells, IReadOnlyList<CellBlock> faulty, TestOptions options) => null;
+
+    /// <summary>The smallest faults that a window like the latest would show against the label's fixed reference.</summary>
+    internal virtual SensitivityStatus? Sensitivity(WindowData latest, LabelState label, MonitorContext monitor, double chance) => null;
+
+    /// <summary>A new tracker, or the one that gave some bytes. Only where <see cref="CanTrack"/>.</summary>
+    internal virtual IWindowTracker Track(Grid grid, TrackerSettings settings, byte[]? saved) =>
+        throw new NotSupportedException($"{Name} cannot be tracked");
 
     /// <summary>Good and faulty windows to plan with.</summary>
     internal abstract Scenario Plan(MonitorSettings settings, PlanOptions options);

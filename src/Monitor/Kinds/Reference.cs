@@ -31,6 +31,10 @@ public abstract class Reference
     /// <exception cref="RefusalException">The data cannot be compared.</exception>
     public abstract ComparedMaps Compare(WindowData data, TestOptions options);
 
+    /// <summary>A quick test for a gross difference alone, whose p-value is a bound that needs no replicates.</summary>
+    internal virtual TestResult Scan(WindowData data, TestOptions options) =>
+        Test(data, options with { Methods = ["Scan"], MaxReplicates = 99, SampleSize = SampleSize.Fixed });
+
     /// <summary>The part of a test's counting noise that is the reference's own, and so the same in every window.</summary>
     internal abstract double SharedNoise(WindowData data, TestResult result, TestOptions options);
 

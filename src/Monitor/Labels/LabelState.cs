@@ -2,6 +2,7 @@ using GofStream.Contracts;
 using GofStream.Monitor.Alerts;
 using GofStream.Monitor.Evaluation;
 using GofStream.Monitor.References;
+using GofStream.Monitor.Watches;
 using GofStream.Stats;
 
 namespace GofStream.Monitor.Labels;
@@ -41,15 +42,13 @@ internal sealed class LabelState(string? value)
 
     public VariationEstimate Variation { get; init; } = new();
 
-    public ChangeDetector ShapeChanges { get; set; } = new();
+    public ShapeWatch Shape { get; set; } = new FixedWatch();
 
     public ChangeDetector RateChanges { get; set; } = new();
 
     public Incidents Incidents { get; init; } = new(value);
 
     public ReferenceVersion? Current => Versions.Find(version => version.Id == InUse);
-
-    public bool LearnsShape(MonitorSettings settings) => InUse is null || (settings.Tolerance.IsLearnt && Tolerance is null);
 
     public bool LearnsRate(MonitorSettings settings) =>
         settings.TestsRate && (settings.Rate!.Value.IsLearnt || settings.RateTolerance.IsLearnt) && Rate is null;
@@ -82,24 +81,27 @@ internal sealed class LabelState(string? value)
         }
     }
 
-    /// <summary>The question has changed, by a mask or another reference, so the evidence so far is void.</summary>
-    public void StartAfresh()
+    /// <summary>What an expert should know of its shape and its rate.</summary>
+    public IEnumerable<string> Advice(MonitorContext monitor) =>
+        Shape.Advice(this, monitor).Append(ToleranceAdvice.Rate(monitor.Settings, this)).OfType<string>();
+
+    public void MaskChanged()
     {
-        ShapeChanges.StartAfresh();
+        Shape.MaskChanged();
         RateChanges.StartAfresh();
     }
 
     /// <summary>Ends the alerts on shape without waiting for good windows, and forgets the evidence.</summary>
     public void EndShapeAlerts(MonitorOutput output, Finding why)
     {
-        Incidents.Resolve(output, AlertKind.Shape, why);
-        ShapeChanges = new();
+        Incidents.EndAll(output, why, AlertKind.Shape, AlertKind.Trend);
+        Shape.ForgetFaults();
     }
 
     /// <summary>The same for the rate.</summary>
     public void EndRateAlerts(MonitorOutput output, Finding why)
     {
-        Incidents.Resolve(output, AlertKind.Rate, why);
+        Incidents.EndAll(output, why, AlertKind.Rate);
         RateChanges = new();
     }
 }

@@ -1,6 +1,7 @@
 using GofStream.Contracts;
 using GofStream.Monitor.References;
 using GofStream.Monitor.Storage;
+using GofStream.Monitor.Watches;
 
 namespace GofStream.Monitor.Labels;
 
@@ -42,7 +43,7 @@ internal sealed class LabelStates
         return label;
     }
 
-    /// <summary>Starts a label from what the settings give, or lets it learn. Versions that hold their own data stay.</summary>
+    /// <summary>Starts a label with no alert on shape from what the settings give. Versions that hold their own data stay.</summary>
     public void Configure(LabelState label, MonitorContext monitor, DateTimeOffset time)
     {
         var rule = monitor.Settings.ReferenceFor(label.Value);
@@ -51,7 +52,12 @@ internal sealed class LabelStates
         label.TrainingWindows.Clear();
         label.Rule = rule.Fingerprint;
         label.InUse = null;
-        if (rule.Given is { } given)
+        label.Shape = ShapeWatch.For(rule);
+        if (label.Shape is TrackedWatch tracked && rule.History is { } history)
+        {
+            tracked.Prime(history, label, monitor);
+        }
+        else if (rule.Given is { } given)
         {
             Add(label, new() { Origin = ReferenceOrigin.Configured, Description = given.Description, Created = time }, monitor);
         }

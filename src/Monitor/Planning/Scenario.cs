@@ -24,7 +24,11 @@ internal abstract class Scenario
         }
 
         Exposure = settings.Rate is { IsLearnt: false, Value: var rate } ? Entries * testedShare / rate : WindowTime.TotalSeconds;
-        if (settings.Tolerance.IsLearnt || (settings.TestsRate && settings.RateTolerance.IsLearnt))
+        if (settings.Reference is { IsTracked: true, History: null })
+        {
+            Notes.Add("Good windows were taken to vary by counting noise alone, which flatters the monitor. Give its reference a history.");
+        }
+        else if (settings.Tolerance.IsLearnt || (settings.TestsRate && settings.RateTolerance.IsLearnt))
         {
             Notes.Add("A learnt tolerance is about 0 here, which flatters the monitor. To plan with the value on the page, configure it.");
         }

@@ -6,6 +6,9 @@ namespace GofStream.Monitor.Planning;
 /// <summary>One run: a real monitor that has learnt all it needs from good windows, and is then shown one fault after another.</summary>
 internal sealed class Trial
 {
+    /// <summary>A tracking monitor is cautious while it knows little, and a plan is for the time after that.</summary>
+    private const int WindowsToSettle = 60;
+
     private static readonly DateTimeOffset Start = DateTimeOffset.UnixEpoch;
 
     private readonly Scenario scenario;
@@ -26,11 +29,12 @@ internal sealed class Trial
 
         // A monitor's seeds come from its name, and runs must not share replicates.
         var machine = new MonitorMachine(settings, $"{settings.Name} {seed}");
+        var settling = settings.Reference is { IsTracked: true, History: null } ? WindowsToSettle : 0;
         do
         {
             Feed(machine, scenario.Good, goodWindows++, random);
         }
-        while (machine.Status().Learning is not null && goodWindows < 2 * ReferenceRule.MostWindows);
+        while (goodWindows < settling || (machine.Status().Learning is not null && goodWindows < 2 * ReferenceRule.MostWindows));
 
         checkpoint = machine.Checkpoint();
     }

@@ -5,7 +5,7 @@ using GofStream.Monitor.Labels;
 namespace GofStream.Monitor.References;
 
 /// <summary>
-/// Makes references, tolerances and rates from windows. None of them changes again by itself, so no drift is absorbed.
+/// Makes fixed references, anchors, tolerances and rates from windows. None of them changes again by itself, so no drift is absorbed.
 /// </summary>
 internal static class Learning
 {
@@ -18,19 +18,20 @@ internal static class Learning
     public static int RateWindows(MonitorSettings settings, LabelState label) =>
         Math.Max(settings.ReferenceFor(label.Value).Windows, settings.RateTolerance.IsLearnt ? FewestForTolerance : 1);
 
-    /// <summary>Takes in a window that is not in alarm.</summary>
-    public static void Teach(MonitorContext monitor, LabelState label, KeptWindow window)
+    /// <summary>Takes in a window that is not in alarm, for a fixed reference or its tolerance.</summary>
+    public static void TeachShape(MonitorContext monitor, LabelState label, KeptWindow window)
+    {
+        label.TrainingWindows.Add(window);
+        if (label.TrainingWindows.Count >= ShapeWindows(monitor.Settings, label))
+        {
+            LearnShape(monitor, label);
+        }
+    }
+
+    /// <summary>The same for the rate.</summary>
+    public static void TeachRate(MonitorContext monitor, LabelState label, KeptWindow window)
     {
         var settings = monitor.Settings;
-        if (label.LearnsShape(settings))
-        {
-            label.TrainingWindows.Add(window);
-            if (label.TrainingWindows.Count >= ShapeWindows(settings, label))
-            {
-                LearnShape(monitor, label);
-            }
-        }
-
         if (label.LearnsRate(settings) && window.Exposure > 0)
         {
             label.RateTrainingWindows.Add(window with { Values = DataArrays.NoValues });
@@ -55,6 +56,23 @@ internal static class Learning
             label.Tolerance = monitor.Kind.LearnTolerance(windows, monitor);
         }
 
+        LearnRate(monitor, label, windows);
+        label.TrainingWindows.Clear();
+        label.RateTrainingWindows.Clear();
+        return version;
+    }
+
+    /// <summary>Makes windows the reference of a tracking monitor, from which its slow changes are measured.</summary>
+    public static void Anchor(MonitorContext monitor, LabelState label, List<KeptWindow> windows, string description)
+    {
+        var version = Sum(monitor, KeptWindow.Summable(windows), ReferenceOrigin.Learnt, $"tracked from {description}", null);
+        monitor.State.Labels.Add(label, version, monitor);
+    }
+
+    /// <summary>Learns the rate from windows that are known to be good, if they are enough.</summary>
+    public static void LearnRate(MonitorContext monitor, LabelState label, List<KeptWindow> windows)
+    {
+        var settings = monitor.Settings;
         var exposed = windows.FindAll(window => window.Exposure > 0);
         var keptSpread = exposed.Count < FewestForTolerance ? label.Rate?.Spread : null;
         var hasSpread = !settings.RateTolerance.IsLearnt || exposed.Count >= FewestForTolerance || keptSpread is not null;
@@ -63,10 +81,6 @@ internal static class Learning
             var rate = LearntRate.From(exposed, monitor);
             label.Rate = rate with { Spread = keptSpread ?? rate.Spread };
         }
-
-        label.TrainingWindows.Clear();
-        label.RateTrainingWindows.Clear();
-        return version;
     }
 
     private static void LearnShape(MonitorContext monitor, LabelState label)

@@ -1,4 +1,5 @@
 using GofStream.Stats;
+using GofStream.Stats.Tracking;
 
 namespace GofStream.Monitor;
 
@@ -46,6 +47,12 @@ public sealed record MonitorSettings
 
     public Learnable RateTolerance { get; init; }
 
+    /// <summary>A region that differs by less than this fraction never alerts. Null: 10% when tracking, and else 0.</summary>
+    public double? MinEffect { get; init; }
+
+    /// <summary>When tracking, a region that has slowly moved by this fraction raises a warning. Null: none does.</summary>
+    public double? TrendLimit { get; init; } = new TrackerSettings().TrendLimit;
+
     public IReadOnlyList<CellBlock> Mask { get; init; } = [];
 
     public FalseAlarmBudget Budget { get; init; } = FalseAlarmBudget.Every(FalseAlarmBudget.DefaultTime);
@@ -62,6 +69,9 @@ public sealed record MonitorSettings
     public bool TestsRate => Rate is not null && SampleSize != SampleSize.Fixed && Window is not WindowRule.ByEntries;
 
     internal int Dimensions => Math.Max(Columns.Count, 1);
+
+    internal TrackerSettings TrackerFor(string? label) =>
+        new(ReferenceFor(label).Tracked!.Value, MinEffect ?? new TrackerSettings().MinEffect, TrendLimit);
 
     internal ReferenceRule ReferenceFor(string? label) =>
         label is not null && ReferenceCases.TryGetValue(label, out var rule) ? rule : Reference;

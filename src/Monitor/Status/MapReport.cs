@@ -21,9 +21,7 @@ internal static class MapReport
         ComparedMaps? compared = null;
         try
         {
-            var tolerance = monitor.Kind.ToleranceFor(data, label, monitor).Tolerance;
-            var options = monitor.Options(0) with { Tolerance = tolerance, Cancellation = default };
-            compared = label.Reference(monitor)?.Compare(data, options);
+            compared = label.Shape.Compare(data, label, monitor);
         }
         catch (RefusalException)
         {

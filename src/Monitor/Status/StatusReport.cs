@@ -4,14 +4,13 @@ using GofStream.Monitor.Evaluation;
 using GofStream.Monitor.Intake;
 using GofStream.Monitor.Labels;
 using GofStream.Monitor.References;
+using GofStream.Stats;
 
 namespace GofStream.Monitor.Status;
 
 /// <summary>How a monitor stands, for the page.</summary>
 internal static class StatusReport
 {
-    private static readonly TimeSpan StaleAfter = TimeSpan.FromDays(1);
-
     public static MonitorStatus Of(MonitorContext monitor)
     {
         var state = monitor.State;
@@ -23,6 +22,8 @@ internal static class StatusReport
             .ThenByDescending(reference => reference.Id, StringComparer.Ordinal)
             .ToArray();
         var counters = Counters(monitor);
+        var tracker = settings.ReferenceFor(label?.Value).IsTracked ? settings.TrackerFor(label?.Value) : null;
+        var sensitivity = SensitivityOf(monitor, label);
         return new()
         {
             Name = state.Name,
@@ -35,11 +36,14 @@ internal static class StatusReport
             Unbinned = settings.Kind == DataKind.Points,
             Window = settings.Window.ToString(),
             FalseAlarmEvery = settings.Budget.ToString(),
-            Learning = LearningOf(settings, label ?? new(null) { InUse = settings.Reference.Given?.Fingerprint }),
+            Learning = label is null ? LearningAtStart(monitor) : LearningOf(monitor, label),
             LastResult = state.LastResult,
             Reference = references.FirstOrDefault(reference => reference.Id == label?.InUse),
             References = references,
             Tolerance = ToleranceAdvice.Status(settings, label),
+            Tracking = tracker is null ? null : new(tracker.Memory, tracker.TrendLimit),
+            MinEffect = tracker?.MinEffect ?? settings.MinEffect,
+            Sensitivity = sensitivity,
             Masks =
             [
                 .. monitor.ConfiguredMask.Select(
@@ -49,12 +53,12 @@ internal static class StatusReport
             Alerts = [.. state.Firing.Select(incident =>
                 new FiringAlert(incident.Alert, incident.Acknowledged, state.Silences.GetValueOrDefault(incident.Alert.Kind)))],
             Silences = [.. state.Silences.Select(pair => new SilenceStatus(pair.Key, pair.Value))],
-            Evidence = label?.ShapeChanges.Evidence,
+            Evidence = label?.Shape.Evidence,
             RateEvidence = label?.RateChanges.Evidence,
             Windows = state.Windows,
             Received = counters.Sum(counter => counter.Entries),
             Counters = counters,
-            Notes = [.. Notes(monitor, label).OfType<string>()],
+            Notes = [.. StatusNotes.Of(monitor, label, sensitivity)],
         };
     }
 
@@ -62,7 +66,7 @@ internal static class StatusReport
     {
         var label = monitor.State.Labels.Latest;
         var quiet = monitor.State.Windows == 0 || label is null ? MonitorHealth.Waiting
-            : label.LearnsShape(monitor.Settings) ? MonitorHealth.Learning : MonitorHealth.Ok;
+            : label.Shape.Learning(label, monitor) is not null ? MonitorHealth.Learning : MonitorHealth.Ok;
         return monitor.State.Firing.Select(HealthOf).Append(quiet).Max();
     }
 
@@ -73,10 +77,33 @@ internal static class StatusReport
         _ => MonitorHealth.Warning,
     };
 
-    private static LearningStatus? LearningOf(MonitorSettings settings, LabelState label) =>
-        label.LearnsShape(settings) ? new(label.TrainingWindows.Count, Learning.ShapeWindows(settings, label))
-        : label.LearnsRate(settings) ? new(label.RateTrainingWindows.Count, Learning.RateWindows(settings, label))
-        : null;
+    private static LearningStatus? LearningAtStart(MonitorContext monitor)
+    {
+        var rule = monitor.Settings.Reference;
+        if (rule.IsTracked)
+        {
+            return rule.History is null ? new(0, rule.Windows) : null;
+        }
+
+        return LearningOf(monitor, new(null) { InUse = rule.Given?.Fingerprint });
+    }
+
+    private static LearningStatus? LearningOf(MonitorContext monitor, LabelState label) =>
+        label.Shape.Learning(label, monitor)
+        ?? (label.LearnsRate(monitor.Settings) ? new(label.RateTrainingWindows.Count, Learning.RateWindows(monitor.Settings, label)) : null);
+
+    private static SensitivityStatus? SensitivityOf(MonitorContext monitor, LabelState? label)
+    {
+        try
+        {
+            return label?.Shape.Sensitivity(label, monitor);
+        }
+        catch (RefusalException)
+        {
+            // The window's result says why it cannot be compared.
+            return null;
+        }
+    }
 
     private static ReferenceStatus Describe(MonitorContext monitor, LabelState label, ReferenceVersion version) => new()
     {
@@ -90,11 +117,8 @@ internal static class StatusReport
         Comment = version.Comment,
         Entries = version.Data is { } data ? monitor.Kind.EntriesOf(data, monitor.Settings) : version.Resolve(monitor, label.Value).Entries,
         LastMatched = version.LastMatched,
-        Stale = UnmatchedFor(label, version) >= StaleAfter,
+        Stale = StatusNotes.StaleFor(label, version) is not null,
     };
-
-    private static TimeSpan? UnmatchedFor(LabelState label, ReferenceVersion version) =>
-        label.Recent.LastOrDefault()?.End - version.DiffersSince;
 
     private static EntryCounter[] Counters(MonitorContext monitor)
     {
@@ -104,45 +128,5 @@ internal static class StatusReport
         };
         return [.. entries.Where(pair => pair.Value > 0)
             .Select(pair => new EntryCounter(Words.Name(pair.Key), pair.Value, EntryCounts.Explain(pair.Key)))];
-    }
-
-    private static IEnumerable<string?> Notes(MonitorContext monitor, LabelState? label)
-    {
-        var state = monitor.State;
-        var settings = monitor.Settings;
-        if (monitor.Grid is { } grid && monitor.ConfiguredMask.Count < settings.Mask.Count)
-        {
-            yield return $"A configured mask does not fit the producer's bins ({grid}), and is not applied.";
-        }
-
-        if (state.Entries.LastProblem is { } problem)
-        {
-            yield return $"The last batch was set aside: {problem}.";
-        }
-
-        if (label is null)
-        {
-            yield break;
-        }
-
-        if (label.Current is { } version && UnmatchedFor(label, version) is { } unmatched && unmatched >= StaleAfter)
-        {
-            yield return $"No window has matched the reference for {Words.Duration(unmatched)}; "
-                + $"it dates from {Words.Time(version.Created)}. If the detector has changed for good, adopt recent windows.";
-        }
-
-        if (label.ShapeChanges.IsCapped)
-        {
-            yield return "The last windows all differ from the reference, but it is too small to prove that "
-                + "within the false-alarm budget. Use a reference of 10 windows or more.";
-        }
-
-        if (label.LearnsShape(settings) && label.RateChanges.IsFiring)
-        {
-            yield return "Learning waits, because windows in alarm are never learnt from.";
-        }
-
-        yield return ToleranceAdvice.Shape(settings, label);
-        yield return ToleranceAdvice.Rate(settings, label);
     }
 }

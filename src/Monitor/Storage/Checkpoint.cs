@@ -83,7 +83,7 @@ public sealed class Checkpoint
             label.EndRateAlerts(output, why);
         }
 
-        state.SourceIncidents.Resolve(output, AlertKind.NoData, why);
+        state.SourceIncidents.EndAll(output, why, AlertKind.NoData);
         state.Empty.IsCause = false;
         state.Silence.Noticed = false;
         return (new(StoredMonitor.From(state)), output);

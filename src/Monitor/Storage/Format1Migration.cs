@@ -78,7 +78,7 @@ internal static class Format1Migration
                 continue;
             }
 
-            owner[$"{kind}Changes"] = detector;
+            owner[kind == "shape" ? "fixed" : "rateChanges"] = kind == "shape" ? new JsonObject { ["changes"] = detector } : detector;
             if (incident is not null)
             {
                 incident["alert"]!["label"] = owner["label"]?.DeepClone();

@@ -90,10 +90,10 @@ internal sealed class Reconfiguration(MonitorContext monitor)
                 continue;
             }
 
-            labels.Configure(label, monitor, DataTime);
             label.EndShapeAlerts(monitor.Output, Because("reference"));
+            labels.Configure(label, monitor, DataTime);
             changes.Add($"The reference{(label.Value is null ? "" : $" for {label.Value}")} changed, and "
-                + (rule.Given is { } given ? $"is now {given.Description}" : "is being learnt")
+                + (rule.Given is { } given ? $"is now {given.Description}" : $"is being {(rule.IsTracked ? "tracked" : "learnt")}")
                 + "; the evidence on shape was reset.");
         }
     }
@@ -125,7 +125,7 @@ internal sealed class Reconfiguration(MonitorContext monitor)
 
         if (old.Mask != now.Mask)
         {
-            labels.ForEach(label => label.StartAfresh());
+            labels.ForEach(label => label.MaskChanged());
             state.Empty.Typical = null;
             changes.Add("The mask changed; the evidence was reset.");
         }

@@ -106,7 +106,7 @@ internal static class CommandReader
         var t when t == typeof(string) => "a text",
         var t when t == typeof(int) => "a whole number",
         var t when t == typeof(DateTimeOffset) => "a time such as \"2026-03-01T12:00:00Z\"",
-        var t when t == typeof(AlertKind) => "shape, rate or no-data",
+        var t when t == typeof(AlertKind) => "shape, trend, rate or no-data",
         var t when t == typeof(IReadOnlyList<int>) => "the first and the last bin, such as [55, 59]",
         _ => "as /openapi/v1.json describes it",
     };

@@ -16,6 +16,9 @@ internal sealed record Incident
 
     public required string Monitor { get; init; }
 
+    [Description("The value of the label whose windows show the fault.")]
+    public string? Label { get; init; }
+
     public required AlertKind Kind { get; init; }
 
     public required AlertState State { get; init; }
@@ -53,6 +56,7 @@ internal sealed record Incident
         Id = alert.Id,
         IncidentId = alert.Incident,
         Monitor = alert.Monitor,
+        Label = alert.Label,
         Kind = alert.Kind,
         State = alert.State,
         Severity = alert.Severity,

@@ -26,6 +26,12 @@ internal sealed class MonitorMetrics : IDisposable
         {
             Own(families.Windows, Words.Name(outcome)).Publish();
         }
+
+        // A counter that first appears at 1 shows no increase to Prometheus.
+        foreach (var kind in Enum.GetValues<AlertKind>())
+        {
+            Own(families.Announcements, Words.Name(kind)).Publish();
+        }
     }
 
     public void Count(MonitorOutput output) => Change(() =>
@@ -34,6 +40,11 @@ internal sealed class MonitorMetrics : IDisposable
         {
             Own(families.Windows, Words.Name(result.Outcome)).Inc();
             Own(families.Entries).Inc(result.Entries);
+        }
+
+        foreach (var alert in output.Alerts.Where(alert => alert.State == AlertState.Firing))
+        {
+            Own(families.Announcements, Words.Name(alert.Kind)).Inc();
         }
 
         foreach (var batch in output.SetAside)
@@ -46,12 +57,14 @@ internal sealed class MonitorMetrics : IDisposable
     {
         foreach (var kind in Enum.GetValues<AlertKind>())
         {
-            Own(families.Firing, Words.Name(kind)).Set(status.Alerts.Any(firing => firing.Alert.Kind == kind) ? 1 : 0);
+            var incidents = status.Alerts.Count(firing => firing.Alert.Kind == kind);
+            Own(families.Firing, Words.Name(kind)).Set(Math.Min(incidents, 1));
+            Own(families.Incidents, Words.Name(kind)).Set(incidents);
         }
 
         if (status.LastResult is { } result)
         {
-            Show(result);
+            Show(result, status.Sensitivity);
         }
     });
 
@@ -68,13 +81,19 @@ internal sealed class MonitorMetrics : IDisposable
     }
 
     // A window without a p-value takes the last one away: an old figure would pass for a current one.
-    private void Show(Result result)
+    private void Show(Result result, SensitivityStatus? sensitivity)
     {
         HashSet<Gauge.Child> shown = [];
         Set(result.Window.End.ToUnixTimeMilliseconds() / 1000.0, families.LastWindow);
         Set(result.EffectSize, families.EffectSize);
         Set(result.PValue, families.PValue, Combined);
         Set(result.Rate?.PValue, families.PValue, "Rate");
+        if (sensitivity is not null)
+        {
+            Set(sensitivity.Cell.Deficit ?? double.PositiveInfinity, families.SmallestLoss, "cell");
+            Set(sensitivity.Block.Deficit ?? double.PositiveInfinity, families.SmallestLoss, "block");
+        }
+
         foreach (var test in result.Tests)
         {
             Set(test.PValue, families.PValue, test.Method);
@@ -130,6 +149,17 @@ internal sealed class MonitorMetrics : IDisposable
 
         public Gauge Firing { get; } = factory.CreateGauge(
             "gofstream_alert_firing", "1 while an alert fires.", ["monitor", "kind"]);
+
+        public Gauge Incidents { get; } = factory.CreateGauge(
+            "gofstream_incidents_firing", "The incidents that have not ended.", ["monitor", "kind"]);
+
+        public Counter Announcements { get; } = factory.CreateCounter(
+            "gofstream_firing_events_total", "Incidents that began, became critical or changed grossly.", ["monitor", "kind"]);
+
+        public Gauge SmallestLoss { get; } = factory.CreateGauge(
+            "gofstream_smallest_loss",
+            "The fraction that a typical cell or block must lose to raise an alert in one window; +Inf where none would.",
+            ["monitor", "extent"]);
 
         public Counter Windows { get; } = factory.CreateCounter(
             "gofstream_windows_total", "Windows closed.", ["monitor", "outcome"]);

@@ -6,12 +6,13 @@ namespace GofStream.Cli.Tests.Demo;
 
 public sealed class SimulatedDetectorTests
 {
+    // It runs into the next cycle, so that the refill of the beam is seen to raise nothing.
     [Fact]
     public async Task Each_fault_fires_and_resolves_an_alert_of_its_own_and_nothing_else_does()
     {
         using var folder = new ScratchFolder();
         var start = new DateTimeOffset(2026, 3, 1, 12, 0, 0, TimeSpan.Zero);
-        var batches = Enumerable.Range(0, Fault.CycleSeconds)
+        var batches = Enumerable.Range(0, Fault.CycleSeconds + Fault.DeadRegion.From)
             .SelectMany(second => SimulatedDetector.BatchesOf(second, start.AddSeconds(second), DemoCommand.Seed));
         File.WriteAllLines(folder.PathOf("cycle.jsonl"), batches.Select(batch => JsonSerializer.Serialize(batch, Messages.Json)));
 
@@ -21,7 +22,7 @@ public sealed class SimulatedDetectorTests
             .Select(line => JsonSerializer.Deserialize<Alert>(line, Messages.Json)!)
             .GroupBy(alert => alert.Incident).OrderBy(events => events.First().Time).ToList();
         Assert.Equal(
-            ["calo/barrel-2 Shape", "calo/barrel-4 Shape", "dalitz Rate", "z-mass Shape"],
+            ["calo/barrel-2 Shape", "calo/barrel-2 Shape", "dalitz Rate", "z-mass Shape"],
             incidents.Select(events => $"{events.First().Monitor} {events.First().Kind}"));
         foreach (var (events, fault) in incidents.Zip(Fault.All))
         {

@@ -14,11 +14,13 @@ internal sealed record Replayed(IReadOnlyList<Result> Results, IReadOnlyList<Ale
         string.Join('\n', batches.Select(batch => JsonSerializer.Serialize(batch, Messages.Json)));
 
     /// <param name="keys">The monitor's further keys, as YAML on one line.</param>
-    public static async Task<Replayed> OfAsync(string keys, IEnumerable<Batch> batches)
+    public static Task<Replayed> OfAsync(string keys, IEnumerable<Batch> batches) => OfAsync(keys, Lines(batches));
+
+    public static async Task<Replayed> OfAsync(string keys, string lines)
     {
         using var folder = new ScratchFolder();
         var config = folder.Write("gofstream.yaml", $"monitors: [{{ name: m, source: s, {keys} }}]");
-        var run = (await CliRun.Of("replay", "--config", config, folder.Write("batches.jsonl", Lines(batches)))).Succeeded();
+        var run = (await CliRun.Of("replay", "--config", config, folder.Write("batches.jsonl", lines))).Succeeded();
         T[] All<T>(string type) =>
         [
             .. run.OutLines.Where(line => line.StartsWith($"{{\"type\":\"{type}\"", StringComparison.Ordinal))

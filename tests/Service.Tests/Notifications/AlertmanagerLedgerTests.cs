@@ -15,7 +15,7 @@ public sealed class AlertmanagerLedgerTests
         var posted = Assert.Single(PostAt(1, Firing));
 
         Assert.Equal(
-            ["alertname=GofStreamAlert", "kind=shape", "monitor=ecal/eb03", "severity=critical", "team=calo"],
+            ["alertname=GofStreamAlert", "incident=i1", "kind=shape", "monitor=ecal/eb03", "severity=critical", "team=calo"],
             posted.Labels.Select(label => $"{label.Key}={label.Value}").Order());
         Assert.Equal("https://dqm.example.org/gofstream/#/monitors/ecal%2Feb03", posted.GeneratorUrl);
         Assert.Equal(Noon, posted.StartsAt);
@@ -50,14 +50,27 @@ public sealed class AlertmanagerLedgerTests
     }
 
     [Fact]
-    public void A_new_incident_replaces_the_end_of_the_last()
+    public void A_second_incident_is_an_alert_of_its_own_and_outlasts_the_first()
+    {
+        var second = new FiringAlert(DeadBlock with { Incident = "i2", Time = Noon.AddSeconds(9) });
+        PostAt(0, Firing);
+
+        Assert.Equal(["i1", "i2"], PostAt(10, Firing, second).Select(post => post.Labels["incident"]));
+        var ends = PostAt(12, second).ToDictionary(post => post.Labels["incident"], post => post.EndsAt);
+
+        Assert.Equal((Noon.AddSeconds(12), Noon.AddSeconds(312)), (ends["i1"], ends["i2"]));
+    }
+
+    [Fact]
+    public void A_further_change_has_other_labels_so_that_it_rings_again()
     {
         PostAt(0, Firing);
-        PostAt(5);
 
-        var posted = Assert.Single(PostAt(10, new FiringAlert(DeadBlock with { Incident = "i2", Time = Noon.AddSeconds(9) })));
+        var posts = PostAt(5, new FiringAlert(DeadBlock with { Changes = 1 }));
 
-        Assert.Equal((Noon.AddSeconds(9), Noon.AddSeconds(310)), (posted.StartsAt, posted.EndsAt));
+        Assert.Equal(
+            [(null, Noon.AddSeconds(5)), ("1", Noon.AddSeconds(305))],
+            posts.Select(post => (post.Labels.GetValueOrDefault("change"), post.EndsAt)));
     }
 
     [Fact]

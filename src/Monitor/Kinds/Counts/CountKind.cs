@@ -5,8 +5,10 @@ using GofStream.Monitor.Labels;
 using GofStream.Monitor.Planning;
 using GofStream.Monitor.References;
 using GofStream.Monitor.Storage;
+using GofStream.Monitor.Watches;
 using GofStream.Monitor.Windows;
 using GofStream.Stats;
+using GofStream.Stats.Tracking;
 
 namespace GofStream.Monitor.Kinds;
 
@@ -16,6 +18,8 @@ internal sealed class CountKind : DataKind
     public override string Name => "counts";
 
     public override IBatchBuilder Batches => CountBatches.Builder;
+
+    public override bool CanTrack => true;
 
     public override IReadOnlyList<string> Methods(bool isModel) => isModel ? GoodnessOfFit.Methods : TwoSample.Methods;
 
@@ -99,6 +103,15 @@ internal sealed class CountKind : DataKind
         long[] Unmasked(KeptWindow window) => CellSums.Without<long>(PackedCounts.Unpack(window.Counts), grid, monitor.Mask);
         label.Variation.AddShape(Unmasked(before), Unmasked(now), grid);
     }
+
+    internal override RegionMeasure? Measure(
+        WindowData data, Reference reference, IReadOnlyList<CellBlock> cells, IReadOnlyList<CellBlock> faulty, TestOptions options) =>
+        CountRegions.Measure(data, reference, cells, faulty, options);
+
+    internal override SensitivityStatus? Sensitivity(WindowData latest, LabelState label, MonitorContext monitor, double chance) =>
+        CountSensitivity.Of(latest, label, monitor, chance);
+
+    internal override IWindowTracker Track(Grid grid, TrackerSettings settings, byte[]? saved) => new CountTracker(grid, settings, saved);
 
     internal override Scenario Plan(MonitorSettings settings, PlanOptions options) => MapScenario.From(settings, options);
 }

@@ -74,6 +74,13 @@ public abstract class UnbinnedReference : Reference
         ? points
         : throw new RefusalException("the reference needs at least 2 events");
 
+    internal override TestResult Scan(WindowData data, TestOptions options)
+    {
+        var window = PointData.Of(data);
+        var pValue = new PooledRanks(window, Typical(window, options.Seed)).ScanPValue(options);
+        return new() { Entries = window.Count, PValue = pValue, Replicates = 0, Seed = options.Seed, Tests = [] };
+    }
+
     internal override double SharedNoise(WindowData data, TestResult result, TestOptions options) =>
         data.Entries / ((double)data.Entries + Entries) ?? 0;
 

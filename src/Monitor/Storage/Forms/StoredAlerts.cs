@@ -3,14 +3,16 @@ using GofStream.Monitor.Alerts;
 
 namespace GofStream.Monitor.Storage;
 
-internal sealed record StoredIncident(Alert Alert, bool Announced, bool HeldBack, OperatorNote? Acknowledged = null)
+internal sealed record StoredIncident(Alert Alert, bool Announced, bool HeldBack, OperatorNote? Acknowledged = null, long Fault = 0)
 {
-    public static StoredIncident From(Incident incident) => new(incident.Alert, incident.Announced, incident.HeldBack, incident.Acknowledged);
+    public static StoredIncident From(Incident incident) =>
+        new(incident.Alert, incident.Announced, incident.HeldBack, incident.Acknowledged, incident.Fault);
 
     public static Incidents ToLive(IEnumerable<StoredIncident> firing, string? label) =>
         new(label) { Firing = [.. firing.Select(incident => incident.ToLive())] };
 
-    private Incident ToLive() => new() { Alert = Alert, Announced = Announced, HeldBack = HeldBack, Acknowledged = Acknowledged };
+    private Incident ToLive() =>
+        new() { Alert = Alert, Announced = Announced, HeldBack = HeldBack, Acknowledged = Acknowledged, Fault = Fault };
 }
 
 internal sealed record StoredDetector(

@@ -1,5 +1,6 @@
 using GofStream.Monitor.Evaluation;
 using GofStream.Monitor.Labels;
+using GofStream.Monitor.Watches;
 
 namespace GofStream.Monitor.Storage;
 
@@ -25,7 +26,9 @@ internal sealed record StoredLabel
 
     public required StoredVariation Variation { get; init; }
 
-    public StoredDetector? ShapeChanges { get; init; }
+    public StoredFixedWatch? Fixed { get; init; }
+
+    public StoredTrackedWatch? Tracked { get; init; }
 
     public StoredDetector? RateChanges { get; init; }
 
@@ -43,7 +46,8 @@ internal sealed record StoredLabel
         Training = label.TrainingWindows.ConvertAll(StoredKeptWindow.From),
         RateTraining = label.RateTrainingWindows.ConvertAll(StoredKeptWindow.From),
         Variation = StoredVariation.From(label.Variation),
-        ShapeChanges = StoredDetector.From(label.ShapeChanges),
+        Fixed = label.Shape is FixedWatch watch ? StoredFixedWatch.From(watch) : null,
+        Tracked = label.Shape is TrackedWatch tracked ? StoredTrackedWatch.From(tracked) : null,
         RateChanges = StoredDetector.From(label.RateChanges),
         Incidents = label.Incidents.Firing.ConvertAll(StoredIncident.From),
     };
@@ -59,7 +63,7 @@ internal sealed record StoredLabel
         TrainingWindows = [.. Training.Select(window => window.ToLive())],
         RateTrainingWindows = [.. RateTraining.Select(window => window.ToLive())],
         Variation = Variation.ToLive(),
-        ShapeChanges = ShapeChanges?.ToLive() ?? new(),
+        Shape = Tracked?.ToLive() ?? (ShapeWatch?)Fixed?.ToLive() ?? new FixedWatch(),
         RateChanges = RateChanges?.ToLive() ?? new(),
         Incidents = StoredIncident.ToLive(Incidents, Label),
     };

@@ -22,7 +22,7 @@ internal sealed class AlertmanagerLedger(IReadOnlyDictionary<string, string> lab
         foreach (var (identity, alert) in current.Where(pair => pair.Value.Silenced is null))
         {
             var old = entries.GetValueOrDefault(identity) is { Ended: null } firing ? firing : null;
-            if (old is null || old.Alert.Alert.Incident != alert.Alert.Incident || old.Alert.Acknowledged != alert.Acknowledged)
+            if (old is null || old.Alert.Acknowledged != alert.Acknowledged)
             {
                 refreshDue = now;
             }
@@ -51,7 +51,8 @@ internal sealed class AlertmanagerLedger(IReadOnlyDictionary<string, string> lab
     /// <summary>Alertmanager has taken what <see cref="Due"/> last gave.</summary>
     public void Taken(DateTimeOffset now) => refreshDue = now + RefreshEvery;
 
-    private static Identity IdentityOf(FiringAlert firing) => new(firing.Alert.Monitor, firing.Alert.Kind, firing.Alert.Severity);
+    private static Identity IdentityOf(FiringAlert firing) =>
+        new(firing.Alert.Monitor, firing.Alert.Incident, firing.Alert.Severity, firing.Alert.Changes);
 
     private static string Describe(OperatorNote note) =>
         $"by {note.Author ?? "an operator"}{(note.Until is { } until ? $" until {until:u}" : "")}"
@@ -76,11 +77,24 @@ internal sealed class AlertmanagerLedger(IReadOnlyDictionary<string, string> lab
             ["monitor"] = alert.Monitor,
             ["kind"] = Words.Name(alert.Kind),
             ["severity"] = Words.Name(alert.Severity),
+
+            // Alertmanager only notifies of a new set of labels, and a second fault must ring as the first did.
+            ["incident"] = alert.Incident,
         };
+        if (alert.Changes is { } changes)
+        {
+            all["change"] = $"{changes}";
+        }
+
+        if (alert.Label is { } label)
+        {
+            all.TryAdd("label", label);
+        }
+
         return new(all, annotations, entry.Started, entry.Ended ?? now + Lease, links.Of(alert.Monitor));
     }
 
-    private readonly record struct Identity(string Monitor, AlertKind Kind, Severity Severity);
+    private readonly record struct Identity(string Monitor, string Incident, Severity Severity, int? Changes);
 
     private sealed record Entry(FiringAlert Alert, DateTimeOffset Started, DateTimeOffset? Ended = null);
 }

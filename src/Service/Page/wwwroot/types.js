@@ -2,7 +2,7 @@
 
 /** @typedef {'compatible' | 'drift' | 'no-data' | 'learning'} Outcome */
 /** @typedef {'ok' | 'waiting' | 'learning' | 'warning' | 'no-data' | 'critical'} Health */
-/** @typedef {'shape' | 'rate' | 'no-data'} AlertKind */
+/** @typedef {'shape' | 'trend' | 'rate' | 'no-data'} AlertKind */
 /** @typedef {{ bins?: number, min?: number, max?: number, edges?: number[] }} Axis */
 /** @typedef {{ time: string, author?: string, comment?: string, until?: string }} Note */
 /** @typedef {{ level: number, warning: number, critical: number, windows: number }} Evidence */
@@ -36,6 +36,7 @@
  * @typedef {object} Incident
  * @property {string} incident
  * @property {string} monitor
+ * @property {string} [label]
  * @property {AlertKind} kind
  * @property {'firing' | 'resolved'} state
  * @property {'warning' | 'critical'} severity
@@ -64,6 +65,18 @@
  * @property {boolean} stale
  */
 
+/** @typedef {{ excess?: number, deficit?: number, lastingExcess?: number, lastingDeficit?: number }} SmallestFault */
+
+/**
+ * @typedef {object} Sensitivity
+ * @property {SmallestFault} cell
+ * @property {SmallestFault} block
+ * @property {number} blockCells
+ * @property {SmallestFault} [wholeMap]
+ * @property {(Block & { excess: number, deficit: number })[]} distrusted
+ * @property {(Block & { ratio: number, share: number })[]} tolerated
+ */
+
 /**
  * @typedef {object} Status
  * @property {string} name
@@ -78,6 +91,9 @@
  * @property {Reference} [reference]
  * @property {Reference[]} references
  * @property {{ shape: number, modes: number, rate: number }} tolerance
+ * @property {{ windows: number, trendLimit?: number }} [tracking]
+ * @property {number} [minEffect]
+ * @property {Sensitivity} [sensitivity]
  * @property {Mask[]} masks
  * @property {{ kind: AlertKind, note: Note }[]} silences
  * @property {number} windows

@@ -1,7 +1,9 @@
 using GofStream.Contracts;
 using GofStream.Ingest;
+using GofStream.Monitor.Kinds;
 using GofStream.Monitor.Windows;
 using GofStream.Stats;
+using GofStream.Stats.Tracking;
 
 namespace GofStream.Monitor.Planning;
 
@@ -19,6 +21,9 @@ internal sealed class MapScenario : Scenario
     /// <summary>Each cell's share of a good window.</summary>
     public double[] Shares { get; }
 
+    /// <summary>What a tracking monitor's history teaches of how good windows vary.</summary>
+    public Tracker? Learnt { get; private init; }
+
     public override int AffordableRuns => 16_000 / Grid.Cells;
 
     public static MapScenario From(MonitorSettings settings, PlanOptions options)
@@ -28,12 +33,23 @@ internal sealed class MapScenario : Scenario
             ?? throw new RefusalException("its axes are not known; name a file of good data with --like");
         settings = settings with { Grid = grid, Mask = [.. settings.Mask.Where(block => block.FitsIn(grid))] };
         var notes = new List<string>();
-        var weights = Shape(settings, grid, like, notes);
+        Tracker? learnt = null;
+        if (settings.Reference.History is { } history)
+        {
+            settings = settings with { Source = history.Sources.First() };
+            learnt = Primed(settings, history);
+            options = options with { Entries = options.Entries ?? learnt.TypicalEntries };
+            notes.Add($"Good windows were drawn with the shape and the variation of {settings.Source} in the history {history.Name}.");
+        }
+
+        var weights = learnt is null
+            ? Shape(settings, grid, like, notes)
+            : Array.ConvertAll(learnt.MeanShares.ToArray(), share => (double)share);
         var total = weights.Sum();
         var shares = Array.ConvertAll(weights, weight => weight / total);
         double[] tested = [.. CellSums.Without<double>(shares, grid, settings.Mask)];
         return tested.Sum() > 0
-            ? new MapScenario(settings, options, shares, tested, notes)
+            ? new MapScenario(settings, options, shares, tested, notes) { Learnt = learnt }
             : throw new RefusalException("its good data have no entries outside the mask");
     }
 
@@ -49,6 +65,14 @@ internal sealed class MapScenario : Scenario
     protected override IDetector AtRate(double rate) => new MapDetector(this, Array.ConvertAll(Shares, share => share * rate));
 
     protected override IEnumerable<Fault> FaultsOfShape() => MapFaults.Of(this);
+
+    private static Tracker Primed(MonitorSettings settings, History history)
+    {
+        var monitor = new MonitorContext(settings, MonitorState.Start(settings, settings.Name));
+        var tracker = new CountTracker(settings.Grid!, settings.TrackerFor(null), saved: null);
+        tracker.Prime(history.WindowsFor(null, monitor).Select(window => window.ToData(monitor)), monitor.Mask);
+        return tracker.Learning is null ? tracker.Map : throw new RefusalException("its history has too few windows without a label");
+    }
 
     private static double[] Shape(MonitorSettings settings, Grid grid, Histogram? like, List<string> notes)
     {
@@ -77,15 +101,23 @@ internal sealed class MapScenario : Scenario
 /// <summary>Fills histograms. Each cell's mean is given as a share of a good window's entries.</summary>
 internal sealed record MapDetector(MapScenario Scenario, double[] Shares) : IDetector
 {
-    public BinnedBatch Fill(BinnedBatch empty, SeededRandom random)
+    public BinnedBatch Fill(BinnedBatch empty, SeededRandom random) => empty with
+    {
+        X = AxisSpecs.Of(Scenario.Grid.X),
+        Y = AxisSpecs.Of(Scenario.Grid.Y),
+        Counts = Scenario.Learnt is { } learnt ? DrawAsLearnt(learnt, random) : DrawAsConfigured(random),
+    };
+
+    private long[] DrawAsLearnt(Tracker learnt, SeededRandom random)
+    {
+        double[] factors = [.. Shares.Zip(Scenario.Shares, (share, good) => good > 0 ? share / good : 1)];
+        return learnt.Draw(random, Scenario.Entries, factors);
+    }
+
+    private long[] DrawAsConfigured(SeededRandom random)
     {
         var weights = Array.ConvertAll(Shares, share => Planning.Scenario.Varied(share, Scenario.Settings.Tolerance.Value, random));
         var entries = Scenario.DrawEntries(Shares.Sum(), random);
-        return empty with
-        {
-            X = AxisSpecs.Of(Scenario.Grid.X),
-            Y = AxisSpecs.Of(Scenario.Grid.Y),
-            Counts = weights.Sum() > 0 ? Draw.Multinomial(random, entries, weights) : new long[weights.Length],
-        };
+        return weights.Sum() > 0 ? Draw.Multinomial(random, entries, weights) : new long[weights.Length];
     }
 }

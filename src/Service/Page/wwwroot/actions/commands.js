@@ -51,7 +51,7 @@ export function silence(monitor) {
     title: `Silence ${monitor}`,
     explanation: 'Holds back notifications. Testing goes on, and alerts still show here.',
     fields: h('div', { class: 'row' },
-      choice('Alerts', 'kind', [['', 'All'], ['shape', 'Shape'], ['rate', 'Rate'], ['no-data', 'No data']]),
+      choice('Alerts', 'kind', [['', 'All'], ['shape', 'Shape'], ['trend', 'Trend'], ['rate', 'Rate'], ['no-data', 'No data']]),
       choice('How long', 'hours', HOURS, '2')),
     verb: 'Silence',
     send: (answers) => send('silence', monitor, answers, { kind: answers.kind }),

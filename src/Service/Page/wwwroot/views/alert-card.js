@@ -5,9 +5,11 @@ import { pictureOf, recentResultsOf } from '../core/monitor-data.js';
 import { monitorLink } from '../core/router.js';
 import { rateTrend } from './history.js';
 import { handlingOf, KINDS, timeOf } from './parts.js';
-import { alertsOf, badge } from './standing.js';
+import { alertsOf, badge, isHandled } from './standing.js';
 
 /** @typedef {import('../types.js').Row} Row */
+
+const MOST_SUMMARIES = 3;
 
 /**
  * @param {Row} row
@@ -22,17 +24,18 @@ export function alertCard(row, standing) {
         badge(standing),
         h('span', { class: 'muted' }, worst.kind !== 'no-data' && `${KINDS[worst.kind]}, `, 'since ', timeOf(worst.since))),
       h('h2', null, h('a', { href: monitorLink(row.name) }, row.name)),
-      alerts.map((alert) => h('p', null, alert.summary)),
+      alerts.slice(0, MOST_SUMMARIES).map((alert) => h('p', { class: isHandled(alert) && 'muted' }, alert.summary)),
+      alerts.length > MOST_SUMMARIES && h('p', { class: 'muted' }, `And ${alerts.length - MOST_SUMMARIES} more.`),
       h('p', { class: 'muted small' }, handlingOf(worst))),
-    worst.kind === 'shape' && pullsOf(row, worst),
+    ['shape', 'trend'].includes(worst.kind) && pullsOf(row, alerts.flatMap(({ regions = [] }) => regions)),
     worst.kind === 'rate' && rateOf(row));
 }
 
 /**
  * @param {Row} row
- * @param {import('../types.js').Incident} alert
+ * @param {import('../types.js').Region[]} regions
  */
-function pullsOf(row, { regions = [] }) {
+function pullsOf(row, regions) {
   const { maps, status } = pictureOf(row) ?? {};
   const model = { maps, layer: 'pulls', regions, masks: status?.masks, isThumbnail: true };
   return maps?.pulls && h('heat-map', { class: 'thumbnail', role: 'img', 'aria-label': 'Pulls of the latest window', model });

@@ -7,6 +7,7 @@ import { historyOf, pictureOf } from '../core/monitor-data.js';
 import { historyPanel, windowsPanel } from './history.js';
 import { button, handlingOf, KINDS, muted, noteText, panel, scrolling, timeOf } from './parts.js';
 import { auditTable, incidentTable } from './records.js';
+import { sensitivityPanel } from './sensitivity.js';
 import { masksPanel, referencesPanel, setupPanel } from './setup.js';
 import { alertsOf, badge, isHandled, severityOf, standingOf } from './standing.js';
 import { testsPanel, windowPanel } from './window.js';
@@ -40,11 +41,12 @@ export function monitorView(name, pastWindow) {
       button('Silence…', () => actions.silence(name))),
     ...alertsOf(row).map((alert) => alertNotice(alert, status)),
     ...remarks(status),
-    windowPanel({ status, results: history.results, result, pastWindow, picture }),
+    windowPanel({ status, results: history.results, result, pastWindow, picture, alerts: row.alerts }),
     history.results.length > 0 && historyPanel(history.results, pastWindow),
     h('div', { class: 'halves', key: 'details' },
       testsPanel(status, result),
       windowsPanel(name, history.results, result?.id),
+      sensitivityPanel(status),
       referencesPanel(status),
       panel('Alerts', null, scrolling(incidentTable(history.incidents, false))),
       !status.unbinned && masksPanel(status),
@@ -58,12 +60,12 @@ export function monitorView(name, pastWindow) {
  * @param {Status} status
  */
 function alertNotice(alert, status) {
-  const { monitor, kind, regions = [] } = alert;
+  const { monitor, kind, label, regions = [] } = alert;
   const canMask = regions.length > 0 && !status.unbinned;
   return h('section', { class: `alert notice row ${isHandled(alert) ? 'neutral' : severityOf(alert).tone}`, key: alert.incident },
     h('div', { class: 'grow' },
       h('p', { class: 'summary' }, alert.summary),
-      h('p', { class: 'small' }, `${KINDS[kind]} alert, ${alert.severity}, since `, timeOf(alert.since)),
+      h('p', { class: 'small' }, `${KINDS[kind]} alert${label ? ` for ${label}` : ''}, ${alert.severity}, since `, timeOf(alert.since)),
       h('p', { class: 'small' }, handlingOf(alert))),
     !alert.acknowledged && button('Acknowledge…', () => actions.acknowledge(alert), { class: 'primary' }),
     canMask && button(regions.length > 1 ? 'Mask regions…' : 'Mask region…', () => actions.maskRegions(alert, status)),

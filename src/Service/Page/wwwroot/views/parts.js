@@ -7,7 +7,7 @@ import * as format from '../core/format.js';
 /** @typedef {import('../core/dom.js').Child} Child */
 
 export const OUTCOMES = { compatible: 'Compatible', drift: 'Drift', 'no-data': 'No data', learning: 'Learning' };
-export const KINDS = { shape: 'Shape', rate: 'Rate', 'no-data': 'No data' };
+export const KINDS = { shape: 'Shape', trend: 'Trend', rate: 'Rate', 'no-data': 'No data' };
 
 /**
  * @template T

@@ -44,13 +44,17 @@ export function masksPanel(status) {
 }
 
 /** @param {Status} status */
-export function setupPanel({ source, window, windows, falseAlarmEvery, tolerance, counters }) {
+export function setupPanel({ source, window, windows, falseAlarmEvery, tolerance, tracking, minEffect, counters }) {
   const modes = tolerance.modes ? ` and ${format.plural(tolerance.modes, 'smooth pattern')}` : '';
+  const shape = tracking ? 'learnt all the time' : `${format.percent(tolerance.shape)}${modes}`;
+  const trends = tracking?.trendLimit ? `a slow change of ${format.percent(tracking.trendLimit)} warns` : 'no slow change warns';
   const facts = [
     ['Source', source],
     ['Window', `${window}; ${format.count(windows)} so far`],
     ['False alarms', falseAlarmEvery],
-    ['Tolerance', `shape ${format.percent(tolerance.shape)}${modes}, rate ${format.percent(tolerance.rate)}`],
+    ['Tolerance', `shape ${shape}, rate ${format.percent(tolerance.rate)}`],
+    ...(tracking ? [['Tracking', `about the last ${format.plural(tracking.windows, 'window')}; ${trends}`]] : []),
+    ...(minEffect ? [['Least effect', format.percent(minEffect)]] : []),
   ];
   return panel('Settings and entries', null,
     h('dl', { class: 'facts' }, facts.map(([term, value]) => [h('dt', null, term), h('dd', null, value)])),

@@ -44,12 +44,13 @@ export function standingOf(row) {
 }
 
 /**
- * The most urgent first.
+ * The most urgent first, and among equals the newest.
  * @param {Row} row
  */
 export function alertsOf(row) {
   return row.alerts.toSorted((a, b) =>
-    Number(isHandled(a)) - Number(isHandled(b)) || rankOf(severityOf(a)) - rankOf(severityOf(b)));
+    Number(isHandled(a)) - Number(isHandled(b)) || rankOf(severityOf(a)) - rankOf(severityOf(b))
+    || Date.parse(b.time) - Date.parse(a.time));
 }
 
 /** @param {Standing} standing */

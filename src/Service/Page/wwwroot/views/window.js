@@ -24,10 +24,13 @@ const LAYERS = [
  * @param {Result | undefined} shown.result
  * @param {string | undefined} shown.pastWindow
  * @param {import('../core/monitor-data.js').Picture | undefined} shown.picture
+ * @param {import('../types.js').Incident[]} shown.alerts those that fire
  */
-export function windowPanel({ status, results, result, pastWindow, picture }) {
+export function windowPanel({ status, results, result, pastWindow, picture, alerts }) {
   const index = results.findIndex(({ id }) => id === result?.id);
   const [older, newer] = index < 0 ? [] : [results[index + 1], results[index - 1]];
+  // No single window shows a trend, so its region comes from the alert.
+  const trends = pastWindow ? [] : alerts.flatMap(({ kind, regions = [] }) => (kind === 'trend' ? regions : []));
   const show = (id = '') => setParameter('window', id);
 
   return h('section', { class: 'panel stack', key: 'window', 'aria-label': 'Window' },
@@ -41,7 +44,7 @@ export function windowPanel({ status, results, result, pastWindow, picture }) {
     result ? figures(result, status)
       : muted(pastWindow ? 'The result of this window is no longer kept.' : 'No window has closed yet.'),
     result?.notes?.map((note) => muted(note)),
-    picture?.maps ? mapsOf(picture.maps, result?.regions ?? [], status) : result && absence(picture, pastWindow));
+    picture?.maps ? mapsOf(picture.maps, [...result?.regions ?? [], ...trends], status) : result && absence(picture, pastWindow));
 }
 
 /**
@@ -57,7 +60,7 @@ function absence(picture, pastWindow) {
  * @param {Result} result
  * @param {Status} status
  */
-function figures(result, { references }) {
+function figures(result, { references, tracking }) {
   const { pValue, effectSize, entries, rate, evidence } = result;
   const reference = references.find(({ id }) => id === result.reference);
   /** @type {(term: string, meaning: string, ...value: import('../core/dom.js').Child[]) => import('../core/dom.js').VNode} */
@@ -71,7 +74,7 @@ function figures(result, { references }) {
       `${format.count(100 * rate.observed / rate.expected)}%`),
     evidence && figure('Shape evidence', 'Added up over windows, in powers of ten',
       evidence.level.toFixed(1), h('span', { class: 'muted small' }, ` alerts at ${evidence.warning.toFixed(1)}`)),
-    reference && figure('Reference', reference.description, reference.id,
+    reference && figure(tracking ? 'Anchor' : 'Reference', reference.description, reference.id,
       reference.created && h('span', { class: 'muted small' }, ` made ${ago(reference.created)}`),
       reference.stale && h('span', { class: 'toned warning small' }, `; last matched ${ago(reference.lastMatched)}`)));
 }

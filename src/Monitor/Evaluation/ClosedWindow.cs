@@ -1,24 +1,28 @@
 using GofStream.Contracts;
+using GofStream.Monitor.Alerts;
 using GofStream.Monitor.Kinds;
 using GofStream.Monitor.Labels;
 using GofStream.Monitor.Storage;
+using GofStream.Monitor.Watches;
 using GofStream.Monitor.Windows;
 using GofStream.Stats;
 
 namespace GofStream.Monitor.Evaluation;
 
-/// <summary>The tests of one closed window. They change nothing.</summary>
-internal sealed class WindowTest
+/// <summary>One closed window on its way to a result: its data, its id and seed, and its Rate test.</summary>
+internal sealed class ClosedWindow
 {
     private readonly MonitorContext monitor;
     private readonly Window window;
     private readonly List<string> notes;
+    private readonly string? reference;
 
-    public WindowTest(MonitorContext monitor, LabelState label, Window window, ExposedCounts? exposed)
+    public ClosedWindow(MonitorContext monitor, LabelState label, Window window, ExposedCounts? exposed)
     {
         this.monitor = monitor;
         this.window = window;
         Label = label;
+        reference = label.InUse;
         Exposed = exposed;
         notes = [.. window.Warnings];
         Entries = monitor.Unmasked(window.Counts, monitor.Mask);
@@ -30,11 +34,9 @@ internal sealed class WindowTest
         Id = number.With(window.Run).With<long>(window.Counts).With<double>([.. Arrays.Values.Values.SelectMany(values => values)]).ToString();
         Seed = number.ToSeed();
         Rate = monitor.Settings.TestsRate ? Attempt(TestRate) : null;
-        if (Entries > 0 && !label.LearnsShape(monitor.Settings))
-        {
-            Shape = Attempt(TestShape);
-        }
     }
+
+    public MonitorContext Monitor => monitor;
 
     public string Id { get; }
 
@@ -45,22 +47,38 @@ internal sealed class WindowTest
     /// <summary>The entries outside the masks.</summary>
     public long Entries { get; }
 
+    public IReadOnlyList<string> Notes => notes;
+
     public DataArrays Arrays { get; }
 
     public WindowData Data { get; }
 
     public ExposedCounts? Exposed { get; }
 
-    public TestResult? Shape { get; }
-
-    /// <summary>The part of the shape test's noise that other windows share.</summary>
-    public double Shared { get; private set; }
-
     public RateCheck? Rate { get; }
 
-    public Result ToResult(Outcome outcome, IEnumerable<string> advice)
+    /// <summary>The options of its shape test, but for the tolerance.</summary>
+    public TestOptions Options
     {
-        var shape = Shape is null ? null : Verdicts.From(Shape, outcome, monitor.Grid);
+        get
+        {
+            var drawsTotals = monitor.Settings is { SampleSize: SampleSize.PoissonUnconditional, Rate.IsLearnt: false };
+            var isAllExposed = Exposed?.Counts == window.Counts && monitor.Grid is not null;
+            return monitor.Options(Seed) with
+            {
+                ExpectedEntries = drawsTotals && isAllExposed ? Rate?.Verdict.Expected : null,
+                RateTolerance = drawsTotals ? Label.RateSpread(monitor.Settings) : 0,
+            };
+        }
+    }
+
+    /// <summary>Something that this window shows.</summary>
+    public Finding Finding(string summary, params RegionVerdict[] regions) =>
+        new(window.Span.End, summary, Id, regions is [] ? null : [.. regions.Select(region => Verdicts.Named(region, monitor.Grid))]);
+
+    public Result ToResult(ShapeVerdict? verdict, Outcome outcome, IEnumerable<string> advice)
+    {
+        var shape = verdict is null ? null : Verdicts.From(verdict.Result, outcome, monitor.Grid);
         string[] allNotes = [.. notes, .. shape?.Notes ?? [], .. advice];
         return new Result
         {
@@ -69,12 +87,14 @@ internal sealed class WindowTest
             Run = window.Run,
             Label = window.Label,
             Window = window.Span,
-            Reference = Label.InUse,
+            Reference = reference,
             Exposure = Exposed?.Counts == window.Counts ? Exposed.Exposure : null,
             Masked = window.Entries > Entries ? window.Entries - Entries : null,
             Outside = window.OutsideUnknown && window.Outside == 0 ? null : window.Outside,
             Invalid = window.Invalid > 0 ? window.Invalid : null,
             Sampled = Entries > window.Content?.Limit ? window.Content.Limit : null,
+            Evidence = verdict is null ? null : Label.Shape.Evidence,
+            Level = verdict?.Level,
             Entries = Entries,
             Outcome = outcome,
             PValue = shape?.PValue,
@@ -103,26 +123,8 @@ internal sealed class WindowTest
         return Exposed is null ? null : RateCheck.Of(monitor, Label, Exposed, Data);
     }
 
-    private TestResult TestShape()
-    {
-        var tolerance = monitor.Kind.ToleranceFor(Data, Label, monitor);
-        var drawsTotals = monitor.Settings is { SampleSize: SampleSize.PoissonUnconditional, Rate.IsLearnt: false };
-        var options = monitor.Options(Seed) with
-        {
-            Tolerance = tolerance.Tolerance,
-            ExpectedEntries = drawsTotals && Exposed?.Counts == window.Counts && monitor.Grid is not null
-                ? Rate?.Verdict.Expected
-                : null,
-            RateTolerance = drawsTotals ? Label.RateSpread(monitor.Settings) : 0,
-        };
-        var reference = Label.Reference(monitor)!;
-        var result = reference.Test(Data, options);
-        Shared = Math.Max(reference.SharedNoise(Data, result, options), tolerance.Shared);
-        return result;
-    }
-
-    // A window that the statistics refuse would be refused again after every restart, and must not stop the monitor.
-    private T? Attempt<T>(Func<T?> test)
+    /// <summary>Runs a test. A refusal would come again after every restart, so it becomes a note and stops nothing.</summary>
+    public T? Attempt<T>(Func<T?> test)
         where T : class
     {
         try
