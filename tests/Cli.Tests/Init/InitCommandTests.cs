@@ -20,7 +20,7 @@ public sealed class InitCommandTests : IDisposable
         var results = await InitAndReplay(ExternalData.PathOf("cms-zmumu/Zmumu_Run2011A.csv"));
         Assert.Equal(["eta1", "phi1"], Loaded().Monitors[0].Columns);
         Assert.Equal(10_583, results.Sum(result => result.GetProperty("entries").GetInt64()));
-        Assert.InRange(results.Count(result => result.TryGetProperty("pValue", out _)), 10, 20);
+        Assert.InRange(results.Count(result => result.TryGetProperty("pValue", out _)), 30, 35);
     }
 
     [Theory]
