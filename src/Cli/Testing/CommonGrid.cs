@@ -77,7 +77,8 @@ internal static class CommonGrid
         {
             throw new InputException(
                 $"{events.Files[0].Name}: the histogram has {Figures.Count(dimensions, "axis", "axes")}, but the events have the "
-                + $"columns {Suggestions.List(events.Columns)}; name {(dimensions == 1 ? "one" : "two")} with --columns");
+                + $"columns {Suggestions.List(events.Columns)}; name {(dimensions == 1 ? "one" : "two")} with --columns, "
+                + "or pass --layout cells if its rows are bins");
         }
 
         return choice.GridOver(events.Files.Length > 0 ? events.Columns.Count : dimensions, axis => axis == 0 ? own.X : own.Y ?? own.X);

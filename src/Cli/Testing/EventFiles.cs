@@ -91,6 +91,11 @@ internal sealed class EventFiles
         var lost = heads[^1].Columns
             .Where(name => ColumnNames.Find(heads[0].Columns, name) < 0 && ColumnNames.Find(heads[0].Headings, name) >= 0);
         var available = heads[0].Columns.Concat(lost).Where(name => !ColumnNames.IsWeight(name)).ToList();
+        if (available.Count > most)
+        {
+            available.RemoveAll(name => name is "index" or "Unnamed: 0" or "Row");
+        }
+
         if (available.Count > 0 && available.Count <= most)
         {
             return available;

@@ -101,7 +101,8 @@ internal static class JsonTables
     {
         if (contents.IsObject)
         {
-            return json.Members.Count > 1 && json.Members.Values.All(IsMapOfScalars);
+            return json.Members.Count > 1 && json.Members.Values.All(IsMapOfCells)
+                && contents.AsMembers("a column").Take(1).Any(member => !member.Value.IsArray || json["events"] is null);
         }
 
         return json.Members.Values.All(IsListOfScalars) && json.Members.Values.DistinctBy(list => list.Length("a column")).Count() == 1
@@ -114,8 +115,8 @@ internal static class JsonTables
 
     private static bool IsListOfScalars(JsonValue value) => value.IsArray && !value.AsItems("a column").Take(1).Any(IsNested);
 
-    private static bool IsMapOfScalars(JsonValue value) =>
-        value.IsObject && !value.AsMembers("a column").Take(1).Any(m => IsNested(m.Value));
+    private static bool IsMapOfCells(JsonValue value) =>
+        value.IsObject && !value.AsMembers("a column").Take(1).Any(member => member.Value.IsObject);
 
     private static bool IsNested(JsonValue value) => value.IsArray || value.IsObject;
 
@@ -146,7 +147,7 @@ internal static class JsonTables
             return RowsOfColumns(json, values.ConvertAll(list => list.AsItems("a column")));
         }
 
-        if (values.TrueForAll(IsMapOfScalars) && HaveTheSameKeys(values))
+        if (values.TrueForAll(IsMapOfCells) && HaveTheSameKeys(values))
         {
             return RowsOfMaps(json, values);
         }

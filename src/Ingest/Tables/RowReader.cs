@@ -42,6 +42,9 @@ internal sealed partial class RowReader(TextReader text, char separator, long fi
     /// <summary>How many of them were one empty field in quotes.</summary>
     public long QuotedRows { get; private set; }
 
+    /// <summary>Whether the row starts with a space.</summary>
+    public bool IsIndented { get; private set; }
+
     public int Count => fields.Count;
 
     /// <summary>The fields up to the last one that is not empty.</summary>
@@ -89,6 +92,7 @@ internal sealed partial class RowReader(TextReader text, char separator, long fi
         fields.Clear();
         var row = buffer.AsSpan(0, end);
         var at = SkipPadding(row, start);
+        IsIndented = at > start;
         IsComment = row[at..] is ['/', '/', ..] || (row[at..] is ['#', ..] && !SpreadsheetError().IsMatch(row[at..]));
         at = IsComment ? row.Length - row[at..].TrimStart("#/").Length : at;
         var (filled, breaks) = (0, 0);

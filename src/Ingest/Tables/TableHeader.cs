@@ -27,7 +27,7 @@ internal sealed partial record TableHeader(string[] Names, long LastLine)
         bool FollowsNames(TableSample.Row row) => above.IndexOf(row) is > 0 and var index && Fits(above[index - 1]);
 
         // The last wins a tie, because titles come before the header.
-        var written = above.Where(row => !row.IsComment && !row.IsGaps && (2 * row.Numbers < row.Fields.Length || IsSeriesHeader(row)))
+        var written = above.Where(row => !row.IsComment && !row.IsGaps && (2 * row.Numbers < row.Fields.Length || IsOfSeries(row)))
             .Where(Fits).Reverse()
             .MaxBy(row => (WantedIn(row), !(AreUnits(row) && FollowsNames(row)), row.Numbers == 0, NamesIn(row)));
         if (written is not null && 2 * written.Fields.Count(field => field.Length > 0) >= width && !IsUnderComment(written, above, width))
@@ -44,6 +44,12 @@ internal sealed partial record TableHeader(string[] Names, long LastLine)
         return last is not null && IsCommentedHeader(last, width) ? WithUnits(new TableHeader(last.Fields, last.Line), above) : null;
     }
 
+    /// <summary>Whether a row may be names and then 0, with which pandas heads the values of a series that has no name.</summary>
+    public static bool IsOfSeries(TableSample.Row row) =>
+        row is { Numbers: 1, Fields: [_, .., "0"] } && row.Fields[..^1].All(IsName);
+
+    private static bool IsName(string field) => field is [var first, ..] && char.IsLetter(first) && !NumberSpelling.IsGap(field);
+
     // numpy.savetxt puts the header in a comment.
     private static bool IsCommentedHeader(TableSample.Row row, int width) =>
         row is { IsComment: true, Numbers: 0 } && row.Fields.Length == width
@@ -52,11 +58,13 @@ internal sealed partial record TableHeader(string[] Names, long LastLine)
     private static bool IsUnderComment(TableSample.Row row, List<TableSample.Row> above, int width) =>
         AreUnits(row) && above.IndexOf(row) is > 0 and var index && IsCommentedHeader(above[index - 1], width);
 
-    // pandas heads the values of a series without a name with 0.
-    private static bool IsSeriesHeader(TableSample.Row row) => row.Fields is [[>= 'A', ..] name, "0"] && !NumberSpelling.IsGap(name);
-
-    private static bool StartWithRowNames(List<TableSample.Row> typical, TableSample.Row names) =>
-        typical[0].StartsQuoted || (names.Fields[0] is "V1" or "X1" && typical[0].Fields[0] == "1");
+    // R quotes them; pandas prints them to the left of where the header starts.
+    private static bool StartWithRowNames(List<TableSample.Row> typical, TableSample.Row names)
+    {
+        var start = names.IsIndented ? 0 : 1;
+        var areNumbered = typical.Count > 1 && typical.Index().All(row => row.Item.Fields[0] == $"{start + row.Index}");
+        return typical[0].StartsQuoted || (areNumbered && (names.IsIndented || names.Fields[0] is "V1" or "X1"));
+    }
 
     private static bool AreUnits(TableSample.Row row)
     {

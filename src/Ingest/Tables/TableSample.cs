@@ -19,7 +19,9 @@ internal sealed class TableSample
         var width = numeric.CountBy(row => row.Fields.Length).MaxBy(group => (group.Value, group.Key)).Key;
         var typical = numeric.FindAll(row => row.Fields.Length == width);
         var usual = typical.Select(row => row.Numbers).Order().ElementAt(typical.Count / 2);
-        var sure = rows.FindIndex(row => !row.IsComment && 2 * row.Numbers > usual && 2 * row.Fields.Length > width);
+        var top = rows.Find(row => !row.IsComment)!;
+        var heading = TableHeader.IsOfSeries(top) && typical.Exists(row => row != top && row.Numbers >= usual) ? top : null;
+        var sure = rows.FindIndex(row => !row.IsComment && row != heading && 2 * row.Numbers > usual && 2 * row.Fields.Length > width);
         Header = TableHeader.Find(rows[..sure], typical, separator, wanted);
 
         // A damaged first row must not pass for a title.
@@ -36,7 +38,7 @@ internal sealed class TableSample
 
         // Any separator that never occurs reads 1,2 as one number. That is right only under a header of one name.
         var isOneColumn = Header is { Names: [var name] } && !name.AsSpan().ContainsAny(",;|\t")
-            && 2 * typical.Count > Rows.Count(row => !row.IsGaps);
+            && !name.Split(' ').All(NumberSpelling.IsNumber) && 2 * typical.Count > Rows.Count(row => !row.IsGaps);
         Score = isOneColumn ? 1.1 : 0.001;
     }
 
@@ -67,6 +69,7 @@ internal sealed class TableSample
                 Written = reader.Count,
                 IsComment = reader.IsComment,
                 IsRule = reader.IsRule,
+                IsIndented = reader.IsIndented,
                 StartsQuoted = reader.IsQuoted(0),
             });
         }
@@ -87,6 +90,8 @@ internal sealed class TableSample
         public bool IsComment { get; init; }
 
         public bool IsRule { get; init; }
+
+        public bool IsIndented { get; init; }
 
         public bool StartsQuoted { get; init; }
 

@@ -21,6 +21,8 @@ public sealed class TableLayoutTests
     [InlineData("Range;Frequency;Percent\n0-10;7;13,0\n10-20;30;55,6\n20-30;12;22,2\n30-40;5;9,3\nTotal;54;100\n")]
     [InlineData("edges,counts\n0,7\n10,30\n20,12\n30,5\n40,\n")]
     [InlineData("left,counts\n0,7\n10,30\n20,12\n30,5\n")]
+    [InlineData("pt,0\n\"[0, 10)\",7\n\"[10, 20)\",30\n\"[20, 30)\",12\n\"[30, 40)\",5\n")]
+    [InlineData("    x  counts\n0   5       7\n1  15      30\n2  25      12\n3  35       5\n")]
     [InlineData("0 10 7\n10 20 30\n20 30 12\n30 40 5\n")]
     [InlineData("""[{"x": 5, "counts": 7}, {"x": 15, "counts": 30}, {"x": 25, "counts": 12}, {"x": 35, "counts": 5}]""")]
     [InlineData("""{"x": [5, 15, 25, 35], "counts": [7, 30, 12, 5]}""")]
@@ -102,6 +104,13 @@ public sealed class TableLayoutTests
         Assert.Contains("--layout events or --layout cells", new InMemory(text).Refusal(file => file.Histogram()));
         Assert.True(new InMemory(text, new() { Layout = Layout.Cells }).Histogram().Total > 6);
     }
+
+    [Theory]
+    [InlineData("0 1188\n1 698\n2 465\n3 260\n4 161\n")]
+    [InlineData(",ix\n0,1188\n1,698\n2,465\n3,260\n4,161\n")]
+    [InlineData("Bin,Frequency\n1,1188\n2,698\n3,465\n4,260\n5,161\nMore,0\n")]
+    public void Whole_numbers_beside_their_counts_are_cells(string text) =>
+        Assert.Equal([1188, 698, 465, 260, 161], new InMemory(text).Histogram(Grid.Unit(5)).Counts.ToArray());
 
     [Fact]
     public void Rows_for_the_flow_and_for_missing_values_are_kept_apart()

@@ -54,7 +54,8 @@ internal sealed partial record AxisColumns(SampledColumn First, SampledColumn? U
         + $@"|(?<low>{Number})\s*(?:-|–|to|\.\.)\s*(?<high>{Number}))$")]
     private static partial Regex Interval();
 
-    [GeneratedRegex("^(under|over)[ _-]?flow$", RegexOptions.IgnoreCase)]
+    // Excel's histogram tool calls the overflow More.
+    [GeneratedRegex("^((under|over)[ _-]?flow|more)$", RegexOptions.IgnoreCase)]
     private static partial Regex FlowName();
 
     [GeneratedRegex("(?<=.)[ _.]?(lower|low|lo|min|left|start|from)([ _.]?edge)?$", RegexOptions.IgnoreCase)]

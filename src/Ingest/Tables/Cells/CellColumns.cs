@@ -17,6 +17,9 @@ internal sealed record CellColumns(AxisColumns[] Axes, SampledColumn[] Contents)
     /// <summary>The run, the time and the like, which tell the histograms of a series apart.</summary>
     public SampledColumn[] Keys { get; private init; } = [];
 
+    /// <summary>Whether only the first column, which has no name, places the cells.</summary>
+    public bool IsByIndex { get; private init; }
+
     /// <summary>The columns of numbers that have no part in this reading.</summary>
     public SampledColumn[] Unexplained { get; private init; } = [];
 
@@ -46,6 +49,7 @@ internal sealed record CellColumns(AxisColumns[] Axes, SampledColumn[] Contents)
         {
             Uncertainty = contents.Length == 1 ? uncertainty : null,
             Keys = keys,
+            IsByIndex = axes[0].First == index,
             Unexplained = [.. rest.Where(column => column.IsNumeric && column.Distinct > 1 && !IsPlace(column.Role.Purpose))],
         };
     }

@@ -122,6 +122,13 @@ internal sealed class CellEvidence(CellColumns columns)
             return Likeness.Events;
         }
 
+        // Before version 2, pandas gave the counts of value_counts() the name of what was counted.
+        var isByFrequency = contents.Values.Zip(contents.Values.Skip(1)).All(pair => pair.First >= pair.Second) && contents.Distinct > 2;
+        if (columns.IsByIndex && isByFrequency)
+        {
+            return Likeness.LikelyCells;
+        }
+
         var isNamedForBins = places[0].Role is { Purpose: Purpose.BinNumber or Purpose.Centre or Purpose.LowerEdge } or { Stem: "channel" };
         if (isNamedForBins && places[0].Role.Stem is not ("i" or "index" or "idx" or "unnamed:0"))
         {

@@ -8,6 +8,8 @@ internal static class MatrixLabels
     // A table much longer than it is wide is more often one of events.
     private const int MostRowsForEachColumn = 20;
 
+    private const int RowsToTellNumbering = 6;
+
     private static readonly string[] Margins = ["all", "sum", "total", "totals", "grandtotal"];
 
     /// <summary>Whether a table with a header is a matrix of counts, and not events with whole values.</summary>
@@ -41,8 +43,15 @@ internal static class MatrixLabels
     {
         var hasCorner = !table.HasHeader && table.Headings is [var corner, ..] && !NumberSpelling.IsNumber(corner);
         var hasNames = table.FirstRows.Count > 1 && !table.FirstRows.Any(row => NumberSpelling.IsNumber(row.Fields[0]));
-        return table.HasIndexColumn || hasCorner || hasNames;
+        var isHeadingShort = !table.HasHeader && table.Headings?.Length == table.Columns.Length - 1;
+        return table.HasIndexColumn || hasCorner || hasNames || isHeadingShort;
     }
+
+    /// <summary>Whether the first column of a bare matrix is 0, 1, 2 and so on, and the next does not go on in the same way.</summary>
+    public static bool HasRowNumbers(Table table) =>
+        table is { Headings: null, Columns.Length: > 2 and <= Limits.Members, FirstRows.Count: >= RowsToTellNumbering }
+        && table.Sampled is [{ Values: [0, ..] } first, { Distinct: > 1 } second, ..]
+        && SampledColumn.IsNumbering(first.Values) && !SampledColumn.IsProgression(second.Values);
 
     /// <summary>Whether a label is that of a row or column of totals.</summary>
     public static bool IsMargin(string label) => Margins.Contains(Suggestions.Fold(label));

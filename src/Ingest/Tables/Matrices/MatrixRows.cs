@@ -5,7 +5,13 @@ internal static class MatrixRows
 {
     public static HistogramData Read(Table table, PartRequest request)
     {
-        var first = MatrixLabels.HasRowLabels(table) ? 1 : 0;
+        var hasRowNumbers = request.Options.Layout is null && MatrixLabels.HasRowNumbers(table);
+        if (hasRowNumbers)
+        {
+            request.Guess("a matrix whose first column numbers its rows", "if that holds counts too, pass --layout matrix");
+        }
+
+        var first = hasRowNumbers || MatrixLabels.HasRowLabels(table) ? 1 : 0;
         var margin = table.Headings is [_, _, .., var last] && MatrixLabels.IsMargin(last) ? 1 : 0;
         var values = new List<double>();
         var labels = new List<string>();
