@@ -29,6 +29,12 @@ public static partial class GoodnessOfFit
 
     private static TestResult Test(Histogram data, BinnedModel model, TestOptions options, IBinnedFamily? family)
     {
+        if (family is null && options is { Methods: null, Statistics.Count: 0 } && SimulatedSample.Of(model, data.Total) is { } sample)
+        {
+            var result = TwoSample.Test(data, sample, options);
+            return result with { Notes = [.. result.Notes, SimulatedSample.Note] };
+        }
+
         // A fitted model's share off the axes is itself an estimate, so it is not tested.
         var outside = family is null ? OffAxes.Of(model) : OffAxes.Unknown;
         return BinnedTest.Run(Comparison.Of(data, model, options), data, outside, options, family);

@@ -29,7 +29,9 @@ internal sealed record CellColumns(AxisColumns[] Axes, SampledColumn[] Contents)
         var rest = all.Where(column => column.Fields.Any(field => field != "")).ToList();
         var index = table.HasIndexColumn && rest.Remove(all[0]) ? all[0] : null;
         var edges = TakeEdges(rest);
-        var contents = TakeContents(rest, edges);
+        var isOneSeries = index is not null && edges.Count == 0 && rest is [{ IsNumeric: true }];
+        var contents = isOneSeries ? [rest[0]] : TakeContents(rest, edges);
+        rest.RemoveAll(contents.Contains);
         if (contents.Length == 0)
         {
             return null;
@@ -97,7 +99,6 @@ internal sealed record CellColumns(AxisColumns[] Axes, SampledColumn[] Contents)
 
         // Of "low, high, data, mc" the last two are contents, but of "x, y, z" only the last.
         var contents = named is not null ? [named[0]] : afterEdges.Count > 0 ? afterEdges : unnamed.TakeLast(1).ToList();
-        columns.RemoveAll(contents.Contains);
         return [.. contents];
     }
 
