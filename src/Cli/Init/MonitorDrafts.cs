@@ -27,6 +27,11 @@ internal static class MonitorDrafts
             var source = content.Source is { } own
                 ? isOneOfSeveral && content.Name is not null ? $"{own}/{content.Name}" : own
                 : content.Name is { } named && (isOneOfSeveral || file.Member is not null) ? named : Safe(file.Stem);
+            foreach (var warning in content.Sum?.Warnings ?? [])
+            {
+                file.Warn(warning);
+            }
+
             var name = Safe(source);
             var draft = new MonitorDraft
             {

@@ -66,7 +66,7 @@ internal sealed class EventFiles
                 var counts = surveyed!.Where(part => part.Column.Name == name).Select(
                     part => $"{Figures.Count(part.Column.CountOfExtreme(sentinel), "event", "events")} of {part.File.Name}");
                 yield return $"{name} is {Figures.Number(sentinel)} in {string.Join(" and ", counts)}. That looks like a sentinel for "
-                    + "no value, so it does not set the bins.";
+                    + "no value.";
             }
         }
     }
@@ -91,9 +91,9 @@ internal sealed class EventFiles
         var lost = heads[^1].Columns
             .Where(name => ColumnNames.Find(heads[0].Columns, name) < 0 && ColumnNames.Find(heads[0].Headings, name) >= 0);
         var available = heads[0].Columns.Concat(lost).Where(name => !ColumnNames.IsWeight(name)).ToList();
-        if (available.Count > most)
+        if (!available.TrueForAll(ColumnNames.IsCounter))
         {
-            available.RemoveAll(name => name is "index" or "Unnamed: 0" or "Row");
+            available.RemoveAll(ColumnNames.IsCounter);
         }
 
         if (available.Count > 0 && available.Count <= most)

@@ -18,6 +18,12 @@ internal static class PointProblem
             ?? throw new InputException($"{file.Name}: it is a histogram, but an unbinned test needs events"));
         var events = new EventFiles(files, heads, request.Events, MostImpliedColumns);
         var columns = events.Columns;
+        foreach (var column in request.Events.Pixels is null ? columns : [])
+        {
+            // Its sentinels are then among the notes.
+            events.Pooled(column);
+        }
+
         var binning = new Binning { Columns = columns, Pixels = request.Events.Pixels };
         var (coordinates, missing) = data.ReadEvents(binning);
         var points = new Points(columns.Count, coordinates);

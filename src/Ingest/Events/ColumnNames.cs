@@ -30,6 +30,11 @@ public static class ColumnNames
         return alike is [var only] ? only : -1;
     }
 
+    /// <summary>Whether a name is that of a number that only counts rows, events or runs, and so differs between any two files.</summary>
+    public static bool IsCounter(string name) => ColumnRole.Of(name)
+        is { Purpose: Purpose.EventNumber or Purpose.Run } or { Stem: "index" or "unnamed:0" or "timestamp" or "lumi" or "lumisection" }
+        and not { Stem: "trigger" or "id" };
+
     /// <summary>Whether a name is that of the weights of simulated events.</summary>
     public static bool IsWeight(string name) => Suggestions.Fold(ColumnTitle.Parse(name).Name) is var folded
         && (folded.EndsWith("weight", StringComparison.Ordinal) || folded is "weights" or "wgt" or "wt" or "weightmc" or "sweights");

@@ -29,6 +29,7 @@ public static class FileMessages
                 + $"and {Suggestions.Hint(source, batching.Subscriptions.Select(s => s.Source).Distinct())}");
 
         var (names, found) = (new HashSet<string>(), false);
+        var hasEvents = false;
         var objects = new ObjectSources(source, batching, file);
         var request = file.Request(ReadPurpose.Messages, Columns) with
         {
@@ -41,6 +42,12 @@ public static class FileMessages
             var decoded = part.Message is null ? InputException.At(place, part.Decode) : TryDecode(part);
             if (part.Message is { } message && file.Member is null)
             {
+                if (!hasEvents && decoded?.Batches is [{ Events: { } events }])
+                {
+                    hasEvents = true;
+                    WarnOfWeights(file, events, batching.Subscriptions);
+                }
+
                 yield return new FileMessage(message, decoded?.Batches is [{ Source: { } own }] ? own : source, place);
                 continue;
             }
@@ -76,6 +83,14 @@ public static class FileMessages
         if (file.Member is not null && !found)
         {
             throw file.NoSuchMember(names);
+        }
+    }
+
+    private static void WarnOfWeights(DataFile file, EventColumns events, IReadOnlyList<Subscription> subscriptions)
+    {
+        if (ColumnNames.WarnOfWeights(events.Names, subscriptions.SelectMany(reader => reader.Binning.StoredColumns)) is { } warning)
+        {
+            file.Warn(warning);
         }
     }
 

@@ -37,6 +37,7 @@ internal enum Purpose
 /// <param name="Stem">The folded name; of an edge or centre, the quantity that it belongs to.</param>
 internal sealed partial record ColumnRole(Purpose Purpose, string Stem)
 {
+    private const int LongestName = 64;
     private const string Edge = "(?:bin|edges?|bound|limit)*";
 
     private static readonly (Regex Pattern, Purpose Purpose)[] Patterns =
@@ -63,7 +64,7 @@ internal sealed partial record ColumnRole(Purpose Purpose, string Stem)
     {
         // HEPData puts LOW and HIGH after the unit.
         var name = Suggestions.Fold(Bracketed().Replace(ColumnTitle.Parse(heading).Name, "")).Replace(".", "", StringComparison.Ordinal);
-        foreach (var (pattern, purpose) in Patterns)
+        foreach (var (pattern, purpose) in name.Length > LongestName ? [] : Patterns)
         {
             // The end of "phi" does not make it the upper edge of p.
             var isPhi = purpose == Purpose.UpperEdge && heading.Contains("phi", StringComparison.OrdinalIgnoreCase)

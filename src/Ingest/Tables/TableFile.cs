@@ -45,11 +45,7 @@ internal sealed class TableFile(Table table, PartRequest request)
 
         if (!WantsEvents && SeriesColumns.Recognise(table) is { } series)
         {
-            if (!series.IsCertain)
-            {
-                request.Guess("a series with one histogram in each row", UnlessEvents);
-            }
-
+            request.Guess("a series with one histogram in each row", series.IsCertain ? null : UnlessEvents);
             return Series(series);
         }
 

@@ -29,7 +29,7 @@ internal sealed partial record TableHeader(string[] Names, long LastLine)
         // The last wins a tie, because titles come before the header.
         var written = above.Where(row => !row.IsComment && !row.IsGaps && (2 * row.Numbers < row.Fields.Length || IsOfSeries(row)))
             .Where(Fits).Reverse()
-            .MaxBy(row => (WantedIn(row), !(AreUnits(row) && FollowsNames(row)), row.Numbers == 0, NamesIn(row)));
+            .MaxBy(row => (WantedIn(row), !(AreUnits(row) && FollowsNames(row)), row.Numbers == 0, NamesIn(row), NamesCounts(row)));
         if (written is not null && 2 * written.Fields.Count(field => field.Length > 0) >= width && !IsUnderComment(written, above, width))
         {
             return WithUnits(new TableHeader(written.Fields, written.Line), above);
@@ -47,6 +47,9 @@ internal sealed partial record TableHeader(string[] Names, long LastLine)
     /// <summary>Whether a row may be names and then 0, with which pandas heads the values of a series that has no name.</summary>
     public static bool IsOfSeries(TableSample.Row row) =>
         row is { Numbers: 1, Fields: [_, .., "0"] } && row.Fields[..^1].All(IsName);
+
+    private static bool NamesCounts(TableSample.Row row) =>
+        row.Fields is [_, var second] && ColumnRole.Of(second).Purpose is Purpose.Counts or Purpose.MaybeCounts;
 
     private static bool IsName(string field) => field is [var first, ..] && char.IsLetter(first) && !NumberSpelling.IsGap(field);
 

@@ -102,6 +102,14 @@ public sealed class InventedDriftTests : VerdictTests
     }
 
     [Fact]
+    public async Task The_numbers_of_the_events_are_not_tested()
+    {
+        string Table(int first) => Write("event,q\n" + string.Concat(Normals(1, 200).Select((q, i) => $"{first + i},{q}\n")));
+
+        Assert.Equal(1, (await Test(Table(0), "--reference", Table(5000))).PValue);
+    }
+
+    [Fact]
     public async Task Values_on_decimal_edges_fall_one_into_each_bin()
     {
         var values = Column(Enumerable.Range(0, 2000).Select(i => Math.Round(i % 20 * 0.05, 2)));

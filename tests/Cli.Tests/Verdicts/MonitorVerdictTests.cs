@@ -127,6 +127,17 @@ public sealed class MonitorVerdictTests : VerdictTests
         Assert.InRange(values.Where(value => value > 0).CountBy(grid.X.IndexOf).Max(bin => bin.Value), 1, values.Length / 10);
     }
 
+    [Theory]
+    [InlineData("x,y,counts\n0,0,5\n0,1,6\n0,2,7\n1,0,8\n", "cut short")]
+    [InlineData("""{"events": {"x": [0.1, 0.7, 0.4], "weight": [2, 0.5, 1]}}""", "--weight-column")]
+    public async Task Replay_gives_the_warnings_that_test_gives(string text, string words)
+    {
+        var y = words == "cut short" ? "y: { bins: 3 }," : "";
+        var config = Folder.Write("gofstream.yaml", $"monitors: [{{ name: m, x: {{ bins: 2 }}, {y} window: {{ batches: 1 }} }}]");
+
+        Assert.Contains(words, (await CliRun.Of("replay", "--config", config, Write(text))).Succeeded().Error);
+    }
+
     [Fact]
     public async Task Init_hands_the_options_of_a_table_on_to_its_reference()
     {

@@ -60,6 +60,8 @@ public sealed class HistogramTableTests
     [InlineData("x,y,counts\n0,0,1\n0,1,2.5\n", "line 3: the cell at (0, 1) holds 2.5")]
     [InlineData("x,y,counts\n0,0,1\n0,1,\n1,1,1\n", "line 3 must have")]
     [InlineData("x,y,counts\n0,1,\n0,0,1\n1,1,1\n", "line 2 must have")]
+    [InlineData("low,high,counts\ninf,1,5\n1,2,6\n2,3,7\n", "line 2 must have")]
+    [InlineData("low,high,counts\nNaN,1,5\n1,2,6\n2,3,7\n", "line 2 must have")]
     [InlineData("x,y,counts\n0,0,1\n0,0,2\n", "line 3 lists the cell at (0, 0) again, after line 2")]
     public void A_histogram_is_never_read_with_a_row_missing_or_rounded(string text, string words) =>
         Assert.Contains(words, new InMemory(text).Refusal(file => file.Histogram()));

@@ -51,6 +51,18 @@ public sealed class OperatorTests
     }
 
     [Fact]
+    public async Task An_upload_takes_the_options_of_a_table()
+    {
+        using var site = await StartAsync();
+        await site.CloseWindowAsync();
+        var cells = site.Folder.Write("cells.txt", string.Concat(Enumerable.Range(0, 32).Select(cell => $"{cell / 4} {cell % 4} 900\n")));
+
+        Assert.Contains("--layout cells", (await site.RunAsync(["reference", "upload", Name, cells], Token)).Item2);
+        await site.DoAsync("reference", "upload", Name, cells, "--layout", "cells", "--separator", "space");
+        Assert.Equal(28_800, (await site.CloseWindowAsync()).Reference!.Entries);
+    }
+
+    [Fact]
     public async Task The_caller_learns_why_a_command_was_not_applied()
     {
         using var site = await StartAsync();

@@ -8,6 +8,9 @@ internal sealed record CellColumns(AxisColumns[] Axes, SampledColumn[] Contents)
     // In fewer rows, a coordinate that never repeats does not show that it is the only one.
     private const int RowsToTellAxes = 8;
 
+    // A published spectrum may have a column for each of its systematic errors.
+    private const int MostColumns = 1024;
+
     private static readonly (string X, string Y)[] Pairs =
         [("x", "y"), ("ix", "iy"), ("binx", "biny"), ("xbin", "ybin"), ("eta", "phi"), ("ieta", "iphi")];
 
@@ -26,6 +29,11 @@ internal sealed record CellColumns(AxisColumns[] Axes, SampledColumn[] Contents)
     /// <summary>Null where no column can be the contents, or none can place them.</summary>
     public static CellColumns? Of(Table table, IReadOnlyList<SampledColumn> all)
     {
+        if (all.Count > MostColumns)
+        {
+            return null;
+        }
+
         var rest = all.Where(column => column.Fields.Any(field => field != "")).ToList();
         var index = table.HasIndexColumn && rest.Remove(all[0]) ? all[0] : null;
         var edges = TakeEdges(rest);
@@ -68,13 +76,16 @@ internal sealed record CellColumns(AxisColumns[] Axes, SampledColumn[] Contents)
     // A centre beside its edges adds nothing.
     private static List<AxisColumns> TakeEdges(List<SampledColumn> columns)
     {
+        // Beside nothing but counts they are edges even where a row is damaged, and that row is refused.
+        var areCertain = columns.Count(column => !IsExtra(column.Role.Purpose)) == 3
+            && columns.Exists(column => column.Role.Purpose == Purpose.Counts);
         List<AxisColumns> edges =
         [
             .. from lower in columns
                where lower is { IsNumeric: true, Role.Purpose: Purpose.LowerEdge }
                from upper in columns
                where upper is { IsNumeric: true, Role.Purpose: Purpose.UpperEdge } && upper.Role.Stem == lower.Role.Stem
-               where AreBins(lower, upper)
+               where areCertain || AreBins(lower, upper)
                select new AxisColumns(lower, upper),
         ];
         columns.RemoveAll(column => edges.Exists(axis => axis.First.Role.Stem == column.Role.Stem));

@@ -58,6 +58,10 @@ internal sealed class ListedRows
         {
             AddPlaces(places);
         }
+        else if (places.Any(place => place.IsGap))
+        {
+            table.Skipped.Add(table.Row.Line, "it has no coordinate, so its entries count as missing values");
+        }
 
         foreach (var (content, value) in Contents.Zip(values))
         {
@@ -105,7 +109,7 @@ internal sealed class ListedRows
             return new Place { Side = side };
         }
 
-        if (!axis.HoldsLabels && !field.IsEmpty && NumberSpelling.IsGap(field))
+        if (!axis.HoldsLabels && axis.Upper is null && !field.IsEmpty && NumberSpelling.IsGap(field))
         {
             return new Place { IsGap = true };
         }
@@ -117,9 +121,9 @@ internal sealed class ListedRows
 
         var low = table.Number(axis.First.Index) ?? double.NaN;
         var high = axis.Upper is { } upper ? table.Number(upper.Index) ?? double.NaN : 0;
-        return axis.Upper is null && double.IsInfinity(low)
+        return columns.Axes is [{ Upper: null }] && double.IsInfinity(low)
             ? new Place { Side = low < 0 ? ListedAxis.Below : ListedAxis.Above }
-            : new Place { Low = low, High = high, IsBad = double.IsNaN(low) || double.IsNaN(high) };
+            : new Place { Low = low, High = high, IsBad = axis.Upper is null ? !double.IsFinite(low) : !(low < high) };
     }
 
     private void AddPlaces(Place[] places)

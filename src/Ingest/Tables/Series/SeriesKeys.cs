@@ -19,7 +19,7 @@ internal sealed class SeriesKeys
         SampledColumn? For(Purpose purpose) => columns.FirstOrDefault(column => column.Role.Purpose == purpose);
         int? Named(string? name) => name is null ? null : ColumnNames.Require(table.Columns, name);
         run = Named(request.Batching.RunColumn) ?? For(Purpose.Run)?.Index;
-        time = Named(request.Batching.TimeColumn) ?? (For(Purpose.Time) is { } column && HoldsTimes(column) ? column.Index : null);
+        time = Named(request.Batching.TimeColumn) ?? TimesIn(For(Purpose.Time), request);
         exposure = For(Purpose.Exposure)?.Index;
     }
 
@@ -31,16 +31,20 @@ internal sealed class SeriesKeys
         Exposure = exposure is { } exposures && table.Number(exposures) is >= 0 and <= double.MaxValue and var value ? value : null,
     });
 
-    private bool HoldsTimes(SampledColumn column)
+    // Nobody asked for this column, so a series whose times cannot be read goes on without them.
+    private int? TimesIn(SampledColumn? column, PartRequest request)
     {
         try
         {
-            return column.Fields.All(field => Times.Parse(field, order).ToUnixTimeSeconds() >= EarliestTime);
+            var written = column?.Fields.Where(field => field != "") ?? [];
+            return written.All(field => Times.Parse(field, order).ToUnixTimeSeconds() >= EarliestTime)
+                ? column?.Index
+                : throw new InputException("its numbers are too small to count from 1970");
         }
-        catch (InputException)
+        catch (InputException refusal)
         {
-            // Nobody asked for this column, so the series is read without it.
-            return false;
+            request.Warn($"the column {Names.Quote(column!.Heading)} was not used: {refusal.Message}");
+            return null;
         }
     }
 }
