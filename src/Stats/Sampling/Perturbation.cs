@@ -70,7 +70,7 @@ internal sealed record Perturbation(double[] Variances, double[][] Modes)
     }
 
     /// <summary>Box and Muller's method, which gives two at a time.</summary>
-    private struct Normals
+    internal struct Normals
     {
         private Lanes spare;
         private bool hasSpare;

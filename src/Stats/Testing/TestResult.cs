@@ -49,6 +49,13 @@ public sealed record MethodResult(string Method, double Statistic, double PValue
 /// <param name="PValue">The exact two-sided p-value. Never 0.</param>
 public sealed record RateResult(long Observed, double Expected, double PValue);
 
+/// <summary>The efficiency, the mean or the weight of a region.</summary>
+/// <param name="Quantity"><c>efficiency</c>, <c>mean</c> or <c>weight</c>.</param>
+/// <param name="Observed">That of the data.</param>
+/// <param name="Expected">That which the reference expects, with the data's occupancy.</param>
+/// <param name="Change">The difference as the fraction that tolerances and the least effect go by.</param>
+public sealed record RegionValue(string Quantity, double Observed, double Expected, double Change);
+
 /// <summary>A block of cells with more or fewer entries than expected.</summary>
 /// <param name="Block">The cells.</param>
 /// <param name="Observed">The entries in them.</param>
@@ -56,8 +63,11 @@ public sealed record RateResult(long Observed, double Expected, double PValue);
 /// <param name="PValue">A p-value that allows for having looked everywhere.</param>
 public sealed record Region(CellBlock Block, long Observed, double Expected, double PValue)
 {
-    /// <summary>Whether there are too many entries, not too few.</summary>
-    public bool IsExcess => Observed > Expected;
+    /// <summary>What was tested in them, where that is not their entries.</summary>
+    public RegionValue? Value { get; init; }
+
+    /// <summary>Whether there are too many entries, not too few; or whether the value is too high.</summary>
+    public bool IsExcess => Value is null ? Observed > Expected : Value.Change > 0;
 
     /// <inheritdoc/>
     public override string ToString() =>
