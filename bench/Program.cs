@@ -19,6 +19,7 @@ Command[] studies =
     DetectionStudy.Create(),
     LevelStudy.Create(),
     GofStream.Bench.Load.LoadStudy.Create(),
+    GofStream.Bench.Runs.CompareStudy.Create(),
 ];
 
 var root = new RootCommand("GofStream's benchmarks. With no argument: every comparison with NumPy.");

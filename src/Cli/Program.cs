@@ -1,4 +1,5 @@
 using System.CommandLine;
+using GofStream.Cli.Compare;
 using GofStream.Cli.Demo;
 using GofStream.Cli.Init;
 using GofStream.Cli.Inspect;
@@ -25,6 +26,7 @@ internal static class Program
         InitCommand.Create(terminal),
         InspectCommand.Create(terminal),
         TestCommand.Create(terminal),
+        CompareCommand.Create(terminal),
         AlertCommand.Create(terminal),
         MaskCommand.Create(terminal),
         ReferenceCommand.Create(terminal),

@@ -1,7 +1,8 @@
 namespace GofStream.Contracts;
 
 /// <summary>
-/// Detector data on its way in: a histogram or some events. It needs one of <see cref="Counts"/> and <see cref="Events"/>.
+/// Detector data on its way in: a histogram or some events. It needs one of <see cref="Counts"/>, <see cref="Weights"/> and <see
+/// cref="Events"/>.
 /// </summary>
 public sealed record Batch
 {
@@ -31,6 +32,21 @@ public sealed record Batch
 
     /// <summary>A histogram, indexed <c>counts[ix][iy]</c>.</summary>
     public IReadOnlyList<IReadOnlyList<long>>? Counts { get; init; }
+
+    /// <summary>For an efficiency, those of the <see cref="Counts"/> that passed.</summary>
+    public IReadOnlyList<IReadOnlyList<long>>? Passed { get; init; }
+
+    /// <summary>For a profile, the sum of the values in each cell of <see cref="Counts"/>.</summary>
+    public IReadOnlyList<IReadOnlyList<double>>? Sum { get; init; }
+
+    /// <summary>For a profile, the sum of their squares.</summary>
+    public IReadOnlyList<IReadOnlyList<double>>? SumOfSquares { get; init; }
+
+    /// <summary>For a weighted histogram, in place of <see cref="Counts"/>: the sum of the weights in each cell.</summary>
+    public IReadOnlyList<IReadOnlyList<double>>? Weights { get; init; }
+
+    /// <summary>For a weighted histogram, the sum of the squared weights in each cell.</summary>
+    public IReadOnlyList<IReadOnlyList<double>>? Variances { get; init; }
 
     /// <summary>The entries of the histogram that fell off its axes.</summary>
     public long? Outside { get; init; }

@@ -48,6 +48,9 @@ public sealed record BinnedBatch
     /// </summary>
     public ReadOnlyMemory<int> Cells { get; init; }
 
+    /// <summary>What an efficiency, a profile or a weighted histogram has beside <see cref="Counts"/>, by name and indexed alike.</summary>
+    public IReadOnlyDictionary<string, double[]>? Sums { get; init; }
+
     /// <summary>For an unbinned monitor, the coordinates of one point after another.</summary>
     public ReadOnlyMemory<double> Points { get; init; }
 

@@ -45,6 +45,16 @@ internal static class ConfigWriter
     {
         yield return ($"name: {Scalar(monitor.Name)}", null);
         yield return ($"source: {Scalar(monitor.Source)}", "the source in a message, or else its Kafka key");
+        if (monitor.Kind != DataKind.Counts)
+        {
+            yield return ($"kind: {monitor.Kind}", null);
+        }
+
+        if (monitor.WeightColumn is { } weight)
+        {
+            yield return ($"weight: {Scalar(weight)}", "the column of the events' weights");
+        }
+
         if (monitor.Pixels is { } pixels)
         {
             yield return ($"pixels: {{ width: {pixels.Width}, height: {pixels.Height}, first: {pixels.First} }}",

@@ -1,4 +1,5 @@
 using GofStream.Ingest;
+using GofStream.Monitor;
 using GofStream.Stats;
 
 namespace GofStream.Cli.Init;
@@ -9,6 +10,10 @@ internal sealed record MonitorDraft
     public required string Name { get; init; }
 
     public required string Source { get; init; }
+
+    public DataKind Kind { get; init; } = DataKind.Counts;
+
+    public string? WeightColumn { get; init; }
 
     /// <summary>Null where the pixels or the reference give it.</summary>
     public Grid? Grid { get; init; }
@@ -27,7 +32,9 @@ internal sealed record MonitorDraft
     /// <summary>Null: one window for each batch.</summary>
     public long? WindowEntries { get; init; }
 
-    /// <summary>The reference's kind, <c>histogram</c>, <c>model</c> or <c>history</c>, and its path. Null: tracked from the start.</summary>
+    /// <summary>
+    /// The reference's kind, <c>histogram</c>, <c>model</c> or <c>history</c>, and its path. Null: tracked from the start.
+    /// </summary>
     public (string Kind, string Path)? File { get; init; }
 
     /// <summary>How that file is read.</summary>

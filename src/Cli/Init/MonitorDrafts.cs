@@ -1,4 +1,5 @@
 using GofStream.Ingest;
+using GofStream.Monitor;
 using GofStream.Stats;
 
 namespace GofStream.Cli.Init;
@@ -26,7 +27,7 @@ internal static class MonitorDrafts
             var isOneOfSeveral = contents.Count > 1;
             var source = content.Source is { } own
                 ? isOneOfSeveral && content.Name is not null ? $"{own}/{content.Name}" : own
-                : content.Name is { } named && (isOneOfSeveral || file.Member is not null) ? named : Safe(file.Stem);
+                : content.Name is { } named and not "/" && (isOneOfSeveral || file.Member is not null) ? named : Safe(file.Stem);
             foreach (var warning in content.Sum?.Warnings ?? [])
             {
                 file.Warn(warning);
@@ -65,18 +66,17 @@ internal static class MonitorDrafts
     {
         var grid = choice.GridOver(sum.Grid.Y is null ? 1 : 2, axis => axis == 0 ? sum.Grid.X : sum.Grid.Y!);
         sum = Rebinning.To(sum, grid);
-        var isCounts = sum.WhyNotCounts() is null;
-        if (!isCounts)
-        {
-            _ = sum.ToModel();
-        }
+        var kind = sum.IsNormalised ? DataKind.Counts : DataKind.Of(sum);
+        var isModel = kind == DataKind.Counts && sum.WhyNotCounts() is not null;
+        _ = isModel ? sum.ToModel() : (object)kind.DataOf(sum);
 
         var isReference = reference is not null && content.Histograms == 1 && sum.Values.Span.ContainsAnyExcept(0);
         return draft with
         {
+            Kind = kind,
             Grid = grid,
             IsCumulative = content.IsCumulative,
-            File = isReference ? (isCounts ? "histogram" : "model", reference!) : HistoryFor(content.Histograms, reference),
+            File = isReference ? (isModel ? "model" : "histogram", reference!) : HistoryFor(content.Histograms, reference),
         };
     }
 
@@ -89,6 +89,11 @@ internal static class MonitorDrafts
 
         var window = (long)AxisGuess.Round(Math.Clamp(content.Events / WindowsInSample, 20, 100_000));
         draft = draft with { WindowEntries = window, File = HistoryFor(content.Events / window, reference), Pixels = choice.Pixels };
+        if (choice.WeightColumn is { } weight)
+        {
+            draft = draft with { Kind = DataKind.Weighted, WeightColumn = ColumnGuess.Find(content.Columns, weight).Name };
+        }
+
         if (choice is { Pixels: not null, Columns.Count: 0, SaysGrid: false })
         {
             _ = ColumnGuess.Find(content.Columns, "pixel_id");
@@ -97,7 +102,7 @@ internal static class MonitorDrafts
 
         var columns = choice.Columns.Count > 0 ? choice.Columns
             : choice.Pixels is not null ? ["x", "y"]
-            : ColumnGuess.Best(content.Columns);
+            : ColumnGuess.Best(Candidates(content, draft.WeightColumn));
         var bins = (int)Math.Clamp(Math.Pow(window / EntriesPerCell, 1.0 / columns.Count), 3, columns.Count == 1 ? 100 : 32);
         Axis Usual(int axis) => choice.Pixels is { } pixels && columns[axis] is "x" or "y"
             ? Axis.Unit(columns[axis] == "x" ? pixels.Width : pixels.Height)
@@ -112,6 +117,13 @@ internal static class MonitorDrafts
 
     private static (string Kind, string Path)? HistoryFor(long windows, string? sample) =>
         windows is > 1 and < ShortSeries && sample is not null ? ("history", sample) : null;
+
+    // Arrays of different lengths make no events together.
+    private static List<ColumnSurvey> Candidates(ContentSurvey content, string? weight)
+    {
+        var others = content.Columns.Where(column => column.Name != weight).ToList();
+        return others.FindAll(column => !column.IsArray) is [_, ..] single ? single : others[..Math.Min(others.Count, 1)];
+    }
 
     private static string Safe(string name)
     {

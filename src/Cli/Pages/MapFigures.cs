@@ -46,9 +46,11 @@ internal sealed class MapFigures
     private static string EndOf(Axis axis, bool isUpper) =>
         axis.Labels?[isUpper ? ^1 : 0] is { Length: > 0 } label ? label : Figures.Number(isUpper ? axis.Max : axis.Min);
 
-    private double Observed(int cell) => comparison.Data.Counts[cell];
+    private double Observed(int cell) => comparison.ObservedAt(cell);
 
-    private double Expected(int cell) => comparison.Expected.Span[cell];
+    // In an efficiency or a profile, a cell that has no entries on either side has nothing to show.
+    private double Expected(int cell) =>
+        comparison.Expected.Span[cell] is var value && value == 0 && double.IsNaN(Observed(cell)) ? double.NaN : value;
 
     private double Pull(int cell) => Math.Clamp(comparison.Pulls.Span[cell], -MapColours.PullLimit, MapColours.PullLimit);
 
@@ -58,19 +60,33 @@ internal sealed class MapFigures
         var largest = cells.Cast<int>().Max(Observed);
         var expected = cells.Cast<int>().Max(Expected);
         var most = Math.Max(y is null ? Math.Max(largest, expected) : Math.Clamp(largest, expected, 1.5 * expected), double.Epsilon);
+        var least = 0.0;
+        if (comparison.Values is not null)
+        {
+            (least, most) = comparison.Scale();
+        }
+
+        // Means and efficiencies have a scale that need not start at 0, so they are not filled down to its end.
+        var isFilled = comparison.Values is null;
         const double Limit = MapColours.PullLimit;
         Html[] figures = y is null
             ?
             [
                 Figure(
-                    $"{comparison.DataTitle} (filled) and {comparison.ExpectedTitle.ToLowerInvariant()} (line)",
-                    Chart(0, most, Steps(Observed, 0, most, "#74add1", isFilled: true), Steps(Expected, 0, most, "#1b2028", isFilled: false))),
-                Figure("Pulls", Chart(-Limit, Limit, Steps(Pull, -Limit, Limit, "#8792a2", isFilled: true))),
+                    $"{comparison.DataTitle} (blue) and {comparison.ExpectedTitle.ToLowerInvariant()} (black)",
+                    Chart(
+                        least,
+                        most,
+                        comparison.Unit,
+                        Steps(Observed, least, most, isFilled ? "#74add1" : "#2b7bd0", isFilled),
+                        Steps(Expected, least, most, "#1b2028", isFilled: false))),
+                Figure("Pulls", Chart(-Limit, Limit, "standard deviations", Steps(Pull, -Limit, Limit, "#8792a2", isFilled: true))),
             ]
             :
             [
-                Figure(comparison.DataTitle, HeatMap(Observed, 0, most, MapColours.Counts)),
-                Figure(comparison.ExpectedTitle, HeatMap(Expected, 0, most, MapColours.Counts)),
+                Figure(isFilled ? comparison.DataTitle : $"{comparison.DataTitle}: {comparison.Unit}", HeatMap(
+                    Observed, least, most, MapColours.Counts)),
+                Figure(comparison.ExpectedTitle, HeatMap(Expected, least, most, MapColours.Counts)),
                 Figure("Pulls", HeatMap(Pull, -Limit, Limit, MapColours.Pulls)),
             ];
         return Html.Of($"""<div class="maps">{figures}</div>""");
@@ -86,19 +102,28 @@ internal sealed class MapFigures
         [
             Image(cells.GetLength(1), cells.GetLength(0), ColourAt, Left, Width),
             Image(1, 64, (row, _) => colours.GetColor(1 - (row / 63.0)), Bar, 8),
-            Text(Bar + 11, Top + 9, "start", Figures.Amount(max)),
-            Text(Bar + 11, Top + Height, "start", min == 0 ? "0" : Figures.Number(min)),
+            Text(Bar + 11, Top + 9, "start", ScaleEnd(max)),
+            Text(Bar + 11, Top + Height, "start", ScaleEnd(min)),
             Frame(EndOf(y!, isUpper: false), EndOf(y!, isUpper: true), comparison.YLabel),
         ]);
     }
 
-    private Html Chart(double min, double max, params Html[] lines) =>
-        Html.Join([.. lines, Frame(Figures.Number(min), Figures.Amount(max), min < 0 ? "standard deviations" : "entries")]);
+    private Html Chart(double min, double max, string unit, params Html[] lines) =>
+        Html.Join([.. lines, Frame(ScaleEnd(min), ScaleEnd(max), unit)]);
+
+    private string ScaleEnd(double value) => comparison.Values is null && value > 0 ? Figures.Amount(value) : $"{value:g4}";
 
     private Html Steps(Func<int, double> valueOf, double min, double max, string colour, bool isFilled)
     {
-        double Level(double value) => Top + (Height * (max - (double.IsNaN(value) ? 0 : value)) / (max - min));
+        double Level(double value) => Top + (Height * (max - Math.Clamp(double.IsNaN(value) ? 0 : value, min, max)) / (max - min));
         var columns = cells.GetLength(1);
+        if (!isFilled && comparison.Values is not null)
+        {
+            var marks = Enumerable.Range(0, columns).Where(column => !double.IsNaN(valueOf(cells[0, column])))
+                .Select(column => Html.Of($"M{Left + (Width * column / columns)} {Level(valueOf(cells[0, column]))}h{Width / columns}"));
+            return Html.Of($"""<path d="{marks}" stroke="{colour}" stroke-width="1.5"/>""");
+        }
+
         var steps = Enumerable.Range(0, columns)
             .Select(column => Html.Of($"V{Level(valueOf(cells[0, column]))}H{Left + (Width * (column + 1) / columns)}"));
         return Html.Of($"""<path d="M{Left} {Level(0)}{steps}V{Level(0)}" fill="{(isFilled ? colour : "none")}" stroke="{colour}"/>""");
@@ -106,7 +131,8 @@ internal sealed class MapFigures
 
     private Html Frame(string low, string high, string title) => Html.Of($"""
         <rect x="{Left}" y="{Top}" width="{Width}" height="{Height}" fill="none" stroke="#b8c0cc"/>{comparison.Regions.Select(Outline)}
-        {Text(Left, Top + Height + 14, "start", EndOf(x, isUpper: false))}{Text(Left + Width, Top + Height + 14, "end", EndOf(x, isUpper: true))}
+        {Text(Left, Top + Height + 14, "start", EndOf(x, isUpper: false))}{Text(
+            Left + Width, Top + Height + 14, "end", EndOf(x, isUpper: true))}
         {Text(Left + (Width / 2), Top + Height + 26, "middle", comparison.XLabel)}
         {Text(Left - 4, Top + Height, "end", low)}{Text(Left - 4, Top + 9, "end", high)}
         <text transform="translate(14 {Top + (Height / 2)}) rotate(-90)" text-anchor="middle">{title}</text>

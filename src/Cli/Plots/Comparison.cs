@@ -1,3 +1,4 @@
+using GofStream.Monitor;
 using GofStream.Stats;
 
 namespace GofStream.Cli.Plots;
@@ -6,6 +7,9 @@ namespace GofStream.Cli.Plots;
 internal sealed record Comparison
 {
     public required Histogram Data { get; init; }
+
+    /// <summary>What is drawn in place of the counts, for an efficiency, a profile or a weighted histogram.</summary>
+    public CellValues? Values { get; init; }
 
     /// <summary>The reference or model, scaled to the entries of the data.</summary>
     public required ReadOnlyMemory<double> Expected { get; init; }
@@ -25,4 +29,24 @@ internal sealed record Comparison
     public string XLabel { get; init; } = "x";
 
     public string YLabel { get; init; } = "y";
+
+    public string Unit => Values?.Quantity ?? "entries";
+
+    public double ObservedAt(int cell) => Values?.Values.Span[cell] ?? Data.Counts[cell];
+
+    /// <summary>One scale for the data and the expectation. On a colour scale a hot cell must not wash out all the others.</summary>
+    public (double Min, double Max) Scale()
+    {
+        var expected = Expected.ToArray().Where(double.IsFinite).ToList();
+        var observed = Enumerable.Range(0, Data.Grid.Cells).Select(ObservedAt).Where(double.IsFinite).ToList();
+        if (Values is null)
+        {
+            var most = expected.DefaultIfEmpty().Max();
+            return (0, Math.Max(Data.Grid.Y is null ? 1.05 * Math.Max(most, observed.Max()) : (1.2 * most) + (2 * Math.Sqrt(most)), 1));
+        }
+
+        // An expectation of 0 is that of a cell without entries.
+        var all = observed.Concat(expected.Where(value => value != 0)).DefaultIfEmpty().ToList();
+        return all.Max() > all.Min() ? (all.Min(), all.Max()) : (all[0] - 0.5, all[0] + 0.5);
+    }
 }

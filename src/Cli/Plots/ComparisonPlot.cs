@@ -27,8 +27,8 @@ internal static class ComparisonPlot
 
         Panel[] panels =
         [
-            new(comparison.DataTitle, "entries", cell => OrBlank(cell, comparison.Data.Counts[cell])),
-            new(comparison.ExpectedTitle, "expected entries", cell => OrBlank(cell, comparison.Expected.Span[cell])),
+            new(comparison.DataTitle, comparison.Unit, cell => OrBlank(cell, comparison.ObservedAt(cell))),
+            new(comparison.ExpectedTitle, $"expected {comparison.Unit}", cell => OrBlank(cell, comparison.Expected.Span[cell])),
             new("Pulls", "standard deviations", cell => OrBlank(cell, comparison.Pulls.Span[cell]), IsPulls: true),
         ];
         foreach (var (index, panel) in panels.Index())
@@ -72,15 +72,11 @@ internal static class ComparisonPlot
         return plot;
     }
 
-    /// <summary>One scale for both count maps. On a colour scale a hot cell must not wash out all the others.</summary>
+    // Bars start at 0.
     private static Range CountRange(Comparison comparison)
     {
-        var expected = comparison.Expected.ToArray().Where(double.IsFinite).DefaultIfEmpty().Max();
-        double observed = comparison.Data.Counts.ToArray().Max();
-        var top = comparison.Data.Grid.Y is null
-            ? 1.05 * Math.Max(expected, observed)
-            : (1.2 * expected) + (2 * Math.Sqrt(expected));
-        return new Range(0, Math.Max(top, 1));
+        var (min, max) = comparison.Scale();
+        return comparison.Data.Grid.Y is null ? new Range(Math.Min(min, 0), Math.Max(max, 0)) : new Range(min, max);
     }
 
     private static void AddMap(Plot plot, CoordinateRect extent, Panel panel, int[,] cells, Range range)

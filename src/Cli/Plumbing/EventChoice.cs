@@ -9,6 +9,8 @@ namespace GofStream.Cli;
 internal sealed record EventChoice(
     IReadOnlyList<string> Columns, IReadOnlyList<int> Bins, IReadOnlyList<Axis> Ranges, PixelGeometry? Pixels)
 {
+    public string? WeightColumn { get; init; }
+
     public bool SaysGrid => Bins.Count + Ranges.Count > 0;
 
     public bool SaysEvents => Columns.Count > 0 || Pixels is not null;

@@ -24,9 +24,12 @@ internal sealed class EventOptions
         HelpName = "width,height[,first]",
     };
 
+    private readonly Option<string> weight =
+        new("--weight-column", "--weight") { Description = "The column of events that holds their weight", HelpName = "name" };
+
     public void AddTo(Command command)
     {
-        foreach (var option in new[] { columns, bins, range, pixels })
+        foreach (var option in new[] { columns, bins, range, pixels, weight })
         {
             command.Options.Add(option);
         }
@@ -42,7 +45,10 @@ internal sealed class EventOptions
             parsed.GetValue(columns)?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [],
             [.. counts.Select(count => (int)count)],
             [.. limits.Chunk(2).Select(pair => InputException.At("--range", () => Axis.Regular(1, pair[0], pair[1])))],
-            sizes is [] ? null : InputException.At("--pixels", Geometry));
+            sizes is [] ? null : InputException.At("--pixels", Geometry))
+        {
+            WeightColumn = parsed.GetValue(weight),
+        };
     }
 
     private static bool AreWhole(double[] values, int least) =>

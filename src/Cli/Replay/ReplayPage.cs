@@ -67,6 +67,8 @@ internal sealed class ReplayPage
     private static string When(int window, Alert alert) =>
         $"Window {window + 1:N0}" + (alert.Time == DateTimeOffset.UnixEpoch ? "" : $", {Words.Time(alert.Time)}");
 
+    private static double ValueOrGap(float value, long entries) => entries > 0 ? value : double.NaN;
+
     private static Html Maps(PastIncident incident, MonitorStatus status)
     {
         if (incident.Maps is not { Expected: { } expected, Pulls: { } pulls } maps)
@@ -79,6 +81,7 @@ internal sealed class ReplayPage
         return MapFigures.Of(new Comparison
         {
             Data = new Histogram(AxisSpecs.ToGrid(maps.X, maps.Y)!, [.. maps.Observed]),
+            Values = maps.Values is null ? null : new(maps.Quantity!, maps.Values.Zip(maps.Observed, ValueOrGap).ToArray()),
             Expected = expected.Select(value => (double)value).ToArray(),
             Pulls = pulls.Select(value => (double)value).ToArray(),
             Regions = [.. incident.First.Regions?.Select(OnMaps) ?? []],
@@ -103,7 +106,8 @@ internal sealed class ReplayPage
         yield return $"At the end: {char.ToLowerInvariant(sensitivity.Summary[0])}{sensitivity.Summary[1..]}";
         if (sensitivity.Distrusted.Count > 0)
         {
-            var places = sensitivity.Distrusted.Select(cells => $"{Place(cells.X, cells.Y)} ({Math.Max(cells.Excess, cells.Deficit)} times)");
+            var places =
+                sensitivity.Distrusted.Select(cells => $"{Place(cells.X, cells.Y)} ({Math.Max(cells.Excess, cells.Deficit)} times)");
             yield return $"Cells that need a larger fault: {string.Join("; ", places)}.";
         }
 

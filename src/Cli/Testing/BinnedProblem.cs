@@ -20,12 +20,14 @@ internal static partial class BinnedProblem
         var isUniform = PlainUniform().IsMatch(request.Model!);
         var (histograms, binning) =
             CommonGrid.Read(request.Events, isUniform ? Opponent.Uniform : Opponent.CurvedModel, shape is null ? [data] : [data, shape]);
-        var counts = InputException.At(data.Name, histograms[0].ToHistogram);
+        var kind = KindOf(histograms[0]);
+        var tested = InputException.At(data.Name, () => kind.DataOf(histograms[0]));
+        var counts = tested.Draw();
 
         // Its limits are only those of the axes, so it says nothing of what lies beyond them.
-        if (isUniform && (counts.Outside > 0 || !counts.Grid.Equals(counts.Grid.Bounded())))
+        if (isUniform && kind == DataKind.Counts && (counts.Outside > 0 || !counts.Grid.Equals(counts.Grid.Bounded())))
         {
-            var problem = Describe(request, data, histograms, counts, ("Model", request.Model!), BinnedReference.Uniform);
+            var problem = Describe(request, data, histograms, tested, ("Model", request.Model!), BinnedReference.Uniform);
             var note = $"{Figures.Count(counts.Outside ?? 0, "entry is", "entries are")} off the axes. The model does not know that share, "
                 + "so it was not tested.";
             return problem with { Notes = [.. problem.Notes, note] };
@@ -35,25 +37,31 @@ internal static partial class BinnedProblem
             ? Model.Template(InputException.At(shape.Name, histograms[1].ToModel))
             : ModelReader.Load(
                 request.Model!, new ModelTarget(path => DataFiles.ReadModel(path, binning, request.Reading), counts.Grid));
-        var binned = InputException.At(request.Model!, () => BinnedReference.Of(model, counts.Grid, request.Model!));
+        var binned = InputException.At(request.Model!, () => kind.ReferenceOf(model, counts.Grid, request.Model!));
         var text = shape?.Reading is { } reading ? $"{request.Model}, read as {reading}" : request.Model!;
-        return Describe(request, data, histograms, counts, ("Model", text), binned);
+        return Describe(request, data, histograms, tested, ("Model", text), binned);
     }
 
     private static TestProblem AgainstReference(TestRequest request, DataFile data, DataFile reference)
     {
         var histograms = CommonGrid.Read(request.Events, Opponent.Sample, data, reference).Histograms;
-        var counts = InputException.At(data.Name, histograms[0].ToHistogram);
-        var good = InputException.At(reference.Name, histograms[1].ToHistogram);
-        if (good.Total == 0 && counts.Total > 0)
+        var kind = KindOf(histograms);
+        var tested = InputException.At(data.Name, () => kind.DataOf(histograms[0]));
+        var usual = InputException.At(reference.Name, () => kind.DataOf(histograms[1]));
+        var good = usual.Draw();
+        if (good.Total == 0 && tested.Entries > 0)
         {
             throw new InputException(
                 $"{reference.Name}: it has no entries on the axes ({good.Grid}), so it cannot be a reference");
         }
 
-        var sample = good.Total > 0 ? BinnedReference.Of(good, reference.Name) : null;
-        return Describe(request, data, histograms, counts, ("Reference", Figures.Of(reference, EntriesOf(good))), sample);
+        var sample = good.Total > 0 ? kind.ReferenceOf(usual, reference.Name) : null;
+        return Describe(request, data, histograms, tested, ("Reference", Figures.Of(reference, EntriesOf(good))), sample);
     }
+
+    // Data that were scaled to unit area are refused as counts, with a message that says so.
+    private static DataKind KindOf(params HistogramData[] histograms) =>
+        histograms[0].IsNormalised ? DataKind.Counts : DataKind.Of(histograms);
 
     // A file of cells has bins of its own, which the data must share. Any other model is binned to suit the data.
     private static DataFile? ShapeFile(string model, ReadOptions reading)
@@ -85,10 +93,11 @@ internal static partial class BinnedProblem
         TestRequest request,
         DataFile data,
         HistogramData[] histograms,
-        Histogram counts,
+        WindowData tested,
         (string Label, string Text) other,
         Reference? reference)
     {
+        var counts = tested.Draw();
         var grid = counts.Grid;
         var mask = request.Options.Mask;
         if (mask.Any(block => !block.FitsIn(grid)))
@@ -110,6 +119,8 @@ internal static partial class BinnedProblem
             [
                 ("Data", Figures.Of(data, $"{EntriesOf(counts)}{(masked > 0 ? $", {masked:N0} masked" : "")}")),
                 other,
+                .. tested is MeasuredData measured ? [("Tested", $"the {measured.Histogram.Quantity} in each cell")] : Array.Empty<(
+                    string, string)>(),
                 ("x", Labelled(histograms.Select(h => h.XLabel), grid.X)),
                 .. y,
             ],
@@ -122,7 +133,7 @@ internal static partial class BinnedProblem
                 .. histograms.SelectMany(histogram => histogram.Warnings).Distinct(),
                 .. TestProblem.NoteUntested(testsMissing ? 0 : counts.Missing, other.Label.ToLowerInvariant()),
             ],
-            Data = new CountData(counts),
+            Data = tested,
             Reference = reference,
             AxisLabels = (histograms[0].XLabel ?? histograms[^1].XLabel ?? "x", histograms[0].YLabel ?? histograms[^1].YLabel ?? "y"),
         };

@@ -39,7 +39,7 @@ internal static class CommonGrid
         {
             histograms[i] = read[i] is { } histogram
                 ? InputException.At(file.Name, () => Rebinning.To(histogram, grid))
-                : events.Titled(file.ReadData(binning));
+                : events.Titled(file.ReadData(binning with { WeightColumn = events.WeightColumnOf(file) }));
 
             // A list of cells shows that it is cut short only on the other file's grid.
             foreach (var warning in histograms[i].Warnings.Except(asRead[i]))

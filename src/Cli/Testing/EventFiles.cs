@@ -33,6 +33,19 @@ internal sealed class EventFiles
     public HistogramData Titled(HistogramData histogram) =>
         histogram with { XLabel = TitleOf(Columns[0]), YLabel = Columns.Count > 1 ? TitleOf(Columns[1]) : null };
 
+    /// <summary>The weights that were asked for. Of two files one may lack them, as data do beside a simulation.</summary>
+    public string? WeightColumnOf(DataFile file)
+    {
+        bool Has(EventHead head) => choice.WeightColumn is { } name && ColumnNames.Find(head.Columns, name) >= 0;
+        if (choice.WeightColumn is null || Has(heads[Array.IndexOf(Files, file)]) || !heads.Any(Has))
+        {
+            return choice.WeightColumn;
+        }
+
+        file.Warn($"it has no column {Names.Quote(choice.WeightColumn)}, so each of its events counts once");
+        return null;
+    }
+
     /// <summary>A column of all the files together. The first call reads them.</summary>
     public PooledColumn Pooled(string name)
     {
@@ -90,7 +103,7 @@ internal sealed class EventFiles
         // A column that has lost all its values is the one to test most of all.
         var lost = heads[^1].Columns
             .Where(name => ColumnNames.Find(heads[0].Columns, name) < 0 && ColumnNames.Find(heads[0].Headings, name) >= 0);
-        var available = heads[0].Columns.Concat(lost).Where(name => !ColumnNames.IsWeight(name)).ToList();
+        var available = heads[0].Columns.Concat(lost).Where(name => !ColumnNames.IsWeight(name) && name != choice.WeightColumn).ToList();
         if (!available.TrueForAll(ColumnNames.IsCounter))
         {
             available.RemoveAll(ColumnNames.IsCounter);

@@ -2,6 +2,7 @@ using GofStream.Contracts;
 using GofStream.Ingest;
 using GofStream.Monitor;
 using GofStream.Stats;
+using GofStream.Stats.Measured;
 
 namespace GofStream.Cli.Testing;
 
@@ -56,12 +57,12 @@ internal sealed record Finding(TestOptions Options, TestResult? Result, Verdict 
             ? [$"{replicates} replicates cannot count a p-value down to {level}; use more, or raise --alpha."]
             : [];
         result = result with { Notes = [.. problem.Notes, .. result.Notes, .. tooFew] };
+        var tested = problem.Data is MeasuredData { Histogram: var measured and not WeightedHistogram } ? measured.Quantity : "shape";
         var shape = shapeDiffers && SubjectOffTheMap(result) is { } subject
             ? $"{subject} from the {problem.Against} (p = {Figures.PValue(result.PValue)})"
-            : $"the shape {(shapeDiffers ? "differs from" : "agrees with")} the {problem.Against} (p = {Figures.PValue(result.PValue)})";
+            : $"the {tested} {(shapeDiffers ? "differs from" : "agrees with")} the {problem.Against} (p = {Figures.PValue(result.PValue)})";
         var where = shapeDiffers && result.Regions is [var region, ..]
-            ? $", most at {Figures.Of(region.Block, problem.Grid)}, "
-                + $"with {region.Observed:N0} entries where {Figures.Amount(region.Expected)} were expected"
+            ? $", most at {Figures.Of(region.Block, problem.Grid)}, with {ContentOf(region)}"
             : "";
         var rate = result.Rate is { } total
             ? $"; the rate {(!rateDiffers ? "agrees" : total.Observed > total.Expected ? "is too high" : "is too low")} (p = "
@@ -72,6 +73,10 @@ internal sealed record Finding(TestOptions Options, TestResult? Result, Verdict 
         var verdict = Verdicts.From(result, isDrift ? Outcome.Drift : Outcome.Compatible, problem.Grid) with { Level = level };
         return new Finding(options, result, verdict, isDrift, $"{(isDrift ? "Drift" : "Compatible")}: {shape}{doubt}{where}{rate}.");
     }
+
+    private static string ContentOf(Region region) => region.Value is { } value
+        ? $"{Figures.Number(value.Observed)} where {Figures.Number(value.Expected)} was expected"
+        : $"{region.Observed:N0} entries where {Figures.Amount(region.Expected)} were expected";
 
     // Null where the cells themselves differ.
     private static string? SubjectOffTheMap(TestResult result) =>

@@ -33,6 +33,11 @@ internal static class TestCommand
         using var reference = request.Reference is null ? null : new DataFile(request.Reference, request.Reading);
         data.MakeRereadable();
         reference?.MakeRereadable();
+        if (request is { IsUnbinned: true, Events.WeightColumn: not null })
+        {
+            throw new InputException("--weight-column needs bins; leave out --unbinned");
+        }
+
         var problem =
             request.IsUnbinned ? PointProblem.Read(request, data, reference) : BinnedProblem.Read(request, data, reference);
         var finding = Finding.Of(problem, request, data.Exposure);
@@ -67,6 +72,7 @@ internal static class TestCommand
         var comparison = new Comparison
         {
             Data = maps.Observed,
+            Values = maps.Values,
             Expected = maps.Expected,
             Pulls = maps.Pulls,
             ExpectedTitle = char.ToUpperInvariant(problem.Against[0]) + problem.Against[1..],

@@ -1,4 +1,6 @@
+using GofStream.Monitor;
 using GofStream.Stats;
+using GofStream.Stats.Measured;
 using Spectre.Console;
 using Grid = GofStream.Stats.Grid;
 using Region = GofStream.Stats.Region;
@@ -25,7 +27,7 @@ internal static class TestReport
                 WriteRegions(console, result.Regions, grid);
             }
 
-            console.WriteFacts(FactsOf(result, finding.Verdict.Level));
+            console.WriteFacts(FactsOf(result, finding.Verdict.Level, problem.Data));
         }
 
         var colon = finding.Sentence.IndexOf(':');
@@ -51,18 +53,20 @@ internal static class TestReport
             [
                 Figures.Of(region.Block, grid),
                 .. Place(region.Block),
-                $"{region.Observed:N0}",
-                Figures.Amount(region.Expected),
+                region.Value is null ? $"{region.Observed:N0}" : Figures.Number(region.Value.Observed),
+                region.Value is null ? Figures.Amount(region.Expected) : Figures.Number(region.Value.Expected),
                 Figures.PValue(region.PValue),
             ]));
     }
 
-    private static IEnumerable<(string, string)> FactsOf(TestResult result, double? level)
+    private static IEnumerable<(string, string)> FactsOf(TestResult result, double? level, WindowData data)
     {
         yield return ("Level", $"a p-value up to {level} is drift");
         if (result.EffectSize is { } effect)
         {
-            yield return ("Effect size", $"{100 * effect:0.##}% of the entries are out of place, beyond noise");
+            var ofWhat =
+                data is MeasuredData { Histogram: not WeightedHistogram } ? "in the average cell" : "of the entries are out of place";
+            yield return ("Effect size", $"{100 * effect:0.##}% {ofWhat}, beyond noise");
         }
 
         if (result.Rate is { } rate)

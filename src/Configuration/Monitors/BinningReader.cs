@@ -8,6 +8,7 @@ namespace GofStream.Configuration.Monitors;
 internal static class BinningReader
 {
     private const int MostDimensions = 64;
+    private const string DefaultWeightColumn = "weight";
 
     public static (DataKind Kind, Binning Binning) Read(MonitorDocument document, ConfigScope scope)
     {
@@ -16,6 +17,7 @@ internal static class BinningReader
             : null;
         if (document.Unbinned == true)
         {
+            Refuse(scope, "belongs to a monitor with bins; remove it, or unbinned", ("kind", document.Kind), ("weight", document.Weight));
             return (DataKind.Points, new() { Builder = DataKind.Points.Batches, Columns = ReadColumns(document, scope), Pixels = pixels });
         }
 
@@ -37,7 +39,9 @@ internal static class BinningReader
         string[] columns = document.X?.Column is null && document.Y?.Column is null ? []
             : document.Y is null ? [document.X!.Column!]
             : [document.X?.Column ?? "x", document.Y.Column ?? "y"];
-        return (DataKind.Counts, new() { Builder = DataKind.Counts.Batches, Grid = grid, Columns = columns, Pixels = pixels });
+        var kind = ReadKind(document, scope);
+        var weight = kind == DataKind.Weighted ? document.Weight ?? DefaultWeightColumn : null;
+        return (kind, new() { Builder = kind.Batches, Grid = grid, Columns = columns, WeightColumn = weight, Pixels = pixels });
     }
 
     public static CellBlock[] ReadMask(IReadOnlyList<MaskDocument?> masks, Grid? grid, ConfigScope scope)
@@ -77,6 +81,29 @@ internal static class BinningReader
         }
 
         return [.. blocks];
+    }
+
+    private static DataKind ReadKind(MonitorDocument document, ConfigScope scope)
+    {
+        var kind = document.Kind switch
+        {
+            MonitorKind.Efficiency => DataKind.Efficiencies,
+            MonitorKind.Profile => DataKind.Profiles,
+            MonitorKind.Weighted => DataKind.Weighted,
+            null when document.Weight is not null => DataKind.Weighted,
+            _ => DataKind.Counts,
+        };
+        if (kind != DataKind.Weighted && document.Weight is not null)
+        {
+            scope["weight"].Error("belongs to the kind weighted; set kind: weighted, or remove it");
+        }
+
+        if (document.Kind is MonitorKind.Efficiency or MonitorKind.Profile && (document.X?.Column ?? document.Y?.Column) is not null)
+        {
+            scope["kind"].Error($"{kind} takes sums for each cell, not events; remove the columns from x and y");
+        }
+
+        return kind;
     }
 
     private static (int First, int Last) ReadRange(IReadOnlyList<int>? range, int? bins, ConfigScope scope)

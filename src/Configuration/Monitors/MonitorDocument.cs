@@ -17,6 +17,13 @@ public sealed record MonitorDocument
         + "Default: 10000, the limit on monitors.")]
     public int? Sources { get; init; }
 
+    [Description("What is tested: counts; an efficiency, from counts and passed; a profile, from counts, sum and sumOfSquares; "
+        + "or weighted, from weights and variances or from events with a weight. Default: counts.")]
+    public MonitorKind? Kind { get; init; }
+
+    [Description("For the kind weighted, the column of events that holds their weight. Default: weight.")]
+    public string? Weight { get; init; }
+
     [Description("The x axis. Left out: that of the reference's file, or else of the first batch.")]
     public AxisDocument? X { get; init; }
 

@@ -28,6 +28,9 @@ public sealed record UploadReference : OperatorCommand
     /// <summary>A histogram, indexed <c>ix * ny + iy</c>.</summary>
     public IReadOnlyList<long>? Counts { get; init; }
 
+    /// <summary>For an efficiency, a profile or a weighted histogram, its sums by their names in a batch, indexed alike.</summary>
+    public IReadOnlyDictionary<string, double[]>? Sums { get; init; }
+
     /// <summary>A model, on any scale, indexed as <see cref="Counts"/> is.</summary>
     public IReadOnlyList<double>? Probabilities { get; init; }
 

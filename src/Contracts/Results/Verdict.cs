@@ -72,12 +72,21 @@ public sealed record MethodVerdict(string Method, double Statistic, double PValu
 /// <param name="PValue">A p-value that allows for having looked everywhere.</param>
 public sealed record RegionVerdict(IReadOnlyList<int> X, IReadOnlyList<int> Y, long Observed, double Expected, double PValue)
 {
+    /// <summary>What was tested in it, for an efficiency, a profile or a weighted histogram.</summary>
+    public RegionQuantity? Value { get; init; }
+
     /// <summary>The names of its bins along x, where they have any.</summary>
     public IReadOnlyList<string>? XLabels { get; init; }
 
     /// <summary>The names of its bins along y, where they have any.</summary>
     public IReadOnlyList<string>? YLabels { get; init; }
 }
+
+/// <summary>The efficiency, the mean or the weight of a region.</summary>
+/// <param name="Quantity"><c>efficiency</c>, <c>mean</c> or <c>weight</c>.</param>
+/// <param name="Observed">That of the data.</param>
+/// <param name="Expected">That which the reference expects.</param>
+public sealed record RegionQuantity(string Quantity, double Observed, double Expected);
 
 /// <summary>The test of the number of entries.</summary>
 /// <param name="Observed">The entries seen.</param>

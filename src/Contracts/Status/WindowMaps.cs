@@ -30,7 +30,13 @@ public sealed record WindowMaps
     /// <summary>The window's counts.</summary>
     public required IReadOnlyList<long> Observed { get; init; }
 
-    /// <summary>The counts that the reference expects; null while there is none.</summary>
+    /// <summary><c>efficiency</c>, <c>mean</c> or <c>weight</c>, where that is tested and not the counts.</summary>
+    public string? Quantity { get; init; }
+
+    /// <summary>The window's <see cref="Quantity"/> in each cell, averaged over its bins; 0 where it has no entries.</summary>
+    public IReadOnlyList<float>? Values { get; init; }
+
+    /// <summary>The counts, or the <see cref="Quantity"/>, that the reference expects; null while there is none.</summary>
     public IReadOnlyList<float>? Expected { get; init; }
 
     /// <summary>The differences in standard deviations, 0 in masked cells; null while there is no reference.</summary>

@@ -11,6 +11,9 @@ public sealed record Binning
     /// <summary>The events' column for each axis or dimension. Empty: <c>x</c> and <c>y</c>.</summary>
     public IReadOnlyList<string> Columns { get; init; } = [];
 
+    /// <summary>The events' column of weights, if they are weighted.</summary>
+    public string? WeightColumn { get; init; }
+
     /// <summary>What the data become: counts, points, or the batches of another kind of monitor.</summary>
     public IBatchBuilder Builder { get; init; } = CountBatches.Builder;
 
@@ -22,7 +25,10 @@ public sealed record Binning
 
     /// <summary>The columns that are read from the data, which for derived ones is <c>pixel_id</c>.</summary>
     public IEnumerable<string> StoredColumns =>
-        Completed().Columns.Select(name => IsDerived(name) ? ColumnNames.PixelId : name).Distinct();
+        Completed().SinkColumns.Select(name => IsDerived(name) ? ColumnNames.PixelId : name).Distinct();
+
+    /// <summary>The columns that a sink gets: the coordinates, and then any weight.</summary>
+    internal IEnumerable<string> SinkColumns => WeightColumn is null ? Columns : Columns.Append(WeightColumn);
 
     /// <summary>With the defaults filled in.</summary>
     internal Binning Completed()

@@ -49,7 +49,7 @@ internal sealed class EventFeed(EventColumns events) : IDisposable
         {
             var binning = sink.Binning;
             return [.. sink.Prepare(events).Zip(
-                binning.Columns,
+                binning.SinkColumns,
                 (index, name) => binning.IsDerived(name) ? Derived(index, binning.Pixels!, name == "x") : Stored(index))];
         }
         catch (InputException refusal)

@@ -28,6 +28,7 @@ public abstract class EventSink(Binning binning)
     internal int[] Prepare(EventColumns events)
     {
         Reserve(events.Count);
-        return [.. binning.Columns.Select(name => ColumnNames.Require(events.Names, binning.IsDerived(name) ? ColumnNames.PixelId : name))];
+        return [.. binning.SinkColumns.Select(
+            name => ColumnNames.Require(events.Names, binning.IsDerived(name) ? ColumnNames.PixelId : name))];
     }
 }

@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Text.Json;
 using GofStream.Contracts;
+using GofStream.Stats.Measured;
 
 namespace GofStream.Ingest;
 
@@ -67,11 +68,29 @@ internal static class BatchWriter
         json.WriteEndObject();
     }
 
+    private static void WriteMeasured(Utf8JsonWriter json, MeasuredHistogram histogram)
+    {
+        object Nested<T>(T[] cells) => histogram.Grid.Y is null ? cells : cells.Chunk(histogram.Grid.Ny);
+        WriteIfGiven(json, "outside", histogram.Entries.Outside);
+        WriteIfGiven(json, "counts", histogram is WeightedHistogram ? null : Nested(histogram.Entries.Counts.ToArray()));
+        foreach (var (name, sums) in histogram.Sums)
+        {
+            WriteIfGiven(json, name, Nested(sums));
+        }
+    }
+
     private static void WriteHistogram(Utf8JsonWriter json, HistogramData histogram)
     {
-        var (grid, counts) = (histogram.Grid, histogram.ToCounts());
+        var grid = histogram.Grid;
         WriteIfGiven(json, "x", histogram.HasX || grid.X.Labels is not null ? AxisSpecs.Of(grid.X) : null);
         WriteIfGiven(json, "y", histogram.HasY || grid.Y?.Labels is not null ? AxisSpecs.Of(grid.Y) : null);
+        if (MeasuredBatches.For(histogram) is { } kind)
+        {
+            WriteMeasured(json, kind.Convert(histogram));
+            return;
+        }
+
+        var counts = histogram.ToCounts();
         WriteIfGiven(json, "outside", histogram.Outside);
         WriteIfGiven<double[]>(json, "underflow", histogram.Flow is { } below ? [below.BelowX, below.BelowY] : null);
         WriteIfGiven<double[]>(json, "overflow", histogram.Flow is { } above ? [above.AboveX, above.AboveY] : null);

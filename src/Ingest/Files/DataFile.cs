@@ -119,6 +119,23 @@ public sealed class DataFile : IDisposable
             Guessed = reading => Reading = reading,
         };
 
+    /// <summary>Lists a file of named objects; null for any other.</summary>
+    /// <param name="held">Takes what must stay open as long as the objects are read.</param>
+    internal ObjectFile? OpenObjects(List<IDisposable?> held) => InputException.At(Name, () =>
+    {
+        using var file = InputStream.Open(OpenStream());
+        if (FileFormats.ObjectFormatOf(file) is not { } format)
+        {
+            return null;
+        }
+
+        var stream = file.IsCompressed ? SeekableCopy.Of(file, options.Cancellation) : OpenStream();
+        held.Add(stream);
+        var objects = format.Open(stream, Request(ReadPurpose.Survey, () => null));
+        held.Add(objects.Resources);
+        return objects;
+    });
+
     /// <summary>One pass over the file.</summary>
     internal IEnumerable<FilePart> Parts(PartRequest request)
     {

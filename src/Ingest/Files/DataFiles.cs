@@ -41,8 +41,9 @@ public static class DataFiles
     /// <summary>The file's histogram, or its events binned.</summary>
     public static HistogramData ReadData(this DataFile file, Binning binning)
     {
-        var events = new CountSink(binning.Completed());
-        var histogram = FileSum.Of(file, events);
+        var weighed = binning.WeightColumn is null ? null : new WeightSink(binning.Completed());
+        var events = weighed?.Entries ?? new CountSink(binning.Completed());
+        var histogram = FileSum.Of(file, (EventSink?)weighed ?? events);
         foreach (var warning in histogram?.Warnings ?? [])
         {
             file.Warn(warning);
@@ -54,7 +55,7 @@ public static class DataFiles
         }
 
         var columns = events.Binning.Columns;
-        return histogram ?? new HistogramData
+        var binned = histogram ?? new HistogramData
         {
             Grid = events.Binning.Grid ?? throw new InputException($"{file.Name}: it holds no events"),
             Values = Array.ConvertAll(events.Counts, count => (double)count),
@@ -65,6 +66,9 @@ public static class DataFiles
             XLabel = columns[0],
             YLabel = columns.ElementAtOrDefault(1),
         };
+        return histogram is null && weighed is not null
+            ? binned with { Values = weighed.Weights, Variances = weighed.Variances, Outside = null, Flow = null, Entries = null }
+            : binned;
     }
 
     private static T Read<T>(string path, Binning? binning, ReadOptions? options, Func<HistogramData, T> convert)

@@ -31,6 +31,9 @@ public sealed record ReadOptions
     /// <summary>The columns that the user has named. Those who name a column think of the rows as events.</summary>
     public IReadOnlyList<string> Columns { get; init; } = [];
 
+    /// <summary>Whether arrays of one length are a histogram each, and not the columns of events.</summary>
+    public bool PreferHistograms { get; init; }
+
     /// <summary>A space stands for any run of spaces and tabs.</summary>
     public char? Separator { get; init; }
 

@@ -8,7 +8,7 @@ internal static class PlainArrays
     public static IEnumerable<FileObject> Of(Hdf5Group group, PartRequest request)
     {
         var arrays = group.Datasets.Values.Where(dataset => dataset.HoldsNumbers() && dataset.Space.Rank > 0).ToList();
-        var areColumns = request.Options.Layout != Layout.Matrix && arrays.Count > 1
+        var areColumns = request.Options is { Layout: not Layout.Matrix, PreferHistograms: false } && arrays.Count > 1
             && arrays.TrueForAll(array => array.Shape() is [var length] && length == arrays[0].Shape()[0]);
         if (areColumns)
         {

@@ -74,6 +74,9 @@ public sealed record HistogramData
     /// <summary>Whether the values were counts before they were scaled, as to unit area.</summary>
     public bool IsScaled => Measurements is null && !IsModel && ModelShapes.HowScaled(this) is not null;
 
+    /// <summary>Whether they were scaled to unit area, and so no longer say how much data there were.</summary>
+    public bool IsNormalised => IsScaled && ModelShapes.HasUnitArea(this);
+
     /// <summary>The same, but a list of categories that says nothing of others is taken to have had none.</summary>
     public HistogramData WithNoOtherCategories() => Outside is null && BinLabels.Identify(Grid) ? this with { Outside = 0 } : this;
 
@@ -87,7 +90,7 @@ public sealed record HistogramData
     /// <summary>The shape as a model: an uncertain one where the entries have weights or their number is stored.</summary>
     public BinnedModel ToModel()
     {
-        if (Measurements is not null)
+        if (Measurements is { IsBesideCounts: false })
         {
             throw WhyNotCounts()!;
         }
@@ -116,7 +119,7 @@ public sealed record HistogramData
 
     private InputException? FirstFault()
     {
-        if (Measurements is { } measured)
+        if (Measurements is { IsBesideCounts: false } measured)
         {
             var holds = measured.IsEfficiency ? "shares that passed" : "means";
             return new InputException($"it is {measured.Noun}: it holds {holds}, not counts", Reasons.BadCounts);
@@ -124,9 +127,11 @@ public sealed record HistogramData
 
         if (IsModel || !Variances.IsEmpty)
         {
-            var holds = IsModel ? "probabilities" : "weighted entries";
             return new InputException(
-                $"it holds {holds}, not counts; it can serve as a model, but not as data or reference", Reasons.BadCounts);
+                IsModel
+                    ? "it holds probabilities, not counts; it can serve as a model, but not as data or reference"
+                    : "it holds weighted entries, not counts; it can serve as a model, or as data of the kind weighted",
+                Reasons.BadCounts);
         }
 
         if (Fault is not null)

@@ -12,21 +12,32 @@ public sealed record Measurements(ReadOnlyMemory<double> Sums, ReadOnlyMemory<do
 {
     public bool IsEfficiency => SumsOfSquares.IsEmpty;
 
+    /// <summary>Whether they came beside counts that are a histogram of their own, as in GofStream's JSON.</summary>
+    public bool IsBesideCounts { get; init; }
+
     /// <summary>"an efficiency" or "a profile".</summary>
     public string Noun => IsEfficiency ? "an efficiency" : "a profile";
 
     /// <summary>The measurements with their cells moved or summed as the histogram's are.</summary>
-    internal Measurements Map(Func<ReadOnlyMemory<double>, double[]> move) => new(move(Sums), IsEfficiency ? default : move(SumsOfSquares));
+    internal Measurements Map(Func<ReadOnlyMemory<double>, double[]> move) =>
+        this with { Sums = move(Sums), SumsOfSquares = IsEfficiency ? default : move(SumsOfSquares) };
 
     internal static Measurements? Sum(Measurements? first, Measurements? second)
     {
         if (first?.Noun != second?.Noun)
         {
+            if (first?.IsBesideCounts != false && second?.IsBesideCounts != false)
+            {
+                return null;
+            }
+
             throw new InputException(
                 $"{first?.Noun ?? "a histogram"} and {second?.Noun ?? "a histogram"} cannot be summed", Reasons.BadCounts);
         }
 
-        return first is null ? null : new(Sum(first.Sums, second!.Sums), Sum(first.SumsOfSquares, second.SumsOfSquares));
+        return first is null
+            ? null
+            : first with { Sums = Sum(first.Sums, second!.Sums), SumsOfSquares = Sum(first.SumsOfSquares, second.SumsOfSquares) };
     }
 
     private static double[] Sum(ReadOnlyMemory<double> first, ReadOnlyMemory<double> second)

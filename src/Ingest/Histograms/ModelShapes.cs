@@ -52,7 +52,7 @@ internal static class ModelShapes
     public static string? HowScaled(HistogramData data)
     {
         var total = data.Total;
-        var isUnit = IsNear(total, 1) || IsNear(TensorPrimitives.Sum(data.Values.Span), 1) || IsNear(AreaOf(data), 1);
+        var isUnit = HasUnitArea(data);
         var entries = StoredEntries(data);
         var values = data.Values.ToArray();
         if (values.All(Counts.IsCount) && (data.Variances.IsEmpty || !isUnit))
@@ -63,6 +63,9 @@ internal static class ModelShapes
         var isWhole = entries is { } stored && values.All(value => Math.Abs(Math.IEEERemainder(value * stored / total, 1)) <= 0.02);
         return isUnit || isWhole ? $"its cells sum to {total:G6}{(entries is null ? "" : $", from {entries:N0} entries")}" : null;
     }
+
+    public static bool HasUnitArea(HistogramData data) =>
+        IsNear(data.Total, 1) || IsNear(TensorPrimitives.Sum(data.Values.Span), 1) || IsNear(AreaOf(data), 1);
 
     private static double? EntryWeight(HistogramData data) => data.Total / StoredEntries(data);
 

@@ -82,7 +82,7 @@ internal static class JsonTables
     // One with a misspelt key is still a message, and its refusal points to that key.
     private static bool IsMessage(JsonObject json)
     {
-        var contents = json["counts"] ?? json["events"] ?? json["probabilities"];
+        var contents = json["counts"] ?? json["events"] ?? json["probabilities"] ?? (json["variances"] is null ? null : json["weights"]);
         if (json["_typename"] is not null || json["uhi_schema"] is not null || json.Members.Values.Any(UhiJson.IsHistogram))
         {
             return true;

@@ -64,7 +64,7 @@ internal sealed class NpzFile(IReadOnlyList<NpzFile.Member> members)
         }
 
         var arrays = members.Where(member => member.Header is { IsStructured: false, Shape.Length: 1 or 2 }).ToList();
-        if (request is { Member: null, Options.Layout: not Layout.Matrix } && arrays.Count > 1
+        if (request is { Member: null, Options: { Layout: not Layout.Matrix, PreferHistograms: false } } && arrays.Count > 1
             && arrays.TrueForAll(array => array.Header.Shape is [var length] && length == arrays[0].Header.Shape[0]))
         {
             return EventBatcher.Cut(

@@ -1,6 +1,7 @@
 using GofStream.Contracts;
 using GofStream.Ingest;
 using GofStream.Stats;
+using GofStream.Stats.Measured;
 
 namespace GofStream.Monitor.Alerts;
 
@@ -20,7 +21,12 @@ internal static class Summaries
         return Region(regions[0], grid, columns) + others;
     }
 
-    public static string Diffuse(double? effectSize) => "The shape differs from the reference"
+    public static string Diffuse(double? effectSize, WindowData data) =>
+        data is MeasuredData { Histogram: var measured and not WeightedHistogram }
+            ? $"The {measured.Quantity} differs from the reference, in no one place"
+            : DiffuseShape(effectSize);
+
+    private static string DiffuseShape(double? effectSize) => "The shape differs from the reference"
         + (effectSize is { } moved
             ? ", in no one place" + (moved > 0 ? $": about {Words.Percent(moved)} of the entries have moved" : "")
             : "");
@@ -61,6 +67,12 @@ internal static class Summaries
         var place = $"{(cells == 1 ? "The cell" : $"{cells:N0} cells")} at {Bins(region.X, region.Y, grid)}"
             + Values(region, grid, columns);
         var (are, hold) = cells == 1 ? ("is", "holds") : ("are", "hold");
+        if (region.Value is { } value)
+        {
+            var (has, usual) = Apart(value.Observed, value.Expected, value.Quantity == "efficiency");
+            return $"{place} {(cells == 1 ? "has" : "have")} the {value.Quantity} {has}, where {usual} was expected";
+        }
+
         var observed = Words.Entries(region.Observed);
         var expected = Words.Mean(region.Expected);
         return (region.Observed / region.Expected) switch
@@ -72,6 +84,15 @@ internal static class Summaries
                 $"{place} {hold} {observed}, {Words.Mean(ratio)} times the {expected} expected",
             _ => $"{place} {hold} {observed} where none can be",
         };
+    }
+
+    /// <summary>Two values, with enough digits to tell them apart.</summary>
+    private static (string Observed, string Expected) Apart(double observed, double expected, bool arePercent)
+    {
+        var closeness = Math.Max(Math.Abs(observed), Math.Abs(expected)) / Math.Abs(observed - expected);
+        var digits = Math.Clamp(2 + int.CreateSaturating(Math.Ceiling(Math.Log10(Math.Min(closeness, 1e9)))), 3, 10);
+        string Spelt(double value) => arePercent ? $"{Words.Round(100 * value, digits)}%" : $"{Words.Round(value, digits)}";
+        return (Spelt(observed), Spelt(expected));
     }
 
     /// <summary>The region in the axes' own units, where those are not just the bin numbers.</summary>

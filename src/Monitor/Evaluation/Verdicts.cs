@@ -1,5 +1,6 @@
 using GofStream.Contracts;
 using GofStream.Ingest;
+using GofStream.Monitor.Alerts;
 using GofStream.Stats;
 
 namespace GofStream.Monitor;
@@ -28,10 +29,17 @@ public static class Verdicts
         Notes = result.Notes.Count == 0 ? null : result.Notes,
     };
 
+    /// <summary>Where data differ, in the words of an alert.</summary>
+    public static string Describe(Verdict verdict, WindowData data) =>
+        verdict.Regions.Count > 0 ? Summaries.Regions(verdict.Regions, data.Draw().Grid, []) : Summaries.Diffuse(verdict.EffectSize, data);
+
     internal static double LevelFor(bool isInAlarm) => isInAlarm ? DriftLevelInAlarm : DriftLevel;
 
     internal static RegionVerdict From(Region region) => new(
-        [region.Block.X0, region.Block.X1], [region.Block.Y0, region.Block.Y1], region.Observed, region.Expected, region.PValue);
+        [region.Block.X0, region.Block.X1], [region.Block.Y0, region.Block.Y1], region.Observed, Finite(region.Expected), region.PValue)
+    {
+        Value = region.Value is { } value ? new(value.Quantity, Finite(value.Observed), Finite(value.Expected)) : null,
+    };
 
     /// <summary>A region with the names of its bins, where the grid has any.</summary>
     internal static RegionVerdict Named(RegionVerdict region, Grid? grid) => region with

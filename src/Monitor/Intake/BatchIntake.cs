@@ -167,7 +167,7 @@ internal sealed class BatchIntake(MonitorContext monitor, Action<Window> closed)
                 return null;
             }
 
-            (batch, wasReset) = State.Total.Advance(batch);
+            (batch, wasReset) = State.Total.Advance(batch, monitor.Kind);
         }
 
         var label = Settings.ReferenceLabel is { } key ? batch.Labels?.GetValueOrDefault(key) : null;

@@ -1,5 +1,5 @@
-using System.Numerics.Tensors;
 using GofStream.Contracts;
+using GofStream.Monitor.Kinds;
 
 namespace GofStream.Monitor.Intake;
 
@@ -10,6 +10,9 @@ internal sealed class RunningTotal
     private static readonly TimeSpan OldestStraggler = TimeSpan.FromHours(1);
 
     public long[]? Counts { get; set; }
+
+    /// <summary>See <see cref="BinnedBatch.Sums"/>.</summary>
+    public IReadOnlyDictionary<string, double[]>? Sums { get; set; }
 
     public long Outside { get; set; }
 
@@ -27,18 +30,17 @@ internal sealed class RunningTotal
     public bool Overtook(BinnedBatch total) => Counts is not null && total.Time < Time && Time - total.Time < OldestStraggler;
 
     /// <summary>What a total adds. A cell that falls means a reset, after which all of the total is new.</summary>
-    public (BinnedBatch Added, bool WasReset) Advance(BinnedBatch total)
+    public (BinnedBatch Added, bool WasReset) Advance(BinnedBatch total, DataKind kind)
     {
-        var added = total.Counts.ToArray();
         var result = (total, false);
         if (Counts is not null)
         {
-            TensorPrimitives.Subtract<long>(added, Counts, added);
-            var fell = TensorPrimitives.Min<long>(added) < 0 || total.Outside < Outside || total.Invalid < Invalid;
-            result = fell ? (Restarted(total), true) : (Difference(total, added), false);
+            var added = total.Outside < Outside || total.Invalid < Invalid ? null : kind.Since(total, Counts, Sums ?? DataArrays.NoValues);
+            result = added is null ? (Restarted(total), true) : (Difference(added), false);
         }
 
         Counts = total.Counts.ToArray();
+        Sums = total.Sums;
         Outside = total.Outside ?? Outside;
         Flow = total.Flow?.ToArray();
         Invalid = total.Invalid;
@@ -48,9 +50,8 @@ internal sealed class RunningTotal
         return result;
     }
 
-    private BinnedBatch Difference(BinnedBatch total, long[] added) => total with
+    private BinnedBatch Difference(BinnedBatch total) => total with
     {
-        Counts = added,
         Outside = total.Outside - Outside,
         Flow = Flow is null ? null : total.Flow?.Zip(Flow, (now, before) => now - before).ToArray(),
         Invalid = total.Invalid - Invalid,

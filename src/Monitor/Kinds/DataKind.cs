@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using GofStream.Contracts;
 using GofStream.Ingest;
 using GofStream.Monitor.Evaluation;
@@ -25,7 +26,13 @@ public abstract class DataKind
 
     public static DataKind Points { get; } = new PointKind();
 
-    public static IReadOnlyList<DataKind> All { get; } = [Counts, Points];
+    public static DataKind Efficiencies { get; } = new EfficiencyKind();
+
+    public static DataKind Profiles { get; } = new ProfileKind();
+
+    public static DataKind Weighted { get; } = new WeightedKind();
+
+    public static IReadOnlyList<DataKind> All { get; } = [Counts, Points, Efficiencies, Profiles, Weighted];
 
     /// <summary>Its name in a status and in a checkpoint.</summary>
     public abstract string Name { get; }
@@ -42,6 +49,27 @@ public abstract class DataKind
     /// <summary>The kind of the monitor that a status is of.</summary>
     public static DataKind Of(MonitorStatus status) =>
         All.FirstOrDefault(kind => kind.Name == status.Kind) ?? (status.Unbinned ? Points : Counts);
+
+    /// <summary>The kind that data and their references are tested as. Counts beside weighted entries are entries of weight 1.</summary>
+    /// <param name="histograms">The data first.</param>
+    public static DataKind Of(params IReadOnlyList<HistogramData> histograms)
+    {
+        var own = MeasuredBatches.For(histograms[0]);
+        var isWeighted = histograms.Any(histogram => MeasuredBatches.For(histogram) == MeasuredBatches.Weighted);
+        var batches = own ?? (isWeighted ? MeasuredBatches.Weighted : null);
+        return All.FirstOrDefault(kind => kind.Batches == batches) ?? Counts;
+    }
+
+    /// <summary>A file's histogram, as one window.</summary>
+    /// <exception cref="InputException">It is not of this kind.</exception>
+    public virtual WindowData DataOf(HistogramData histogram) => throw new InputException($"it is a histogram, not {Name}");
+
+    /// <summary>Good data of this kind as a reference.</summary>
+    public virtual Reference ReferenceOf(WindowData sample, string description) => throw new NotSupportedException(Name);
+
+    /// <summary>A model on a grid as a reference.</summary>
+    public virtual Reference ReferenceOf(Model model, Grid grid, string description) =>
+        throw new RefusalException($"the kind {Name} is tested against good data, not against a model; give a reference");
 
     /// <summary>The methods that can test against a model, or against a sample.</summary>
     public abstract IReadOnlyList<string> Methods(bool isModel);
@@ -67,6 +95,14 @@ public abstract class DataKind
 
     /// <summary>A conforming batch, ready to go into windows.</summary>
     internal abstract BatchPart PartOf(BinnedBatch batch, MonitorSettings settings);
+
+    /// <summary>What a running total has added to an earlier one's counts and sums; null where it was reset.</summary>
+    internal virtual BinnedBatch? Since(BinnedBatch total, long[] counts, IReadOnlyDictionary<string, double[]> sums)
+    {
+        var added = total.Counts.ToArray();
+        TensorPrimitives.Subtract<long>(added, counts, added);
+        return TensorPrimitives.Min<long>(added) < 0 ? null : total with { Counts = added };
+    }
 
     /// <summary>What a window gathers beside its counts; null for nothing.</summary>
     /// <param name="settings">The monitor's.</param>

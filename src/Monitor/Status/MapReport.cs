@@ -29,11 +29,23 @@ internal static class MapReport
         }
 
         var observed = compared?.Observed ?? data.Draw();
+        var values = data.DrawValues();
         var grid = observed.Grid.Bounded();
         var (stepX, stepY) = CellSums.StepsFor(grid, MostCells);
         float[] Shrink(ReadOnlySpan<double> values, Func<double, double, double> join) =>
             Array.ConvertAll(CellSums.Coarsen(values, grid.Nx, grid.Ny, stepX, stepY, join), ForDrawing);
 
+        // Where a cell of the picture has several bins, it shows the value of those that have one.
+        float[] Averaged(ReadOnlyMemory<double> cells)
+        {
+            var known = Array.ConvertAll(cells.ToArray(), value => double.IsNaN(value) ? 0 : value);
+            var bins = Array.ConvertAll(cells.ToArray(), value => double.IsNaN(value) ? 0 : 1.0);
+            double[] Summed(double[] each) => CellSums.Coarsen<double>(each, grid.Nx, grid.Ny, stepX, stepY, (a, b) => a + b);
+            return [.. Summed(
+                known).Zip(Summed(bins), (sum, count) => (float)Math.Clamp(sum / Math.Max(count, 1), float.MinValue, float.MaxValue))];
+        }
+
+        float[] Expected(ReadOnlyMemory<double> cells) => values is null ? Shrink(cells.Span, (a, b) => a + b) : Averaged(cells);
         return new()
         {
             Result = window.Result,
@@ -44,7 +56,9 @@ internal static class MapReport
             StepX = stepX,
             StepY = stepY,
             Observed = CellSums.Coarsen(observed.Counts, grid.Nx, grid.Ny, stepX, stepY, (a, b) => a + b),
-            Expected = compared is null ? null : Shrink(compared.Expected.Span, (a, b) => a + b),
+            Quantity = values?.Quantity,
+            Values = values is null ? null : Averaged(values.Values),
+            Expected = compared is null ? null : Expected(compared.Expected),
             Pulls = compared is null ? null : Shrink(compared.Pulls.Span, double.MaxMagnitudeNumber),
         };
     }

@@ -52,6 +52,23 @@ public static class MeasuredTest
         return (RegionOf(data, expected, new(blocks[0], cells, PValue: 1, change)), error);
     }
 
+    /// <summary>The part of a test's noise that is the reference's own, in the cell of a typical entry.</summary>
+    internal static double NoiseOfReference(MeasuredHistogram data, MeasuredHistogram reference)
+    {
+        var own = data.Entries.Counts;
+        var theirs = reference.Entries.Counts;
+        var weighted = 0.0;
+        var weights = 0.0;
+        for (var cell = 0; cell < own.Length; cell++)
+        {
+            var share = own[cell] / Math.Max((double)own[cell] + theirs[cell], 1);
+            weighted += share * theirs[cell] * share;
+            weights += share * theirs[cell];
+        }
+
+        return weights > 0 ? weighted / weights : 0;
+    }
+
     private static TestResult Run(MeasuredHistogram data, MeasuredHistogram reference, TestOptions options, double? minEffect)
     {
         var methods = Choose(options);

@@ -13,6 +13,7 @@ internal sealed partial class MeasuredTracker
     {
         using var reader = new BinaryReader(new MemoryStream(saved));
         List<T> List<T>(Func<T> read) => [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => read())];
+        LearntTolerance Variation() => new(reader.ReadDouble(), List<IReadOnlyList<double>>(() => List(reader.ReadDouble)));
         MeasuredHistogram Window() => create(
             new Histogram(grid, [.. List(reader.Read7BitEncodedInt64)]),
             List(() => (reader.ReadString(), List(reader.ReadDouble).ToArray())).ToDictionary());
@@ -27,7 +28,8 @@ internal sealed partial class MeasuredTracker
             {
                 faultsMade = reader.ReadInt64(),
                 windowsSinceFit = reader.ReadInt32(),
-                variation = new LearntTolerance(reader.ReadDouble(), List<IReadOnlyList<double>>(() => List(reader.ReadDouble))),
+                variation = Variation(),
+                variationAtAnchor = Variation(),
                 anchor = List(Window).FirstOrDefault(),
             };
             tracker.past.WindowsInNewerSum = reader.ReadInt32();
@@ -73,8 +75,12 @@ internal sealed partial class MeasuredTracker
         writer.Write(Version);
         writer.Write(faultsMade);
         writer.Write(windowsSinceFit);
-        writer.Write(variation.Spread);
-        List(variation.Modes, mode => List(mode, writer.Write));
+        foreach (var learnt in new[] { variation, variationAtAnchor })
+        {
+            writer.Write(learnt.Spread);
+            List(learnt.Modes, mode => List(mode, writer.Write));
+        }
+
         List<MeasuredHistogram>(anchor is null ? [] : [anchor], Window);
         writer.Write(past.WindowsInNewerSum);
         List(past.Sums, Window);

@@ -20,6 +20,9 @@ internal sealed partial class MeasuredTracker(Grid grid, TrackerSettings setting
     private readonly List<MeasuredFault> faults = [];
     private MeasuredHistogram? anchor;
     private LearntTolerance variation = new(0, []);
+
+    // A slow change passes for variation as it goes on, so trends are judged by what was known at the anchor.
+    private LearntTolerance variationAtAnchor = new(0, []);
     private int windowsSinceFit;
     private long faultsMade;
 
@@ -97,6 +100,7 @@ internal sealed partial class MeasuredTracker(Grid grid, TrackerSettings setting
         windows.ToList().ForEach(past.Add);
         anchor = past.All;
         variation = hasLearnt ? variation : MeasuredTolerance.Learn(past.Recent, grid.Unmasked(mask));
+        variationAtAnchor = variation;
         return End(_ => true, FaultEnd.Adopted);
     }
 
@@ -108,6 +112,7 @@ internal sealed partial class MeasuredTracker(Grid grid, TrackerSettings setting
         {
             anchor = MeasuredHistogram.Pool(past.Recent);
             variation = MeasuredTolerance.Learn(past.Recent, live, [.. past.Sums]);
+            variationAtAnchor = variation;
         }
     }
 
@@ -130,10 +135,13 @@ internal sealed partial class MeasuredTracker(Grid grid, TrackerSettings setting
         ];
         CellBlock[] faulty = [.. faults.SelectMany(fault => fault.Blocks)];
         bool HasEnded(MeasuredFault fault) => fault.Kind == FaultKind.Trend
-            ? fault.Observe(block => MeasuredTest.Measure(Latest(), anchor!, [block], faulty, options), settings.TrendLimit!.Value)
+            ? fault.Observe(
+                block => MeasuredTest.Measure(Latest(), anchor!, [block], faulty, AtAnchor(options)), settings.TrendLimit!.Value)
             : fault.Observe(block => MeasuredTest.Measure(window, past.All, [block], faulty, options), settings.MinEffect);
         return [.. ended, .. End(HasEnded, FaultEnd.Recovered)];
     }
+
+    private TestOptions AtAnchor(TestOptions options) => options with { Tolerance = variationAtAnchor.On(grid) };
 
     private MeasuredHistogram Latest() => MeasuredHistogram.Pool(past.Recent.TakeLast(FewWindows));
 
@@ -167,7 +175,7 @@ internal sealed partial class MeasuredTracker(Grid grid, TrackerSettings setting
     {
         if (settings.TrendLimit is not null)
         {
-            _ = Search(Latest(), anchor!, options, chance, isTrend: true);
+            _ = Search(Latest(), anchor!, AtAnchor(options), chance, isTrend: true);
         }
     }
 

@@ -26,10 +26,19 @@ internal static class MessageSchema
         const string Count = """{"type": "integer", "minimum": 0}""";
         var schema = Generate(typeof(Batch));
         var properties = schema["properties"]!;
-        properties["counts"]!["items"] = JsonNode.Parse($$"""{"anyOf": [{"type": "array", "items": {{Count}}}, {{Count}}]}""");
-        properties["events"]!["additionalProperties"]!["items"]!["type"] = new JsonArray("number", "null");
+        void Cells(string key, string cell) => properties[key] = new JsonObject
+        {
+            ["description"] = (string?)properties[key]!["description"],
+            ["type"] = new JsonArray("array", "null"),
+            ["items"] = JsonNode.Parse($$"""{"anyOf": [{"type": "array", "items": {{cell}}}, {{cell}}]}"""),
+        };
+        Array.ForEach(["counts", "passed"], key => Cells(key, Count));
+        Array.ForEach(["sum", "sumOfSquares", "weights", "variances"], key => Cells(key, """{"type": "number"}"""));
+        properties["events"]!["additionalProperties"] = JsonNode.Parse("""{"type": "array", "items": {"type": ["number", "null"]}}""");
         properties["run"]!["type"]!.AsArray().Add("integer");
-        schema["oneOf"] = JsonNode.Parse("""[{"required": ["counts"]}, {"required": ["events"]}]""");
+        schema["oneOf"] = JsonNode.Parse("""
+            [{"anyOf": [{"required": ["counts"]}, {"required": ["weights", "variances"]}]}, {"required": ["events"]}]
+            """);
         return schema;
     }
 

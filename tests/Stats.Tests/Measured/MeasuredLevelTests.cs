@@ -8,8 +8,9 @@ namespace GofStream.Stats.Tests.Measured;
 /// </summary>
 public sealed class MeasuredLevelTests
 {
-    private static readonly int Trials =
-        int.TryParse(Environment.GetEnvironmentVariable("GOFSTREAM_LEVEL_TRIALS"), out var many) ? many : 1500;
+    // An exact test is at 5%, which takes more trials to tell from 6%.
+    private const int Trials = 1500;
+    private const int TrialsWhereExact = 6000;
 
     [Theory]
     [InlineData(8, 8, 200, 1, 0.9)]
@@ -77,12 +78,14 @@ public sealed class MeasuredLevelTests
     private static void Check(int nx, int ny, Func<SeededRandom, Grid, (MeasuredHistogram Data, MeasuredHistogram Reference)> draw)
     {
         var grid = Grid.Unit(nx, ny > 1 ? ny : null);
-        var pValues = Enumerable.Range(0, Trials).Select(trial =>
+        var usual = draw(new SeededRandom(0), grid).Data is Efficiency ? TrialsWhereExact : Trials;
+        var trials = int.TryParse(Environment.GetEnvironmentVariable("GOFSTREAM_LEVEL_TRIALS"), out var asked) ? asked : usual;
+        var pValues = Enumerable.Range(0, trials).Select(trial =>
         {
             var (data, reference) = draw(new SeededRandom(seed: 1, trial), grid);
             return MeasuredTest.Run(data, reference, new TestOptions { Seed = 2 + trial, Threads = 1, MaxReplicates = 199 }).PValue;
         }).ToList();
-        double Share(double level) => (double)pValues.Count(pValue => pValue <= level) / Trials;
+        double Share(double level) => (double)pValues.Count(pValue => pValue <= level) / trials;
 
         TestContext.Current.SendDiagnosticMessage(
             $"{Share(0.05):P2} at 5%, {Share(0.01):P2} at 1%, {Share(0.001):P2} at 0.1%: {TestContext.Current.Test!.TestDisplayName}");

@@ -22,6 +22,11 @@ internal static class NativeJson
     public static DecodedMessage? TryDecode(JsonObject json)
     {
         var given = Array.FindAll(Contents, key => json[key] is not null);
+        if (json["weights"] is { IsArray: true } && (given is [] || (given is ["counts"] && json["variances"] is not null)))
+        {
+            given = ["weights"];
+        }
+
         if (given.Length == 0 || UhiJson.IsHistogram(json[given[0]]!.Value))
         {
             return null;
@@ -74,16 +79,43 @@ internal static class NativeJson
 
         // With one axis alone, a single row or column is a 1D histogram.
         var isFlat = x is not null && y is null && shape.Length == 2 && x.Bins == values.Length;
+        if (key == "weights" && json["variances"] is null)
+        {
+            throw new InputException("it has weights but no variances; add the sum of the squared weights in each cell", Reasons.BadCounts);
+        }
+
         var flow = ReadFlow(json);
         return Axes.Around(values, isFlat ? [values.Length] : shape, x, y) with
         {
             IsModel = key == "probabilities",
+            Measurements = key == "counts" ? ReadMeasurements(json, shape) : null,
             Outside = json["outside"]?.AsNumber("outside") ?? flow?.Total,
             Flow = flow,
             Missing = NumberOrNull(json["missing"]),
             Entries = NumberOrNull(json["entries"]),
             Variances = json["variances"] is { } variances ? ReadVariances(variances, shape) : default,
         };
+    }
+
+    // Producers of plain counts may have keys of their own by these names, so what does not fit is left to the monitor that needs it.
+    private static Measurements? ReadMeasurements(JsonObject json, long[] shape)
+    {
+        double[]? Cells(string key) => json[key] is { IsArray: true } cells && JsonMatrix.ShapeOf(cells, key).SequenceEqual(shape)
+            ? JsonMatrix.Read(cells, shape, key)
+            : null;
+        try
+        {
+            if (Cells("passed") is { } passed)
+            {
+                return new(passed) { IsBesideCounts = true };
+            }
+
+            return Cells("sumOfSquares") is { } squares && Cells("sum") is { } sums ? new(sums, squares) { IsBesideCounts = true } : null;
+        }
+        catch (InputException)
+        {
+            return null;
+        }
     }
 
     private static double[] ReadVariances(JsonValue variances, long[] shape) =>

@@ -9,5 +9,5 @@ public sealed record CountData(Histogram Histogram) : WindowData
 
     internal static Histogram Of(WindowData data) => ((CountData)data).Histogram;
 
-    internal override Histogram Draw() => Histogram;
+    public override Histogram Draw() => Histogram;
 }

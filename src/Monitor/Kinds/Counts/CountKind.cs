@@ -23,10 +23,16 @@ internal sealed class CountKind : DataKind
 
     public override IReadOnlyList<string> Methods(bool isModel) => isModel ? GoodnessOfFit.Methods : TwoSample.Methods;
 
+    public override WindowData DataOf(HistogramData histogram) => new CountData(histogram.ToHistogram());
+
+    public override Reference ReferenceOf(WindowData sample, string description) => BinnedReference.Of(CountData.Of(sample), description);
+
+    public override Reference ReferenceOf(Model model, Grid grid, string description) => BinnedReference.Of(model, grid, description);
+
     public override WindowData ReadData(DataFile file, Binning binning)
     {
         var data = file.ReadData(binning);
-        return new CountData(InputException.At(file.Name, data.ToHistogram));
+        return InputException.At(file.Name, () => DataOf(data));
     }
 
     public override Reference ReadReference(DataFile file, Binning binning, string name)

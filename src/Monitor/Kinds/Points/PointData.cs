@@ -13,5 +13,5 @@ public sealed record PointData(Points Points) : WindowData
 
     internal static Points Of(WindowData data) => ((PointData)data).Points;
 
-    internal override Histogram Draw() => PointMaps.Bin(Points, PointMaps.GridFor(Points));
+    public override Histogram Draw() => PointMaps.Bin(Points, PointMaps.GridFor(Points));
 }

@@ -32,13 +32,23 @@ internal sealed record StoredTotal(
     long[]? Counts = null,
     double? Exposure = null,
     string? Run = null,
-    long[]? Flow = null)
+    long[]? Flow = null,
+    IReadOnlyDictionary<string, double[]>? Sums = null)
 {
     public static StoredTotal From(RunningTotal total) =>
-        new(total.Outside, total.Invalid, total.Time, total.Counts, total.Exposure, total.Run, total.Flow);
+        new(total.Outside, total.Invalid, total.Time, total.Counts, total.Exposure, total.Run, total.Flow, total.Sums);
 
-    public RunningTotal ToLive() =>
-        new() { Outside = Outside, Invalid = Invalid, Time = Time, Counts = Counts, Exposure = Exposure, Run = Run, Flow = Flow };
+    public RunningTotal ToLive() => new()
+    {
+        Outside = Outside,
+        Invalid = Invalid,
+        Time = Time,
+        Counts = Counts,
+        Exposure = Exposure,
+        Run = Run,
+        Flow = Flow,
+        Sums = Sums,
+    };
 }
 
 internal sealed record StoredSilence(
@@ -46,5 +56,6 @@ internal sealed record StoredSilence(
 {
     public static StoredSilence From(SilenceWatch watch) => new(watch.Noticed, watch.Started, watch.Heard, watch.LongestGap, watch.Stopped);
 
-    public SilenceWatch ToLive() => new() { Noticed = Noticed, Started = Started, Heard = Heard, LongestGap = LongestGap, Stopped = Stopped };
+    public SilenceWatch ToLive() =>
+        new() { Noticed = Noticed, Started = Started, Heard = Heard, LongestGap = LongestGap, Stopped = Stopped };
 }

@@ -75,7 +75,7 @@ internal sealed class Diagnosis
         RegionVerdict[] regions = [.. Regions.Select(Verdicts.From)];
         var summary = regions.Length > 0
             ? Summaries.Regions(regions, monitor.Grid!, monitor.Settings.Columns) + (Contrast is null ? "" : $". {Contrast}")
-            : Contrast ?? Summaries.Diffuse(result.EffectSize);
+            : Contrast ?? Summaries.Diffuse(result.EffectSize, window.Data);
         return Of(window, Summaries.Over(summary, Windows), regions);
     }
 }

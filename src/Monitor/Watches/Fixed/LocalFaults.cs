@@ -124,7 +124,7 @@ internal sealed class LocalFaults(FixedWatch watch, ClosedWindow window, FixedCo
 
         var earlier = KeptWindow.Summable(window.Label.Recent.SkipLast(1).TakeLast((int)Math.Min(fault.Windows - 1, int.MaxValue)));
         if (earlier.Count == 0 || Measure([region.Block], comparison.Pool(earlier)) is not { } before
-            || Math.Abs(before.DeviationFrom(region.Observed / region.Expected)) > Math.Abs(before.DeviationFrom(1)))
+            || Math.Abs(before.DeviationFrom(region.Ratio())) > Math.Abs(before.DeviationFrom(1)))
         {
             return false;
         }

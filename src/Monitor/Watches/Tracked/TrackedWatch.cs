@@ -81,7 +81,8 @@ internal sealed class TrackedWatch(byte[]? saved = null) : ShapeWatch
 
         LatestMaps = (Array.ConvertAll(judged.Expected.ToArray(), mean => (float)mean), following.Pulls(window.Data, judged));
         Evidence = new(
-            Math.Round(Math.Max(evidence.Level, 0), 2), Math.Round(evidence.Threshold, 2), Math.Round(evidence.Critical, 2), evidence.Windows);
+            Math.Round(
+                Math.Max(evidence.Level, 0), 2), Math.Round(evidence.Threshold, 2), Math.Round(evidence.Critical, 2), evidence.Windows);
         var reports = Reports(judged, window);
         var level = Verdicts.LevelFor(IsInAlarm);
         var isAnnounced = reports.Exists(report => report is FaultReport.Announced { Fault.Kind: AlertKind.Shape });
@@ -89,7 +90,7 @@ internal sealed class TrackedWatch(byte[]? saved = null) : ShapeWatch
     }
 
     public override ComparedMaps? Compare(WindowData latest, LabelState label, MonitorContext monitor) =>
-        LatestMaps is var (expected, pulls) ? new(latest.Draw(), Widened(expected), Widened(pulls)) : null;
+        LatestMaps is var (expected, pulls) ? ComparedMaps.Of(latest, Widened(expected), Widened(pulls)) : null;
 
     public override SensitivityStatus? Sensitivity(LabelState label, MonitorContext monitor) =>
         Evidence is not null && TrackerOf(label, monitor).Sensitivity(monitor.Mask, Math.Pow(10, -Evidence.Warning)) is { } sensitivity
@@ -142,7 +143,8 @@ internal sealed class TrackedWatch(byte[]? saved = null) : ShapeWatch
 
     private List<FaultReport> Reports(TrackedWindow judged, ClosedWindow window)
     {
-        List<FaultReport> reports = [.. judged.Ended.Select(fault => TrackedMessages.Of(fault, window.Finding(""), window.Label, window.Monitor))];
+        List<FaultReport> reports =
+            [.. judged.Ended.Select(fault => TrackedMessages.Of(fault, window.Finding(""), window.Label, window.Monitor))];
         var before = Announced.ToDictionary(fault => fault.Number);
         Announced = [];
         foreach (var fault in judged.Faults)

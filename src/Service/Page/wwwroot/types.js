@@ -9,7 +9,8 @@
 /** @typedef {{ windows: number, needed: number }} Learning */
 
 /** Bins from 0, both ends included. @typedef {{ x: number[], y?: number[] }} Block */
-/** @typedef {Block & { observed: number, expected: number, pValue: number }} Region */
+/** @typedef {Block & { observed: number, expected: number, pValue: number, value?: RegionValue }} Region */
+/** @typedef {{ quantity: string, observed: number, expected: number }} RegionValue */
 /** @typedef {Block & { id: string, note?: Note }} Mask */
 
 /**
@@ -141,6 +142,8 @@
  * @property {number[]} steps the monitor's bins in each cell, along x and y
  * @property {number[]} bins the monitor's bins, along x and y
  * @property {number[]} observed
+ * @property {string} [quantity] what is tested, where that is not the counts
+ * @property {number[]} [values] that quantity, which `expected` is then of
  * @property {number[]} [expected]
  * @property {number[]} [pulls]
  */

@@ -18,6 +18,10 @@ export function rangeOf(maps, layer) {
     return { min: -PULL_LIMIT, max: PULL_LIMIT, isClipped: true };
   }
 
+  if (maps.values) {
+    return rangeOfValues(maps, maps.values);
+  }
+
   /** @param {number[] | undefined} values */
   const largest = (values) => (values ?? []).reduce((most, value) => Math.max(most, value), 0);
   const [observed, expected] = [largest(maps.observed), largest(maps.expected)];
@@ -28,13 +32,26 @@ export function rangeOf(maps, layer) {
 }
 
 /**
+ * Efficiencies and means vary little beside their size, so their colours span only what there is. Bars start at 0.
+ * @param {Maps} maps
+ * @param {number[]} values
+ */
+function rangeOfValues(maps, values) {
+  const shown = [...values.filter((_, cell) => maps.observed[cell] > 0), ...(maps.expected ?? []).filter(Boolean)];
+  const start = maps.yEdges ? (shown[0] ?? 0) : 0;
+  const min = shown.reduce((least, value) => Math.min(least, value), start);
+  const max = shown.reduce((most, value) => Math.max(most, value), start);
+  return { min, max: max > min ? max : min + 1, isClipped: false };
+}
+
+/**
  * @param {CanvasRenderingContext2D} pen
  * @param {Frame} frame
  * @param {Maps} maps
  * @param {Layer} layer
  */
 export function paintCells(pen, frame, maps, layer) {
-  const values = maps[layer] ?? [];
+  const values = (layer === 'observed' && maps.values) || (maps[layer] ?? []);
   const { min, max } = rangeOf(maps, layer);
   const scale = layer === 'pulls' ? pullScale() : countScale;
   const rows = maps.yEdges ? stripsOf(maps.yEdges, (edge) => frame.y(edge)) : undefined;
@@ -46,7 +63,8 @@ export function paintCells(pen, frame, maps, layer) {
       const value = values[cell];
       if (rows) {
         // Cells that are rightly empty, as outside a Dalitz plot, must not look like dead ones.
-        pen.fillStyle = !maps.observed[cell] && !maps.expected?.[cell] ? blank : scale((value - min) / (max - min));
+        const hasNoValue = maps.values && layer === 'observed' && maps.quantity !== 'weight';
+        pen.fillStyle = !maps.observed[cell] && (hasNoValue || !maps.expected?.[cell]) ? blank : scale((value - min) / (max - min));
         pen.fillRect(column.from, row.from, column.to - column.from, row.to - row.from);
       } else {
         pen.fillStyle = layer !== 'pulls' ? bar : value > 0 ? excess : deficit;

@@ -165,7 +165,7 @@ class HeatMap extends Chart {
 
   /** @param {Block} block */
   #describe(block) {
-    const { xEdges, yEdges, xLabel, yLabel, observed, expected, pulls } = this.model.maps;
+    const { xEdges, yEdges, xLabel, yLabel, observed, quantity, values, expected, pulls } = this.model.maps;
     const [x, y] = this.#cellsOf(block);
     const ny = yEdges ? yEdges.length - 1 : 1;
     /** @param {number[]} values */
@@ -179,13 +179,15 @@ class HeatMap extends Chart {
     /** @type {(label: string, edges: number[], bins: number[]) => string} */
     const span = (label, edges, [first, last]) =>
       `${label}: ${format.number(edges[first], 4)} to ${format.number(edges[last + 1], 4)}`;
-    const pull = x[0] === x[1] && y[0] === y[1] ? pulls?.[x[0] * ny + y[0]] : undefined;
+    const isOneCell = x[0] === x[1] && y[0] === y[1];
+    const pull = isOneCell ? pulls?.[x[0] * ny + y[0]] : undefined;
     return [
       `Bins ${format.block(block)}`,
       span(xLabel, xEdges, x),
       yEdges && span(yLabel, yEdges, y),
-      `Observed ${format.count(sum(observed))}`,
-      expected && `Expected ${format.number(sum(expected))}`,
+      `${values ? 'Entries' : 'Observed'} ${format.count(sum(observed))}`,
+      values && isOneCell && `Observed ${quantity} ${format.number(sum(values), 4)}`,
+      expected && (!values || isOneCell) && `Expected ${format.number(sum(expected), values ? 4 : undefined)}`,
       pull !== undefined && `Pull ${pull > 0 ? '+' : ''}${format.number(pull, 2)} σ`,
     ].filter(Boolean).join('\n');
   }

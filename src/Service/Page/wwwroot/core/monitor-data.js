@@ -85,7 +85,7 @@ function edgesOf({ edges, bins = 1, min = 0, max = bins }) {
  * @param {Status} status
  * @returns {Maps}
  */
-function drawable({ result, x, y, nx, ny, stepX, stepY, observed, expected, pulls }, status) {
+function drawable({ result, x, y, nx, ny, stepX, stepY, observed, quantity, values, expected, pulls }, status) {
   return {
     result,
     xEdges: edgesOf(x),
@@ -95,6 +95,8 @@ function drawable({ result, x, y, nx, ny, stepX, stepY, observed, expected, pull
     steps: [stepX, stepY],
     bins: [binsOf(status.x) ?? nx, binsOf(status.y) ?? ny],
     observed,
+    quantity,
+    values,
     expected,
     pulls,
   };

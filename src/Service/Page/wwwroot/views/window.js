@@ -90,7 +90,7 @@ function mapsOf(maps, regions, status) {
   return [
     h('div', { class: 'thirds' }, LAYERS.map(({ layer, title, unit }) =>
       h('figure', { key: layer },
-        h('figcaption', null, title, h('span', { class: 'muted small' }, unit)),
+        h('figcaption', null, title, h('span', { class: 'muted small' }, unit.replace('entries', maps.quantity ?? 'entries'))),
         maps[layer]
           ? h('heat-map', {
             tabindex: 0,
@@ -129,8 +129,8 @@ export function testsPanel(status, result) {
     ], rows, (test) => ({ key: test.method })),
     regions.length > 0 && table([
       { title: 'Region, in bins', cell: (region) => format.block({ x: region.x, y: status.y && region.y }) },
-      { title: 'Observed', style: 'numeric', cell: (region) => format.count(region.observed) },
-      { title: 'Expected', style: 'numeric', cell: (region) => format.number(region.expected) },
+      { title: 'Observed', style: 'numeric', cell: ({ value, observed }) => (value ? format.number(value.observed, 4) : format.count(observed)) },
+      { title: 'Expected', style: 'numeric', cell: ({ value, expected }) => (value ? format.number(value.expected, 4) : format.number(expected)) },
       { title: 'p-value', style: 'numeric', cell: (region) => format.pValue(region.pValue) },
     ], regions, () => ({})),
     Object.entries(fitted).map(([name, value]) => muted(`Fitted ${name}: ${format.number(value, 5)}`)),
