@@ -13,7 +13,7 @@ internal static class CommonGrid
     public static (HistogramData[] Histograms, Binning Binning) Read(EventChoice choice, Opponent opponent, params DataFile[] files)
     {
         var heads = Array.ConvertAll(files, FileSurvey.HeadOf);
-        var read = files.Select((file, i) => heads[i] is null ? file.ReadData(new Binning()) : null).ToArray();
+        var read = files.Select((file, i) => heads[i] is null ? file.ReadData(new Binning()).WithEdgesBeside() : null).ToArray();
         var asRead = Array.ConvertAll(read, histogram => histogram?.Warnings ?? []);
         if (read is [{ } first, { } second] && !choice.SaysGrid)
         {

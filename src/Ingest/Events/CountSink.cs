@@ -15,6 +15,8 @@ internal sealed class CountSink(Binning binning, int ordered = 0) : EventSink(bi
     private readonly int[] cells = new int[binning.Grid is null ? 0 : ordered];
     private readonly long[] sides = new long[4];
     private readonly List<byte> sidesInOrder = [];
+    private readonly CategoryCodes? xCodes = CategoryCodes.Of(binning.Grid?.X);
+    private readonly CategoryCodes? yCodes = CategoryCodes.Of(binning.Grid?.Y);
     private int listed;
 
     public long[] Counts => counts;
@@ -35,8 +37,8 @@ internal sealed class CountSink(Binning binning, int ordered = 0) : EventSink(bi
 
     public override void Add(double[][] columns, int count)
     {
-        var xs = columns[0].AsSpan(0, count);
-        var ys = columns[^1].AsSpan(0, count);
+        var xs = xCodes?.Place(columns[0].AsSpan(0, count)) ?? columns[0].AsSpan(0, count);
+        var ys = yCodes?.Place(columns[^1].AsSpan(0, count)) ?? columns[^1].AsSpan(0, count);
         var x = Binning.Grid!.X;
         var y = Binning.Grid.Y;
         var height = Binning.Grid.Ny;

@@ -62,6 +62,9 @@ public sealed record HistogramData
     /// <summary>The rows of a table of x, y and counts, whose grid is only a guess until it meets another.</summary>
     internal CellTable? Cells { get; init; }
 
+    /// <summary>The axes under keys that are no part of the format, such as <c>edges</c>. Monitors ignore them.</summary>
+    internal Grid? EdgesBeside { get; init; }
+
     /// <summary>Whether the values came as bare rows, which may have been meant as events.</summary>
     internal bool MayBeEvents { get; init; }
 
@@ -79,6 +82,9 @@ public sealed record HistogramData
 
     /// <summary>The same, but a list of categories that says nothing of others is taken to have had none.</summary>
     public HistogramData WithNoOtherCategories() => Outside is null && BinLabels.Identify(Grid) ? this with { Outside = 0 } : this;
+
+    /// <summary>The same on the axes that stand beside the counts, if any do.</summary>
+    public HistogramData WithEdgesBeside() => EdgesBeside is { } grid ? this with { Grid = grid, HasX = true, HasY = true } : this;
 
     /// <summary>The counts. Refuses weights, probabilities, and any value that is not a whole number from 0 up.</summary>
     public Histogram ToHistogram()

@@ -138,6 +138,9 @@ internal readonly struct JsonValue
             : throw Mismatch(what, "text or a number");
     }
 
+    /// <summary>The name of a bin, which may be any text or number.</summary>
+    public string AsLabel() => IsString ? AsText("a label") : Shown.Trim('\'');
+
     public double AsNumber(string what) => JsonNumbers.TryParse(Span, out var number) ? number : throw Mismatch(what, "a number");
 
     /// <summary>A whole number from 0 up.</summary>

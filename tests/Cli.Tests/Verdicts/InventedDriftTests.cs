@@ -29,6 +29,24 @@ public sealed class InventedDriftTests : VerdictTests
         Assert.Equal(Outcome.Compatible, (await Test(Write(text), "--model", usual)).Outcome);
     }
 
+    [Theory]
+    [InlineData("pdg,counts\n11,2\n13,6\n211,1\n")]
+    [InlineData("pdg\n13\n11\n13\n13\n211\n13\n11\n13\n13\n")]
+    public async Task Values_go_to_the_category_that_has_their_code(string text)
+    {
+        var verdict = await Test(Write(text), "--reference", Write("""{"x": {"labels": [211, 13, 11]}, "counts": [100, 600, 200]}"""));
+
+        Assert.Equal((9, 1), (verdict.Entries, verdict.PValue));
+    }
+
+    [Fact]
+    public async Task Edges_beside_the_counts_keep_different_bins_apart()
+    {
+        string Saved(int top) => Write($$"""{"counts": [5, 7], "edges": [0, 1, {{top}}]}""");
+
+        Assert.Contains("different bins", (await CliRun.Of("test", Saved(2), "--reference", Saved(9))).Error);
+    }
+
     [Fact]
     public async Task A_category_that_only_one_side_has_is_the_region_and_is_named()
     {

@@ -26,7 +26,6 @@ public sealed class TableLayoutTests
     [InlineData("0 10 7\n10 20 30\n20 30 12\n30 40 5\n")]
     [InlineData("""[{"x": 5, "counts": 7}, {"x": 15, "counts": 30}, {"x": 25, "counts": 12}, {"x": 35, "counts": 5}]""")]
     [InlineData("""{"x": [5, 15, 25, 35], "counts": [7, 30, 12, 5]}""")]
-    [InlineData("""{"edges": [0, 10, 20, 30, 40], "counts": [7, 30, 12, 5]}""")]
     [InlineData("""{"x": {"0": 5, "1": 15, "2": 25, "3": 35}, "counts": {"0": 7, "1": 30, "2": 12, "3": 5}}""")]
     [InlineData("""{"columns": ["x", "hits"], "index": [0, 1, 2, 3], "data": [[5, 7], [15, 30], [25, 12], [35, 5]]}""")]
     public void A_spectrum_keeps_its_counts_and_its_axis(string text)

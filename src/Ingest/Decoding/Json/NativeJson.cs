@@ -73,8 +73,7 @@ internal static class NativeJson
     {
         var shape = JsonMatrix.ShapeOf(json.Required(key), key);
         Limits.CheckShape(shape);
-        var (x, y) = (ReadAxis(json["x"], "x") ?? EdgesBeside(json, XEdges, shape[0]), ReadAxis(json["y"], "y"));
-        y ??= shape.Length == 2 ? EdgesBeside(json, YEdges, shape[1]) : null;
+        var (x, y) = (ReadAxis(json["x"], "x"), ReadAxis(json["y"], "y"));
         var values = JsonMatrix.Read(json.Required(key), shape, key);
 
         // With one axis alone, a single row or column is a 1D histogram.
@@ -91,7 +90,8 @@ internal static class NativeJson
             Measurements = key == "counts" ? ReadMeasurements(json, shape) : null,
             Outside = json["outside"]?.AsNumber("outside") ?? flow?.Total,
             Flow = flow,
-            Missing = NumberOrNull(json["missing"]),
+            EdgesBeside = x is null && y is null ? GridBeside(json, shape) : null,
+            Missing = NumberOrNull(json["missing"]) is { } missing && Counts.IsCount(missing) ? missing : null,
             Entries = NumberOrNull(json["entries"]),
             Variances = json["variances"] is { } variances ? ReadVariances(variances, shape) : default,
         };
@@ -129,9 +129,13 @@ internal static class NativeJson
     // One number for x, or one for each axis.
     private static FlowCounts? ReadFlow(JsonObject json)
     {
-        double[]? Side(string key) => json[key] is { IsArray: true } list
-            ? JsonNumbers.ReadAll(list, key, 2)
-            : NumberOrNull(json[key]) is { } count ? [count] : null;
+        double[]? Side(string key)
+        {
+            var given = json[key] is { IsArray: true } list ? list.AsItems(key).Take(3).Select(item => (JsonValue?)item) : [json[key]];
+            double[] sums = [.. given.Select(item => NumberOrNull(item) ?? double.NaN)];
+            return sums.Length is 1 or 2 && sums.All(sum => sum >= 0 && double.IsFinite(sum)) ? sums : null;
+        }
+
         if (Side("underflow") is not { } below || Side("overflow") is not { } above)
         {
             return null;
@@ -141,10 +145,23 @@ internal static class NativeJson
         return json["outside"] is { } outside && outside.AsNumber("outside") != flow.Total ? null : flow;
     }
 
-    private static Axis? EdgesBeside(JsonObject json, string[] keys, long bins) =>
-        keys.FirstOrDefault(key => json[key] is { IsArray: true } list && list.Length(key) == bins + 1) is { } found
-            ? ReadAxis(json[found], found)
-            : null;
+    private static Grid? GridBeside(JsonObject json, long[] shape)
+    {
+        Axis? Find(string[] keys, long bins) =>
+            keys.FirstOrDefault(key => json[key] is { IsArray: true } list && list.Length(key) == bins + 1) is { } found
+                ? ReadAxis(json[found], found)
+                : null;
+        try
+        {
+            var y = shape.Length == 2 ? Find(YEdges, shape[1]) : null;
+            return Find(XEdges, shape[0]) is { } x && (y is not null || shape.Length == 1) ? new Grid(x, y) : null;
+        }
+        catch (InputException)
+        {
+            // A producer's own list by one of these names is not ours to refuse.
+            return null;
+        }
+    }
 
     private static Axis? ReadAxis(JsonValue? value, string name)
     {
@@ -158,8 +175,9 @@ internal static class NativeJson
             return null;
         }
 
-        var labels = (axis["labels"] ?? axis["categories"])?.AsItems($"{name}.labels").Take(Grid.MaxCells + 1)
-            .Select(label => label.AsName("a label")).ToList();
+        var labels = (axis["labels"] ?? axis["categories"]) is { IsArray: true } names
+            ? names.AsItems($"{name}.labels").Take(Grid.MaxCells + 1).Select(label => label.AsLabel()).ToList()
+            : null;
         double Number(string key) => axis.Required(key).AsNumber($"{name}.{key}");
         var bins = (axis["edges"], labels) switch
         {

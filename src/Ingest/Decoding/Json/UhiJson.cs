@@ -125,7 +125,7 @@ internal static class UhiJson
             "variable" => Axes.FromEdges(JsonNumbers.ReadAll(axis.Required("edges"), $"{what}.edges", Grid.MaxCells + 1), what),
             "boolean" => Axes.Labelled(Axis.Unit(2), ["false", "true"], what),
             _ => Axes.Labelled(
-                Axis.Unit((int)BinsOf(axis)), axis.Required("categories").AsItems(what).Select(name => name.AsName("a category")), what),
+                Axis.Unit((int)BinsOf(axis)), axis.Required("categories").AsItems(what).Select(name => name.AsLabel()), what),
         };
         return new FlowAxis(bins, Flag("underflow"), Flag("overflow") || Flag("flow"));
     }

@@ -69,6 +69,11 @@ internal sealed record ListedPoints(double[] Coordinates, double? Anchor = null)
     public override int[]? BinsOn(Axis axis)
     {
         var distinct = Distinct;
+        if (!AreBinNumbers && CategoryCodes.Of(axis) is { } codes && distinct.All(code => codes.BinOf(code) >= 0))
+        {
+            return Array.ConvertAll(Coordinates, codes.BinOf);
+        }
+
         var own = OwnAxis();
         var isOwn = own.Equals(axis.WithLabels(null));
         var nested = own.NestIn(axis);
