@@ -73,25 +73,4 @@ internal static class Cells
     /// <summary>The smallest block that holds two.</summary>
     public static CellBlock Span(this CellBlock a, CellBlock b) =>
         new(Math.Min(a.X0, b.X0), Math.Max(a.X1, b.X1), Math.Min(a.Y0, b.Y0), Math.Max(a.Y1, b.Y1));
-
-    /// <summary>A quantile of the values that are not NaN, or 0. On large maps it looks at a few hundred cells.</summary>
-    public static double Quantile(int cells, Func<int, double> valueOf, double fraction)
-    {
-        const int MostLookedAt = 512;
-        const long PrimeAboveAnyGrid = 2_654_435_761;
-        Span<double> sample = stackalloc double[MostLookedAt];
-        var count = 0;
-        for (var step = 0; step < cells && count < MostLookedAt; step++)
-        {
-            // Steps of a large prime visit every cell once, in a scattered order.
-            var value = valueOf(cells <= MostLookedAt ? step : (int)(step * PrimeAboveAnyGrid % cells));
-            if (!double.IsNaN(value))
-            {
-                sample[count++] = value;
-            }
-        }
-
-        sample[..count].Sort();
-        return count == 0 ? 0 : sample[(int)(fraction * (count - 1))];
-    }
 }

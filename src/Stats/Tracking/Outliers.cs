@@ -30,7 +30,7 @@ internal static class Outliers
     private static double[] Scales(IReadOnlyList<double[]> windows, bool[] live)
     {
         double[] totals = [.. windows.Select(window => window.SumOver(live))];
-        double[] medians = [.. live.Select((_, cell) => Cells.Quantile(windows.Count, index => windows[index][cell] / totals[index], 0.5))];
+        double[] medians = [.. live.Select((_, cell) => Quantile.Of(windows.Count, index => windows[index][cell] / totals[index], 0.5))];
 
         // One hot cell may hold most of a window's entries. But sparse cells have a median of 0, and then only the totals are of use.
         var sum = medians.SumOver(live);
@@ -51,9 +51,9 @@ internal static class Outliers
             return counts;
         }
 
-        var median = Cells.Quantile(counts.Length, index => counts[index] / scales[index], 0.5);
+        var median = Quantile.Of(counts.Length, index => counts[index] / scales[index], 0.5);
         double Distance(int index) => Math.Abs((counts[index] / scales[index]) - median);
-        var spread = ShapeFit.MedianToDeviation * Cells.Quantile(counts.Length, Distance, 0.5);
+        var spread = ShapeFit.MedianToDeviation * Quantile.Of(counts.Length, Distance, 0.5);
         var start = Enumerable.Range(0, counts.Length).MinBy(Distance);
         var typicalScale = InOrder.Sum(scales) / scales.Length;
         foreach (var step in (ReadOnlySpan<int>)[1, -1])

@@ -6,9 +6,6 @@ namespace GofStream.Stats.Tracking;
 /// </summary>
 internal static class Training
 {
-    /// <summary>An estimate of dispersion grows at most sixfold in a pass, since each clips the errors by the last.</summary>
-    private const int CellPasses = 7, SizePasses = 5;
-
     /// <param name="state">A new state.</param>
     /// <param name="windows">Two or more, each with entries in the live cells.</param>
     /// <param name="live">The cells to learn.</param>
@@ -17,13 +14,13 @@ internal static class Training
         var cleaned = Outliers.Remove(windows, live);
 
         // The modes need a noise to stand out from, and the noise is what the modes leave.
-        FitCells(state.Noise, state.Trust, Replay(state, windows, cleaned, live).Windows, live, learnsTrust: true);
+        FitCellsAndTrust(state, Replay(state, windows, cleaned, live).Windows, live);
         var (errors, recent) = Replay(state, windows, cleaned, live);
-        FitCells(state.Noise, state.Trust, errors, live, learnsTrust: true);
+        FitCellsAndTrust(state, errors, live);
         FitSizes(state.Noise, state.Trust, errors, live);
         foreach (var (sums, own) in state.Recent.Zip(recent))
         {
-            FitCells(sums.Noise, state.Trust, own, live, learnsTrust: false);
+            FitCells(sums.Noise, state.Trust, own, live);
             FitSizes(sums.Noise, state.Trust, own, live);
         }
 
@@ -67,7 +64,10 @@ internal static class Training
             foreach (var (sums, own) in state.Recent.Zip(recent))
             {
                 sums.Add(cleaned[index], forecast, live);
-                own.Add(sums.Residuals(state.Shape, live, forecast.Residuals.ReferenceNoise));
+                if ((windows.Count - 1 - index) % RecentSums.LearntEvery == 0)
+                {
+                    own.Add(sums.Residuals(state.Shape, live, forecast.Residuals.ReferenceNoise));
+                }
             }
 
             state.Shape.Learn(cleaned[index], forecast, live, state.Noise.OfCells(forecast.Scale), bursts: null);
@@ -76,25 +76,44 @@ internal static class Training
         return (errors, recent);
     }
 
-    private static void FitCells(NoiseModel noise, CellTrust trust, List<Residuals> errors, bool[] live, bool learnsTrust)
+    private static void FitCellsAndTrust(LearntState state, List<Residuals> errors, bool[] live)
     {
-        for (var pass = 0; pass < CellPasses; pass++)
-        {
-            noise.LearnCells(errors, trust, live, kept: 0);
-            if (learnsTrust && pass == CellPasses - 2)
-            {
-                trust.Clear();
-                errors.ForEach(residuals => trust.Learn(residuals, noise, live));
-            }
-        }
+        FitCells(state.Noise, state.Trust, errors, live);
+        state.Trust.Clear();
+        errors.ForEach(residuals => state.Trust.Learn(residuals, state.Noise, live));
+        state.Noise.LearnCells(errors, state.Trust, live, kept: 0);
     }
+
+    private static void FitCells(NoiseModel noise, CellTrust trust, List<Residuals> errors, bool[] live) => UntilSettled(
+        () => noise.LearnCells(errors, trust, live, kept: 0),
+        () => [.. Residuals.Sides.Select(side => noise.OfCells(side, errors[0].Size))]);
 
     private static void FitSizes(NoiseModel noise, CellTrust trust, List<Residuals> errors, bool[] live)
     {
         var summed = errors.ConvertAll(residuals => (residuals, (IReadOnlyList<WeightedSums>)noise.Sum(residuals, trust, live)));
-        for (var pass = 0; pass < SizePasses; pass++)
+        UntilSettled(
+            () => noise.LearnSizes(summed, kept: 0),
+            () => [.. Residuals.Sides.SelectMany(side => noise.OfSizes(side, errors[0].Size))]);
+    }
+
+    /// <summary>An estimate of dispersion grows at most sixfold in a pass, since each cuts the errors by the last.</summary>
+    private static void UntilSettled(Action learn, Func<Dispersion[]> estimates)
+    {
+        const int MostPasses = 12;
+        static bool HasGrown(Dispersion before, Dispersion after) =>
+            after.Constant > 1.2 * before.Constant || after.Slope > (1.2 * before.Slope) + 1e-12;
+
+        var before = estimates();
+        for (var pass = 0; pass < MostPasses; pass++)
         {
-            noise.LearnSizes(summed, kept: 0);
+            learn();
+            var after = estimates();
+            if (!before.Zip(after, HasGrown).Contains(true))
+            {
+                return;
+            }
+
+            before = after;
         }
     }
 }

@@ -206,7 +206,7 @@ internal sealed class Watch(LearntState state, FaultList faults)
         state.Shape.Learn(accepted, forecast, live, state.Noise.OfCells(forecast.Scale), state.Tails.BurstSide());
         slowChanges.FollowSmall(state, Anchor, faults, window, recent);
         Anchor.Learn(state);
-        foreach (var (sums, scan) in state.Recent.Zip(recent))
+        foreach (var (sums, scan) in state.Recent.Zip(recent).Where(_ => state.Shape.Windows % RecentSums.LearntEvery == 1))
         {
             sums.Noise.Learn(scan, state.Trust);
         }

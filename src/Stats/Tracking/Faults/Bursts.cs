@@ -69,10 +69,10 @@ internal sealed class Bursts
         }
 
         int[] around = [.. state.Grid.Around(block, reach: 2).Where(cell => cells[cell])];
-        var surroundings = Cells.Quantile(around.Length, index => residuals.Observed[around[index]], 0.25);
+        var surroundings = Quantile.Of(around.Length, index => residuals.Observed[around[index]], 0.25);
         return surroundings > 0
             && inside.Average(cell => residuals.Expected[cell]) > StoodOut * surroundings
-            && Cells.Quantile(inside.Length, index => residuals.Observed[inside[index]], 0.5) > Level * surroundings;
+            && Quantile.Of(inside.Length, index => residuals.Observed[inside[index]], 0.5) > Level * surroundings;
     }
 
     private readonly record struct Onset(int Age, double Effect);

@@ -31,7 +31,6 @@ internal sealed class FaultFollower(LearntState state, Residuals residuals, Nois
             if (cells.Length > 0 && part.Follow(now, level, criteria.MinEffect, state.Tails.BurstSide() == part.Side) < 0)
             {
                 fault.IsShowing = true;
-                fault.LastShown = fault.Age;
                 fault.IsCritical |= fault.Kind != FaultKind.Trend && criteria.IsMet(now);
                 LogPValue = Math.Min(LogPValue, now.LogPValue);
             }
@@ -43,6 +42,8 @@ internal sealed class FaultFollower(LearntState state, Residuals residuals, Nois
             }
         }
 
+        fault.Run = fault.IsShowing ? fault.Run + 1 : 0;
+        fault.IsFlicker &= fault.Run < 3;
         fault.Parts.RemoveAll(over.Contains);
         return over;
     }
@@ -58,7 +59,6 @@ internal sealed class FaultFollower(LearntState state, Residuals residuals, Nois
         part.Announce(Measure(part, cells).Ratio);
         fault.Parts.Insert(0, part);
         fault.IsShowing = true;
-        fault.LastShown = fault.Age;
         return part;
     }
 

@@ -9,16 +9,13 @@ internal static class LocalFaults
     /// <summary>For so many windows, a block that touches a fault is the rest of it and no news.</summary>
     private const int Spreading = 3;
 
-    /// <summary>A fault that showed no longer than this was a flicker.</summary>
-    private const int LongestFlicker = 2;
-
     public static void Follow(FaultList faults, FaultFollower follower, LearntState state, bool[] cells)
     {
         bool[] free = [.. cells];
         foreach (var fault in faults.Of(FaultKind.Local))
         {
             var over = follower.Follow(fault, free);
-            if (fault.IsSudden && fault.LastShown < LongestFlicker)
+            if (fault is { IsSudden: true, IsFlicker: true })
             {
                 state.Trust.Doubt(
                     over.Where(part => part is { HasEnded: true, Side: Side.Excess }).SelectMany(part => state.Grid.In(part.Block)));

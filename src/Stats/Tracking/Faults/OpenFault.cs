@@ -25,8 +25,11 @@ internal sealed class OpenFault(long number = 0, FaultKind kind = default)
     /// <summary>The judged windows since the one that began it.</summary>
     public long Age { get; set; }
 
-    /// <summary>The age at which it last showed.</summary>
-    public long LastShown { get; set; }
+    /// <summary>The latest windows in a row in which it showed.</summary>
+    public long Run { get; set; } = 1;
+
+    /// <summary>Whether it has never shown in three windows in a row.</summary>
+    public bool IsFlicker { get; set; } = true;
 
     /// <summary>The age at which it was last announced.</summary>
     public long LastAnnounced { get; set; }
@@ -61,7 +64,8 @@ internal sealed class OpenFault(long number = 0, FaultKind kind = default)
         IsSudden = archive.Keep(IsSudden);
         Changes = archive.Keep(Changes);
         Age = archive.Keep(Age);
-        LastShown = archive.Keep(LastShown);
+        Run = archive.Keep(Run);
+        IsFlicker = archive.Keep(IsFlicker);
         LastAnnounced = archive.Keep(LastAnnounced);
         return this;
     }

@@ -90,7 +90,7 @@ internal static class Trends
                 / Math.Sqrt(residuals.Expected[cell] * dispersion.At(residuals.Expected[cell]) * (1 + residuals.ReferenceNoise))
             : double.NaN;
 
-        var median = Cells.Quantile(live.Length - 1, cell => Math.Abs(Pull(cell + 1) - Pull(cell)), 0.5);
+        var median = Quantile.Of(live.Length - 1, cell => Math.Abs(Pull(cell + 1) - Pull(cell)), 0.5);
         return live.Length < FewestCells ? 1 : Math.Max(median / MedianOfDifference, 1);
     }
 }

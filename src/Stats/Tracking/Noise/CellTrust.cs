@@ -98,7 +98,7 @@ internal sealed class CellTrust(int cells, int memory)
     /// <summary>A mean of few squares is noisy, so the limit starts higher.</summary>
     private double Limit(float[] own)
     {
-        var ofMost = Cells.Quantile(cells, cell => own[cell] > 0 ? own[cell] : double.NaN, MostCells);
+        var ofMost = Quantile.Of(cells, cell => own[cell] > 0 ? own[cell] : double.NaN, MostCells);
         return Exceptional * Math.Max(1 + (8.0 / Math.Max(windows, 1)), ofMost);
     }
 

@@ -9,12 +9,17 @@ namespace GofStream.Stats.Tracking;
 /// </summary>
 internal sealed class RecentSums(Rectangles rectangles, double decay, int noiseMemory)
 {
+    /// <summary>The noise is learnt from one in so many windows, since the sums of neighbouring ones are much the same.</summary>
+    public const int LearntEvery = 3;
+
     private readonly float[] observed = new float[rectangles.Grid.Cells];
     private readonly float[] expected = new float[rectangles.Grid.Cells];
     private double weight;
     private double squaredWeight;
 
-    public NoiseModel Noise { get; } = new(rectangles, noiseMemory, independence: (1 - (decay * decay)) / (1 + (decay * decay)));
+    /// <summary>For samples with a correlation r, the independent part is (1 − r²) / (1 + r²).</summary>
+    public NoiseModel Noise { get; } =
+        new(rectangles, noiseMemory / LearntEvery, independence: Math.Tanh(-LearntEvery * Math.Log(decay)));
 
     /// <summary>The plain sum of so many windows would be as precise.</summary>
     public double Windows => (1 + decay) / (1 - decay);
@@ -69,7 +74,7 @@ internal sealed class RecentSums(Rectangles rectangles, double decay, int noiseM
         }
 
         // What all cells share is the scale's to fit.
-        var common = 1 + Cells.Quantile(offsets.Length, cell => expected[cell] > 5 ? offsets[cell] : double.NaN, 0.5);
+        var common = 1 + Quantile.Of(offsets.Length, cell => expected[cell] > 5 ? offsets[cell] : double.NaN, 0.5);
         for (var cell = 0; cell < offsets.Length; cell++)
         {
             offsets[cell] = ((1 + offsets[cell]) / common) - 1;

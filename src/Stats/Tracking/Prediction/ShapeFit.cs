@@ -81,8 +81,8 @@ internal sealed class ShapeFit
         var shares = centre.SumOver(live);
         var byTotal = Math.Max(observed.SumOver(live), 0.5) / (shares > 0 ? shares : 1);
         var median =
-            Cells.Quantile(centre.Length, cell => live[cell] && centre[cell] > 0 ? observed[cell] / centre[cell] : double.NaN, 0.5);
-        var typicalShare = Cells.Quantile(centre.Length, cell => live[cell] && centre[cell] > 0 ? centre[cell] : double.NaN, 0.5);
+            Quantile.Of(centre.Length, cell => live[cell] && centre[cell] > 0 ? observed[cell] / centre[cell] : double.NaN, 0.5);
+        var typicalShare = Quantile.Of(centre.Length, cell => live[cell] && centre[cell] > 0 ? centre[cell] : double.NaN, 0.5);
         return median * typicalShare >= WellFilled && live.AsSpan().Count(true) > 2 ? median : byTotal;
     }
 
@@ -96,7 +96,7 @@ internal sealed class ShapeFit
             squares[cell] = counts ? CountDeviance.Rough(observed[cell], Expected[cell]) / dispersion.At(Expected[cell]) : double.NaN;
         }
 
-        var spread = Math.Max(1, MedianToDeviation * MedianToDeviation * Cells.Quantile(squares.Length, cell => squares[cell], 0.5));
+        var spread = Math.Max(1, MedianToDeviation * MedianToDeviation * Quantile.Of(squares.Length, cell => squares[cell], 0.5));
         var limit = FullWeightUpTo * FullWeightUpTo * spread;
         var weights = new double[centre.Length];
         for (var cell = 0; cell < weights.Length; cell++)

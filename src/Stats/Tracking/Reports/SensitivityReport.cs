@@ -14,7 +14,7 @@ internal static class SensitivityReport
         var state = watch.State;
         var grid = state.Grid;
         var mean = state.Shape.Mean;
-        var share = Cells.Quantile(grid.Cells, cell => cells[cell] && mean[cell] > 0 ? mean[cell] : double.NaN, 0.5);
+        var share = Quantile.Of(grid.Cells, cell => cells[cell] && mean[cell] > 0 ? mean[cell] : double.NaN, 0.5);
         var block = new CellBlock(0, Math.Max(grid.Nx / 8, 1) - 1, 0, Math.Max(grid.Ny / 8, 1) - 1);
         var half = grid.Nx >= grid.Ny
             ? new CellBlock(0, (grid.Nx - 1) / 2, 0, grid.Ny - 1)

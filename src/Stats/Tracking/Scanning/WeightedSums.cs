@@ -1,4 +1,6 @@
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using GofStream.Stats.Binned.Regions;
 using GofStream.Stats.Kernels;
 
@@ -26,21 +28,23 @@ internal readonly record struct Sums(double Observed, double Expected, double Us
 /// </summary>
 internal sealed class WeightedSums
 {
-    private readonly Sums[] table;
-    private readonly int stride;
+    /// <summary>By rows, since one array would land on the large object heap several times in every window.</summary>
+    private readonly Sums[][] table;
 
     [MethodImpl(Lane.Hot)]
     public WeightedSums(Grid grid, Residuals residuals, Dispersion dispersion, double[] trust, bool[] live)
     {
-        stride = grid.Ny + 1;
-        table = new Sums[(grid.Nx + 1) * stride];
-        for (int at = stride, cell = 0; at < table.Length; at += stride)
+        table = new Sums[grid.Nx + 1][];
+        table[0] = new Sums[grid.Ny + 1];
+        for (int ix = 1, cell = 0; ix < table.Length; ix++)
         {
+            var before = table[ix - 1];
+            var row = table[ix] = new Sums[before.Length];
             var running = default(Sums);
-            for (var iy = 1; iy < stride; iy++, cell++)
+            for (var iy = 1; iy < row.Length; iy++, cell++)
             {
                 running += live[cell] ? Of(cell, residuals, dispersion, trust) : default;
-                table[at + iy] = table[at - stride + iy] + running;
+                row[iy] = before[iy] + running;
             }
         }
     }
@@ -48,8 +52,8 @@ internal sealed class WeightedSums
     public Sums this[CellBlock block]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => table[((block.X1 + 1) * stride) + block.Y1 + 1] - table[(block.X0 * stride) + block.Y1 + 1]
-            - (table[((block.X1 + 1) * stride) + block.Y0] - table[(block.X0 * stride) + block.Y0]);
+        get =>
+            table[block.X1 + 1][block.Y1 + 1] - table[block.X0][block.Y1 + 1] - (table[block.X1 + 1][block.Y0] - table[block.X0][block.Y0]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -63,9 +67,8 @@ internal sealed class WeightedSums
     [MethodImpl(Lane.Hot)]
     public void Strip(Interval x, Span<Sums> strip)
     {
-        for (var iy = 0; iy < stride; iy++)
-        {
-            strip[iy] = table[(x.End * stride) + iy] - table[(x.Start * stride) + iy];
-        }
+        var last = MemoryMarshal.Cast<Sums, double>(table[x.End].AsSpan());
+        var first = MemoryMarshal.Cast<Sums, double>(table[x.Start].AsSpan());
+        TensorPrimitives.Subtract(last, first, MemoryMarshal.Cast<Sums, double>(strip));
     }
 }

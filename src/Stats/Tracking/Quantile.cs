@@ -1,0 +1,63 @@
+using System.Runtime.CompilerServices;
+using GofStream.Stats.Kernels;
+
+namespace GofStream.Stats.Tracking;
+
+/// <summary>Quantiles that are cheap enough to take many times in every window.</summary>
+internal static class Quantile
+{
+    /// <summary>A quantile of the values that are not NaN, or 0. Of many, it looks at a few hundred.</summary>
+    public static double Of(int length, Func<int, double> valueOf, double fraction)
+    {
+        const int MostLookedAt = 400;
+        const long PrimeAboveAnyGrid = 2_654_435_761;
+        Span<double> sample = stackalloc double[MostLookedAt];
+        var count = 0;
+        for (var step = 0; step < length && count < MostLookedAt; step++)
+        {
+            // Steps of a large prime visit every index once, in a scattered order.
+            var value = valueOf(length <= MostLookedAt ? step : (int)(step * PrimeAboveAnyGrid % length));
+            if (!double.IsNaN(value))
+            {
+                sample[count++] = value;
+            }
+        }
+
+        return count == 0 ? 0 : Select(sample[..count], (int)(fraction * (count - 1)));
+    }
+
+    /// <summary>The value of a rank, by Hoare's partition. Several times as fast as sorting, of which a window would need dozens.</summary>
+    [MethodImpl(Lane.Hot)]
+    private static double Select(Span<double> values, int rank)
+    {
+        for (int low = 0, high = values.Length - 1; low < high;)
+        {
+            var pivot = values[rank];
+            var (left, right) = (low, high);
+            while (left <= right)
+            {
+                while (values[left] < pivot)
+                {
+                    left++;
+                }
+
+                while (pivot < values[right])
+                {
+                    right--;
+                }
+
+                if (left <= right)
+                {
+                    (values[left], values[right]) = (values[right], values[left]);
+                    left++;
+                    right--;
+                }
+            }
+
+            low = right < rank ? left : low;
+            high = rank < left ? right : high;
+        }
+
+        return values[rank];
+    }
+}
