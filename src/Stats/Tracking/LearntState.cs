@@ -111,7 +111,7 @@ internal sealed class LearntState
     /// Takes pooled windows as the normal state. The variation stays. Cells that are not live move as those around them did, and
     /// so do cells that flicker, where that is lower.
     /// </summary>
-    public void Replace(PooledWindows pool, bool[] live)
+    public void Replace(PooledWindows pool, bool[] live, bool mayReturn)
     {
         var trust = Trust.Weights(Side.Excess);
         var shares = new double[live.Length];
@@ -128,7 +128,7 @@ internal sealed class LearntState
             }
         }
 
-        Shape.Replace(pool, shares);
+        Shape.Replace(pool, shares, mayReturn);
         foreach (var sums in Recent)
         {
             sums.Clear();

@@ -162,7 +162,7 @@ internal sealed class Tracker
             pool.Add(watch.State.Predict(window, watch.NewCells.Known(unmasked)), watch.State.Shape.Mean);
         }
 
-        watch.State.Replace(pool, unmasked);
+        watch.State.Replace(pool, unmasked, mayReturn: false);
         watch.NewCells.Know(unmasked);
         return SetAnchor(Settings.NoiseMemory / 2);
     }

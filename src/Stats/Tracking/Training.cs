@@ -49,7 +49,7 @@ internal static class Training
         var entries = Math.Max(cleaned[0].SumOver(live), 1);
         first.Add(cleaned[0], entries, entries / state.Noise.OfCells(entries).At(entries / live.Length));
         state.Shape = new ShapeModel(live.Length, state.Settings.Memory);
-        state.Shape.Replace(first, [.. live.Select((_, cell) => first.Share(cell))]);
+        state.Shape.Replace(first, [.. live.Select((_, cell) => first.Share(cell))], mayReturn: false);
         foreach (var sums in state.Recent)
         {
             sums.Clear();

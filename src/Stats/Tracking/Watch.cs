@@ -1,13 +1,5 @@
 namespace GofStream.Stats.Tracking;
 
-/// <summary>The strongest evidence in a window.</summary>
-/// <param name="Forecast">What was predicted for it, fitted outside all local faults.</param>
-/// <param name="Scan">Its scan outside the faults that were open before it.</param>
-/// <param name="LogPValue">That of the window alone, however small the effect.</param>
-/// <param name="LogEvidence">That of the strongest evidence of a fault.</param>
-/// <param name="Windows">The windows that give this evidence.</param>
-internal sealed record Verdict(Forecast Forecast, RegionScan Scan, double LogPValue, double LogEvidence, int Windows);
-
 /// <summary>A tracker that has learnt enough: it judges each window, keeps the faults, and learns from what is good.</summary>
 internal sealed class Watch(LearntState state, FaultList faults)
 {
@@ -27,6 +19,8 @@ internal sealed class Watch(LearntState state, FaultList faults)
 
     public ToleratedChanges Tolerated { get; } = new(state.Rectangles, state.Settings.NoiseMemory);
 
+    private bool IsWholeMapShowing => faults.Of(FaultKind.WholeMap) is [{ IsShowing: true }];
+
     /// <summary>Null for a window with no entries in the cells that can be judged.</summary>
     public Verdict? Observe(double[] observed, bool[] unmasked, double chance, bool judgesTrends)
     {
@@ -43,12 +37,12 @@ internal sealed class Watch(LearntState state, FaultList faults)
             state.Rectangles, fitted => (forecast = state.Predict(observed, fitted)).Residuals, state.Noise, state.Trust, live, criteria);
         var follower = new FaultFollower(state, forecast.Residuals, state.Noise, criteria);
         LocalFaults.Follow(faults, follower, state, cells);
-        var isChanging = WholeMap.Follow(faults, follower, live);
+        var isChanging = WholeMap.Follow(faults, follower, live) || LocalFaults.AreSpreading(faults, state.Grid, search.Findings, cells);
         var scatter = Scatter.Of(forecast.Residuals, state.Noise, state.Trust, search.Last.Live);
 
         // A few bursts at once would pass for scatter.
         var scatterLog = state.Bursts ? 0 : state.Curves(LearntState.ScatterShare).LogPValue(scatter);
-        var change = Change.Of(state, search, state.Noise, (scatter, scatterLog), isChanging || IsSpreading(search, cells));
+        var change = Change.Of(state, search, state.Noise, (scatter, scatterLog), isChanging);
         Raise(change, follower, live, isSudden: true, chance);
         if (bursts.AreHabit(state, change.Local))
         {
@@ -78,13 +72,7 @@ internal sealed class Watch(LearntState state, FaultList faults)
             LearnRecurringChange(forecast, live, criteria);
         }
 
-        if (WholeMap.Advance(faults, forecast, state.Shape) is { } pool)
-        {
-            LocalFaults.JoinWholeMap(faults, state.Grid);
-            Anchor.Unsettle(state.Shape);
-            state.Replace(pool, faults.Outside(FaultKind.Local, cells));
-        }
-
+        WholeMap.Advance(state, Anchor, faults, forecast, cells);
         if (faults.Of(FaultKind.Local) is [_, ..] local && !IsWholeMapShowing)
         {
             FurtherChanges.Find(state, local, follower, cells);
@@ -118,21 +106,6 @@ internal sealed class Watch(LearntState state, FaultList faults)
         slowChanges.Keep(archive);
         NewCells.Keep(archive);
         Tolerated.Keep(archive);
-    }
-
-    private bool IsWholeMapShowing => faults.Of(FaultKind.WholeMap) is [{ IsShowing: true }];
-
-    /// <summary>Whether new findings and the faults of the last few windows together cover most of the map.</summary>
-    private bool IsSpreading(RegionSearch search, bool[] cells)
-    {
-        var early = faults.Of(FaultKind.Local).FindAll(LocalFaults.MayBeFirstSign);
-        if (early.Count == 0 || search.Findings.Count == 0)
-        {
-            return false;
-        }
-
-        var rest = state.Grid.Without(cells, [.. early.SelectMany(fault => fault.Blocks), .. search.Findings.Select(found => found.Block)]);
-        return 2 * rest.AsSpan().Count(true) < cells.AsSpan().Count(true);
     }
 
     private void Raise(Change change, FaultFollower follower, bool[] live, bool isSudden, double chance)

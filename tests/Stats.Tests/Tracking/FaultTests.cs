@@ -84,6 +84,27 @@ public sealed class FaultTests
     }
 
     [Fact]
+    public void A_map_that_keeps_switching_between_two_states_falls_silent()
+    {
+        var run = TrackedRun.Of(Detectors.Simulate("Steady", seed: 2).Tilted(30, age => age / 40 % 2 == 0 ? 0.5 : 0));
+
+        // It switches ten times.
+        Assert.InRange(run.Incidents, 1, 3);
+        Assert.Empty(run.Tracker.Faults);
+    }
+
+    [Fact]
+    public void Of_two_cells_the_small_one_is_blamed()
+    {
+        var random = new SeededRandom(3);
+        long[] Window(int index) => [Draw.Poisson(random, 1e5), 0, Draw.Poisson(random, index < 40 ? 500 : 250)];
+
+        var run = TrackedRun.Of(new Series(Grid.Unit(3), [.. Enumerable.Range(0, 50).Select(Window)]));
+
+        Assert.Equal(new CellBlock(2, 2), Assert.Single(Assert.Single(run.Announced).Fault.Regions).Block);
+    }
+
+    [Fact]
     public void One_odd_window_is_not_taken_as_the_new_state()
     {
         var run = TrackedRun.Of(Steady.Tilted(60, age => age == 0 ? 0.6 : 0));

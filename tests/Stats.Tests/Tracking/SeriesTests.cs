@@ -16,6 +16,7 @@ public sealed class SeriesTests
     [InlineData("Flickering cells")]
     [InlineData("Noise shared by rows")]
     [InlineData("Sizes from 1 to 100")]
+    [InlineData("Modules that burst")]
     [InlineData("A daily cycle")]
     [InlineData("A spectrum whose gain drifts")]
     [InlineData("Five cells")]

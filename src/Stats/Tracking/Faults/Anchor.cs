@@ -14,7 +14,13 @@ internal sealed class Anchor(int cells)
 
     private const double Unlimited = 1e3;
 
-    /// <summary>The shares; until it has settled, their ratios to the mean.</summary>
+    /// <summary>With fewer entries in an average cell, a quantile of the cells says more of their noise than of their level.</summary>
+    private const double WellFilled = 100;
+
+    /// <summary>Modes are linear, and the shapes that they stand for bend upwards: by up to this part of the motion.</summary>
+    private const double Bending = 0.5;
+
+    /// <summary>The shares; until it has settled, their ratios to those that it follows.</summary>
     private readonly float[] levels = new float[cells];
     private readonly List<float[]> modes = [];
     private readonly List<double> reaches = [];
@@ -35,13 +41,14 @@ internal sealed class Anchor(int cells)
     }
 
     /// <summary>Moves the anchor along with a sudden change that was announced. Call it before the shape is replaced.</summary>
-    public void Unsettle(ShapeModel shape)
+    public void Unsettle(LearntState state)
     {
         const double FewEntries = 10;
-        var few = FewEntries / Math.Min(information, shape.Information);
+        var few = FewEntries / Math.Min(information, state.Shape.Information);
+        var followed = Followed(state);
         for (var cell = 0; cell < cells && isSettled; cell++)
         {
-            levels[cell] = (float)((levels[cell] + few) / (shape.Mean[cell] + few));
+            levels[cell] = (float)((levels[cell] + few) / (followed[cell] + few));
         }
 
         isSettled = false;
@@ -51,6 +58,17 @@ internal sealed class Anchor(int cells)
     public void Hold(int cell, double factor) => levels[cell] = (float)(levels[cell] / (isSettled ? 1 : factor));
 
     public void SetCell(int cell, float share) => levels[cell] = isSettled ? share : 1;
+
+    /// <summary>Allows a motion that has been announced more than once.</summary>
+    public void Allow(double[] motion)
+    {
+        const int MostModes = 8;
+        if (modes.Count < MostModes)
+        {
+            modes.Add(Array.ConvertAll(motion, value => (float)value));
+            reaches.Add(ShapeModel.LargestAmplitude / 2);
+        }
+    }
 
     /// <summary>Follows one more accepted window.</summary>
     public void Learn(LearntState state)
@@ -67,14 +85,29 @@ internal sealed class Anchor(int cells)
         }
     }
 
-    public double[] Expected(LearntState state, double scale) =>
-        [.. levels.Select((level, cell) => scale * level * (isSettled ? 1 : state.Shape.Mean[cell]))];
+    public double[] Expected(LearntState state, double scale)
+    {
+        var followed = Followed(state);
+        return [.. levels.Select((level, cell) => scale * level * (isSettled ? 1 : followed[cell]))];
+    }
 
     /// <summary>Compares recent sums with the anchor, whose modes are fitted to them.</summary>
     public Residuals Compare(LearntState state, Residuals recent, NoiseModel noise, bool[] live)
     {
-        var isYoung = age <= state.Settings.NoiseMemory;
         var centre = Expected(state, scale: 1);
+        var against = recent with { ReferenceNoise = recent.Size / (isSettled ? information : state.Shape.Information) };
+        if (state.Tails.BurstSide() is { } side)
+        {
+            // Modes of past bursts fit the next ones badly, and half of the map may burst at once. The quietest cells give the scale.
+            double Ratio(int cell) => live[cell] && centre[cell] > 0 ? recent.Observed[cell] / centre[cell] : double.NaN;
+            var quiet = Expected(state, Quantile.Of(cells, Ratio, side == Side.Excess ? 0.25 : 0.75));
+            if (quiet.SumOver(live) > WellFilled * cells)
+            {
+                return against with { Expected = quiet, Usual = quiet };
+            }
+        }
+
+        var isYoung = age <= state.Settings.NoiseMemory;
         double[][] patterns = [.. modes.Select(mode => Array.ConvertAll(mode, value => (double)value))];
         double[] limits = [.. reaches.Select(reach => isYoung ? Unlimited : 2 * reach)];
         var fit = new ShapeFit(recent.Observed, centre, patterns, limits, live, noise.OfCells(recent.Size));
@@ -83,18 +116,8 @@ internal sealed class Anchor(int cells)
             reaches[mode] = Math.Max(reaches[mode], Math.Abs(fit.Amplitudes[mode]));
         }
 
-        var referenceNoise = recent.Size / (isSettled ? information : state.Shape.Information);
-
-        // Modes are linear, and the shapes that they stand for bend upwards. Modes of bursts fit the next ones badly altogether.
-        const double Bending = 0.5;
-        var bursts = state.Bursts;
-        double[] usual =
-        [
-            .. from pair in centre.Zip(fit.Expected)
-               let still = fit.Scale * pair.First
-               select bursts ? still : pair.Second + (Bending * Math.Abs(pair.Second - still)),
-        ];
-        return new Residuals(recent.Observed, fit.Expected, usual, referenceNoise, recent.Size) { Grain = recent.Grain };
+        double[] bent = [.. fit.Expected.Zip(centre, (moved, share) => moved + (Bending * Math.Abs(moved - (fit.Scale * share))))];
+        return against with { Expected = fit.Expected, Usual = bent };
     }
 
     public void Keep(StateArchive archive)
@@ -106,6 +129,9 @@ internal sealed class Anchor(int cells)
         information = archive.Keep(information);
         age = archive.Keep(age);
     }
+
+    /// <summary>The shares that the anchor follows until it settles. Bursts would lift the mean.</summary>
+    private static float[] Followed(LearntState state) => state.Bursts ? state.Shape.Usual : state.Shape.Mean;
 
     private static double Product(double[] first, double[] second, double[] metric)
     {
@@ -134,15 +160,14 @@ internal sealed class Anchor(int cells)
             return;
         }
 
-        // Bursts lift the mean.
         var shape = state.Shape;
-        var bursts = state.Bursts;
+        var followed = Followed(state);
         information = shape.Information;
         var isPrecise = shape.Windows >= MostWindows || (shape.Windows >= FewestWindows && information >= EnoughEntries * cells);
         isSettled = isPrecise && age >= FirstWindows;
         for (var cell = 0; cell < cells && isSettled; cell++)
         {
-            levels[cell] *= bursts ? shape.Usual[cell] : shape.Mean[cell];
+            levels[cell] *= followed[cell];
         }
     }
 

@@ -15,6 +15,9 @@ internal sealed record Change(IReadOnlyList<Finding> Local, IReadOnlyList<Findin
     /// <summary>When all cells have moved, some will have moved this many times as far as the typical one.</summary>
     private const double WithinScatter = 6;
 
+    /// <summary>Bursts bend any surface, which then must not be given the credit for a block that covers less than this.</summary>
+    private const double BroadAmidBursts = 0.08;
+
     public bool IsFault => Local.Count > 0 || WholeMap is not null;
 
     /// <param name="state">What is known of good windows.</param>
@@ -49,13 +52,14 @@ internal sealed record Change(IReadOnlyList<Finding> Local, IReadOnlyList<Findin
         }
 
         var cover = Math.Max(Cover(state.Grid, rest, live, null), Cover(state.Grid, rest, live, residuals.Expected));
+        var isBroadEnough = !state.Bursts || cover > BroadAmidBursts;
         var areTipsOfScatter = scatter.LogPValue <= logChance
             && rest.TrueForAll(finding => Math.Abs(finding.Ratio - 1) < WithinScatter * scatter.Value.Effect);
         var isWholeMap = scatterLog <= logChance || (rest.Count > 0 && (isChanging
             || areTipsOfScatter
             || Cover(state.Grid, rest, live, null) > 0.5
             || (cover > 0.25 && rest.Exists(finding => finding.Side != rest[0].Side))
-            || views.Any(view => new SmoothSurface(state, view, noise, others, isCurved: true).Explains(rest))));
+            || (isBroadEnough && views.Any(view => new SmoothSurface(state, view, noise, others, isCurved: true).Explains(rest)))));
         return isWholeMap ? new Change(gross, rest, logPValue) : new Change(search.Findings, null, logPValue);
     }
 

@@ -47,7 +47,7 @@ internal static class FurtherChanges
     private static void Add(LearntState state, OpenFault fault, List<Finding> findings, FaultFollower follower, bool[] cells)
     {
         var isNews = fault.Age > fault.LastAnnounced + OneChange
-            || findings.Exists(finding => finding.Side != fault.Parts[0].Side || IsUnmistakable(finding));
+            || findings.Exists(finding => finding.Side != fault.Parts[0].Side || 1 + finding.Effect > Unmistakable);
         if (isNews && fault.Age > 0)
         {
             fault.Changes++;
@@ -63,7 +63,4 @@ internal static class FurtherChanges
                 fault, state.Measure(finding.Block, own, finding.Side, follower.Residuals, state.Noise, follower.Criteria.Tails), cells);
         }
     }
-
-    private static bool IsUnmistakable(Finding finding) =>
-        finding.Effect > (finding.Side == Side.Excess ? Unmistakable - 1 : 1 - (1.0 / Unmistakable));
 }

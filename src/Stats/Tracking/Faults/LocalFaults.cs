@@ -31,6 +31,19 @@ internal static class LocalFaults
     /// <summary>Whether a fault is so young that it may be the beginning of a change of the whole map. Dead cells never are.</summary>
     public static bool MayBeFirstSign(OpenFault fault) => fault.Age <= 10 && fault.Parts.TrueForAll(part => part.Announced > 0.05);
 
+    /// <summary>Whether new findings and the faults of the last few windows together cover most of the map.</summary>
+    public static bool AreSpreading(FaultList faults, Grid grid, IReadOnlyList<Finding> findings, bool[] cells)
+    {
+        var early = faults.Of(FaultKind.Local).FindAll(MayBeFirstSign);
+        if (early.Count == 0 || findings.Count == 0)
+        {
+            return false;
+        }
+
+        var rest = grid.Without(cells, [.. early.SelectMany(fault => fault.Blocks), .. findings.Select(found => found.Block)]);
+        return 2 * rest.AsSpan().Count(true) < cells.AsSpan().Count(true);
+    }
+
     /// <summary>Ends the broad faults that turn out to have been the first signs of a change of the whole map.</summary>
     public static void JoinWholeMap(FaultList faults, Grid grid)
     {

@@ -61,7 +61,8 @@ internal sealed class SmoothSurface
     {
         var first = grid.In(findings[0].Block).Aggregate(default(Sums), (sum, cell) => sum + cells[cell]);
         var given = grid.In(findings[0].Block).Sum(cell => cells[cell].Expected * At(cell));
-        if (!(given / (first.Observed - (level * first.Expected)) > 0.5))
+        var difference = first.Observed - (level * first.Expected);
+        if (!(given / difference > 0.5 && difference / (level * first.Expected) / (findings[0].Ratio - 1) > 0.5))
         {
             return false;
         }

@@ -12,7 +12,7 @@ internal sealed class WholeMapChange(int cells)
     private const int QuietWindowsToEnd = 2;
     private const int MostRegions = 8;
 
-    private readonly List<PooledWindows> pool = [];
+    private PooledWindows? pool;
     private int replacements;
     private int quietWindows;
 
@@ -32,7 +32,7 @@ internal sealed class WholeMapChange(int cells)
         }
 
         follower.Follow(fault, [.. live]);
-        fault.IsShowing &= pool.Count > 0;
+        fault.IsShowing &= pool is not null;
         return true;
     }
 
@@ -54,57 +54,62 @@ internal sealed class WholeMapChange(int cells)
         }
     }
 
-    /// <summary>Ends the window. Returns the windows that are now the normal state, if any.</summary>
-    public PooledWindows? Advance(FaultList faults, Forecast forecast, ShapeModel shape)
+    /// <summary>Ends the window: pools it if it shows the change, and takes the pool as the new state or ends the change.</summary>
+    /// <param name="state">What is known of good windows.</param>
+    /// <param name="anchor">Where trends are measured from.</param>
+    /// <param name="faults">The open faults.</param>
+    /// <param name="forecast">The window.</param>
+    /// <param name="known">The cells that are not masked.</param>
+    public void Advance(LearntState state, Anchor anchor, FaultList faults, Forecast forecast, bool[] known)
     {
         if (faults.Of(FaultKind.WholeMap) is not [var fault])
         {
-            return null;
+            return;
         }
 
         quietWindows = fault.IsShowing ? 0 : quietWindows + 1;
+        if (fault.IsShowing)
+        {
+            pool ??= new PooledWindows(cells);
+            pool.Add(forecast, state.Shape.Mean);
+        }
 
         // A map that has needed several new states is likely to need another.
-        var needed = fault.IsSudden ? Math.Clamp(replacements, 1, 4) : 2;
-        if (quietWindows >= needed * QuietWindowsToEnd)
+        var isOver = quietWindows >= QuietWindowsToEnd * (fault.IsSudden ? Math.Clamp(replacements, 1, 4) : 2);
+        var hasLasted = pool?.Windows >= (fault.IsSudden ? SuddenWindows : WeakWindows);
+        if (pool is not null && (isOver || hasLasted) && replacements == 0 && IsRecurring(state.Settings.NoiseMemory))
+        {
+            var live = faults.Outside(FaultKind.Local, known);
+            anchor.Allow(state.Shape.LearnMotion(pool, live, state.Noise.OfCells(state.Shape.TypicalScale)));
+        }
+
+        if (pool is not null && hasLasted)
+        {
+            LocalFaults.JoinWholeMap(faults, state.Grid);
+            anchor.Unsettle(state);
+            state.Replace(pool, faults.Outside(FaultKind.Local, known), mayReturn: true);
+            pool = null;
+            replacements++;
+        }
+
+        if (isOver)
         {
             faults.End(fault, replacements > 0 ? FaultEnd.TakenAsNormal : FaultEnd.Recovered);
             Reset();
             sinceLast = 0;
         }
-
-        if (!fault.IsShowing)
-        {
-            return null;
-        }
-
-        if (pool.Count == 0)
-        {
-            pool.Add(new PooledWindows(cells));
-        }
-
-        var pooled = pool[0];
-        pooled.Add(forecast, shape.Mean);
-        if (pooled.Windows < (fault.IsSudden ? SuddenWindows : WeakWindows))
-        {
-            return null;
-        }
-
-        pool.Clear();
-        replacements++;
-        return pooled;
     }
 
     public void Reset()
     {
-        pool.Clear();
+        pool = null;
         replacements = 0;
         quietWindows = 0;
     }
 
     public void Keep(StateArchive archive)
     {
-        archive.Keep(pool, () => new PooledWindows(cells), pooled => pooled.Keep(archive));
+        pool = archive.Keep(pool is not null) ? (pool ?? new PooledWindows(cells)).Keep(archive) : null;
         replacements = archive.Keep(replacements);
         quietWindows = archive.Keep(quietWindows);
         sinceLast = archive.Keep(sinceLast);

@@ -80,10 +80,12 @@ internal sealed class ShapeFit
         const double WellFilled = 20;
         var shares = centre.SumOver(live);
         var byTotal = Math.Max(observed.SumOver(live), 0.5) / (shares > 0 ? shares : 1);
-        var median =
-            Quantile.Of(centre.Length, cell => live[cell] && centre[cell] > 0 ? observed[cell] / centre[cell] : double.NaN, 0.5);
-        var typicalShare = Quantile.Of(centre.Length, cell => live[cell] && centre[cell] > 0 ? centre[cell] : double.NaN, 0.5);
-        return median * typicalShare >= WellFilled && live.AsSpan().Count(true) > 2 ? median : byTotal;
+        var least = WellFilled / byTotal;
+        double Ratio(int cell) => live[cell] && centre[cell] >= least ? observed[cell] / centre[cell] : double.NaN;
+        var median = Quantile.Of(centre.Length, Ratio, 0.5);
+        var hasSeveral = live.Where((isLive, cell) => isLive && centre[cell] >= least).Skip(2).Any();
+        var typicalShare = Quantile.Of(centre.Length, cell => live[cell] && centre[cell] >= least ? centre[cell] : double.NaN, 0.5);
+        return hasSeveral && median * typicalShare >= WellFilled ? median : byTotal;
     }
 
     [MethodImpl(Lane.Hot)]

@@ -48,6 +48,8 @@ internal sealed class ShapeModel(int cells, int memory)
     public double OffsetGain =>
         offsetSquares > 0 ? Math.Clamp((offsetProducts - (2 * Math.Sqrt(offsetSquares))) / offsetSquares, 0, 1) : 0;
 
+    private double Decay => 1 - (1.0 / memory);
+
     /// <summary>The significant modes, shrunk in the cells where they rest on few entries.</summary>
     [MethodImpl(Lane.Hot)]
     public double[][] Modes()
@@ -109,13 +111,18 @@ internal sealed class ShapeModel(int cells, int memory)
     [MethodImpl(Lane.Hot)]
     public void Learn(double[] accepted, Forecast forecast, bool[] live, Dispersion dispersion, Side? bursts)
     {
-        var decay = 1 - (1.0 / memory);
         Windows++;
         TypicalScale *= Math.Pow(forecast.Scale / TypicalScale, 1.0 / Math.Min(Windows, 20));
-        LearnModes(accepted, forecast, dispersion, decay);
+        var departure = new double[cells];
+        for (var cell = 0; cell < cells; cell++)
+        {
+            departure[cell] = (accepted[cell] / forecast.Scale) - Mean[cell];
+        }
+
+        LearnModes(departure, forecast.Scale, forecast.Weight, forecast.Residuals.ReferenceNoise, dispersion);
         LearnOffsetGain(accepted, forecast, live, dispersion);
-        weight = (decay * weight) + forecast.Weight;
-        squaredWeight = (decay * decay * squaredWeight) + forecast.Weight;
+        weight = (Decay * weight) + forecast.Weight;
+        squaredWeight = (Decay * Decay * squaredWeight) + forecast.Weight;
         var gain = forecast.Weight / weight;
         for (var cell = 0; cell < cells; cell++)
         {
@@ -125,19 +132,31 @@ internal sealed class ShapeModel(int cells, int memory)
         LearnUsual(accepted, UsualScale(forecast), gain, dispersion, bursts);
     }
 
+    /// <summary>Learns the way to some pooled windows as a motion, so that going there or back is well within its limit.</summary>
+    public double[] LearnMotion(PooledWindows pool, bool[] live, Dispersion dispersion)
+    {
+        const double Amplitude = 2.5;
+        double[] motion = [.. live.Select((isLive, cell) => isLive ? (pool.Share(cell) - Mean[cell]) / Amplitude : 0)];
+        var root = Math.Sqrt(sketch.Windows);
+        var typicalWeight = TypicalScale / dispersion.At(TypicalScale * TypicalShare);
+        LearnModes(Array.ConvertAll(motion, value => root * value), TypicalScale, typicalWeight, referenceNoise: 0, dispersion);
+        return motion;
+    }
+
     public double UsualScale(Forecast forecast) => forecast.Residuals.Usual.Sum() / InOrder.Sum(Usual);
 
     /// <summary>A running Huber mean. Where bursts go one way, it hardly follows them, and follows their end at once.</summary>
     [MethodImpl(Lane.Hot)]
     public void LearnUsual(double[] accepted, double scale, double gain, Dispersion dispersion, Side? bursts)
     {
-        const double WithinSigmas = 2.5, WithinFraction = 0.1, TowardsBurst = 0.2;
+        const double WithinSigmas = 2.5, TowardsBurst = 0.2;
+        var fraction = bursts is null ? 0.25 : 0.1;
         var burstSign = bursts is { } side ? Residuals.Sign(side) : 0;
         for (var cell = 0; cell < cells; cell++)
         {
             var usual = scale * Usual[cell];
             var difference = accepted[cell] - usual;
-            var reach = Math.Max(WithinSigmas * Math.Sqrt((usual + 1) * dispersion.At(usual)), WithinFraction * usual);
+            var reach = Math.Max(WithinSigmas * Math.Sqrt((usual + 1) * dispersion.At(usual)), fraction * usual);
             var step = gain * Math.Clamp(difference, -reach, reach);
             if (burstSign * difference > reach)
             {
@@ -152,16 +171,22 @@ internal sealed class ShapeModel(int cells, int memory)
         }
     }
 
-    /// <summary>Takes new shares, which rest on a pool of windows. The modes stay.</summary>
-    public void Replace(PooledWindows pool, double[] shares)
+    /// <summary>
+    /// Takes new shares, which rest on a pool of windows. The modes stay. If the old shape may return, the usual levels stay too and
+    /// follow slowly, so that its return is no fault.
+    /// </summary>
+    public void Replace(PooledWindows pool, double[] shares, bool mayReturn)
     {
+        const double FurthestReturn = 2;
+
         // Too few entries say nothing of how a cell's level has changed.
         var few = 10 / pool.Weight;
         for (var cell = 0; cell < cells; cell++)
         {
             var share = shares[cell];
             sketch.Rescale(cell, (share + few) / (Mean[cell] + few));
-            Mean[cell] = Usual[cell] = (float)share;
+            Mean[cell] = (float)share;
+            Usual[cell] = (float)(mayReturn ? Math.Clamp(Usual[cell], share / FurthestReturn, share * FurthestReturn) : share);
         }
 
         weight = squaredWeight = pool.Weight;
@@ -204,17 +229,15 @@ internal sealed class ShapeModel(int cells, int memory)
     }
 
     [MethodImpl(Lane.Hot)]
-    private void LearnModes(double[] accepted, Forecast forecast, Dispersion dispersion, double decay)
+    private void LearnModes(double[] departure, double scale, double windowWeight, double referenceNoise, Dispersion dispersion)
     {
         const double LeastNoise = 0.1;
         var metric = Metric(dispersion);
-        var departure = new double[cells];
         var noise = 0.0;
         var squaredNoise = 0.0;
         for (var cell = 0; cell < cells; cell++)
         {
-            departure[cell] = (accepted[cell] / forecast.Scale) - Mean[cell];
-            var own = metric[cell] * Mean[cell] * dispersion.At(forecast.Scale * Mean[cell]) * forecast.Weight / forecast.Scale;
+            var own = metric[cell] * Mean[cell] * dispersion.At(scale * Mean[cell]) * windowWeight / scale;
             noise += own;
             squaredNoise += own * own;
         }
@@ -222,8 +245,8 @@ internal sealed class ShapeModel(int cells, int memory)
         if (noise > 0)
         {
             // The mean is itself noisy, most of all after the first few windows.
-            var scaled = forecast.Weight / (1 + forecast.Residuals.ReferenceNoise);
-            sketch.Add(departure, scaled, metric, Math.Max(squaredNoise / noise, LeastNoise), noise * noise / squaredNoise, decay);
+            var scaled = windowWeight / (1 + referenceNoise);
+            sketch.Add(departure, scaled, metric, Math.Max(squaredNoise / noise, LeastNoise), noise * noise / squaredNoise, Decay);
         }
     }
 

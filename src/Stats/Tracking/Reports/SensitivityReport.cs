@@ -49,8 +49,9 @@ internal static class SensitivityReport
             {
                 var observed = expected * (1 + (Residuals.Sign(side) * change));
                 var score = CountDeviance.Score(side, observed, expected, weight / state.Shape.Information) / deviation;
-                var level = criteria.Tails.Level(side, state.Rectangles.GroupOf(sizeClass), change, chance);
-                return score >= level && criteria.IsLargeEnough(side, new Sums(observed, expected, expected), score);
+                var entries = new Sums(observed, expected, expected);
+                var level = criteria.Tails.Level(side, state.Rectangles.GroupOf(sizeClass), entries.Effect(side), chance);
+                return score >= level && criteria.IsLargeEnough(side, entries, score);
             });
         }
 

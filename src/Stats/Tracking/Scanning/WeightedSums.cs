@@ -18,8 +18,8 @@ internal readonly record struct Sums(double Observed, double Expected, double Us
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Bound(Side side) => double.MaxNative(Residuals.Bound(side, Expected, Usual), 0);
 
-    /// <summary>The difference from the bound, as a fraction of it or of one entry.</summary>
-    public double Effect(Side side) => Residuals.Sign(side) * (Observed - Bound(side)) / Math.Max(Bound(side), 1);
+    /// <summary>The difference from the bound over the smaller of the two, or over one entry: 1 for twice or for half.</summary>
+    public double Effect(Side side) => Residuals.Sign(side) * (Observed - Bound(side)) / Math.Max(Math.Min(Observed, Bound(side)), 1);
 }
 
 /// <summary>
