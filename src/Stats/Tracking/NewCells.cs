@@ -35,6 +35,11 @@ internal sealed class NewCells(int cells)
         return known;
     }
 
+    /// <summary>Whether a mask has left only new cells with entries, and nothing known against which they could be learnt.</summary>
+    public bool HoldAll(double[] observed, bool[] unmasked, ShapeModel shape) =>
+        !Known(unmasked).Where((isKnown, cell) => isKnown && (shape.Mean[cell] > 0 || observed[cell] > 0)).Any()
+        && observed.SumOver(unmasked) > 0;
+
     public void Learn(LearntState state, Anchor anchor, Forecast forecast, bool[] unmasked)
     {
         var mean = state.Shape.Mean;

@@ -82,12 +82,18 @@ internal sealed class Tracker
     {
         var observed = AsDoubles(counts);
         var unmasked = Grid.Unmasked(mask);
+        if (watch?.NewCells.HoldAll(observed, unmasked, watch.State.Shape) == true)
+        {
+            faults.EndAll(FaultEnd.Masked);
+            watch = null;
+        }
+
         if (watch is null)
         {
             first.Add(observed, unmasked);
             var progress = Learning;
             StartWith(WindowsToLearn);
-            return new TrackedWindow { Learning = progress };
+            return new TrackedWindow { Learning = progress, Ended = faults.CollectEnded() };
         }
 
         faults.Mask(unmasked);

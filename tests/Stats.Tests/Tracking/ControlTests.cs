@@ -43,6 +43,17 @@ public sealed class ControlTests
     }
 
     [Fact]
+    public void A_mask_that_moves_over_all_that_was_learnt_starts_the_learning_again()
+    {
+        var windows = Steady.With(Block, 0, from: 70).Windows;
+
+        var run = new TrackedRun(new Tracker(Steady.Grid, new())).Send(windows[..40], [new(0, 9, 0, 23)]);
+        run.Send(windows[40..], [new(10, 19, 0, 23)]);
+
+        Assert.Equal(70, Assert.Single(run.Announced).Window);
+    }
+
+    [Fact]
     public void Adopting_ends_a_fault_and_makes_it_normal()
     {
         var windows = Steady.With(Block, 0.5, from: 30, length: 100).Windows;
