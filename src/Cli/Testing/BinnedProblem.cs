@@ -49,7 +49,7 @@ internal static partial class BinnedProblem
         var tested = InputException.At(data.Name, () => kind.DataOf(histograms[0]));
         var usual = InputException.At(reference.Name, () => kind.DataOf(histograms[1]));
         var good = usual.Draw();
-        if (good.Total == 0 && tested.Entries > 0)
+        if (good.Total == 0 && (tested.Entries > 0 || histograms[1].Missing > 0))
         {
             throw new InputException(
                 $"{reference.Name}: it has no entries on the axes ({good.Grid}), so it cannot be a reference");

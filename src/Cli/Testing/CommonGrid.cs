@@ -48,7 +48,8 @@ internal static class CommonGrid
             }
         }
 
-        var notes = events.Notes().ToList();
+        List<string> notes = opponent == Opponent.Sample ? [] : [.. events.NoteRounding(grid, isFlat: opponent == Opponent.Uniform)];
+        notes.AddRange(events.Notes());
         if (automatic.Values.Any(axis => axis.LeavesOutLimits))
         {
             notes.Add("The outermost events set the limits and are left out; --range keeps them.");
@@ -87,7 +88,7 @@ internal static class CommonGrid
     private static bool NamesTheAxes(EventChoice choice, HistogramData histogram)
     {
         string[] titles = [.. new[] { histogram.XLabel, histogram.YLabel }.OfType<string>()];
-        return choice.Pixels is null && choice.Columns.Count == titles.Length
+        return choice is { Pixels: null, WeightColumn: null } && choice.Columns.Count == titles.Length
             && choice.Columns.Index().All(column => ColumnNames.Find(titles, column.Item) == column.Index);
     }
 

@@ -1,10 +1,14 @@
 using GofStream.Ingest;
+using GofStream.Stats;
 
 namespace GofStream.Cli.Testing;
 
 /// <summary>The files of events in a test: which of their columns are tested, and what a reader should know of those.</summary>
 internal sealed class EventFiles
 {
+    // As a share of a bin.
+    private const double NoticeableStep = 0.01;
+
     private readonly EventHead[] heads;
     private readonly EventChoice choice;
     private readonly Dictionary<string, PooledColumn> pooled = [];
@@ -58,6 +62,28 @@ internal sealed class EventFiles
                select (file, column),
         ];
         return pooled[name] = new PooledColumn([.. surveyed.Select(part => part.Column).Where(column => column.Name == name)]);
+    }
+
+    /// <summary>Where the edges that the user chose cut through rounded values, which a continuous model takes for a difference.</summary>
+    /// <param name="grid">The bins.</param>
+    /// <param name="isFlat">Whether the model minds only how many possible values each bin has.</param>
+    public IEnumerable<string> NoteRounding(Grid grid, bool isFlat)
+    {
+        foreach (var (index, name) in Columns.Index().Where(column => choice.Pixels is null && choice.RangeOf(column.Index) is not null))
+        {
+            var axis = index == 0 ? grid.X : grid.Y!;
+            if (Pooled(name) is not { Step: { } step } column || step * axis.Bins < NoticeableStep * (axis.Max - axis.Min))
+            {
+                continue;
+            }
+
+            var origin = isFlat ? axis.Min : column.Min + (step / 2);
+            if (axis.Edges.ToArray().Any(edge => Math.Abs(Math.IEEERemainder(edge - origin, step)) > NoticeableStep * step))
+            {
+                yield return $"{name} is rounded to steps of {Figures.Number(step)}, which these bins do not allow for; put their edges "
+                    + "half way between two possible values, or leave out --range.";
+            }
+        }
     }
 
     /// <summary>Units that differ, and the sentinels of the columns that were pooled.</summary>

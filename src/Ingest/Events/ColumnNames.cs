@@ -41,7 +41,8 @@ public static class ColumnNames
 
     /// <summary>What to tell a user whose events have weights that nobody asked for; null where they have none.</summary>
     public static string? WarnOfWeights(IReadOnlyList<string> names, IEnumerable<string> used) =>
-        names.FirstOrDefault(IsWeight) is { } weight && !used.Any(IsWeight)
+        names.FirstOrDefault(name => IsWeight(name) || (name == "w" && !names.Contains("v"))) is { } weight
+        && !used.Any(name => IsWeight(name) || name == weight)
             ? $"the column {Names.Quote(weight)} is not used, so each event counts once; pass --weight-column {Names.Shorten(weight)} "
                 + "to weigh them"
             : null;

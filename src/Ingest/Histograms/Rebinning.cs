@@ -16,6 +16,11 @@ public static class Rebinning
     /// <summary>Two histograms on the coarser of their grids, with the categories of both in the order of the second.</summary>
     public static (HistogramData First, HistogramData Second) Align(HistogramData first, HistogramData second)
     {
+        if (first is { XLabel: { } x, YLabel: { } y, Grid.Y: not null } && x != y && x == second.YLabel && y == second.XLabel)
+        {
+            first = Transposed(first);
+        }
+
         // The labels of a matrix need not be coordinates of the same kind as a list's.
         if (first.HasX != second.HasX && (first.Grid.Nx, first.Grid.Ny) == (second.Grid.Nx, second.Grid.Ny) && first.Cells is not null
             && second.Cells is not null)
@@ -48,6 +53,31 @@ public static class Rebinning
                 "the two have different bins, and neither's nest in the other's: "
                 + $"({Describe(first)}) against ({Describe(second)})",
                 Reasons.Binning);
+    }
+
+    private static HistogramData Transposed(HistogramData data)
+    {
+        var grid = data.Grid;
+        double[] Move(ReadOnlyMemory<double> cells) =>
+            [.. Enumerable.Range(0, cells.Length).Select(cell => cells.Span[(cell % grid.Nx * grid.Ny) + (cell / grid.Nx)])];
+        static FlowCounts? Turned(FlowCounts? flow) =>
+            flow is { } sides ? new(sides.BelowY, sides.AboveY, sides.BelowX, sides.AboveX) : null;
+        return data with
+        {
+            Grid = new Grid(grid.Y!, grid.X),
+            HasX = data.HasY,
+            HasY = data.HasX,
+            XLabel = data.YLabel,
+            YLabel = data.XLabel,
+            Values = Move(data.Values),
+            Variances = Move(data.Variances),
+            Measurements = data.Measurements?.Map(Move),
+
+            // An entry that is off both axes was counted for the other one.
+            Flow = null,
+            Masked = [.. data.Masked.Select(block => new CellBlock(block.Y0, block.Y1, block.X0, block.X1))],
+            Cells = data.Cells is { } cells ? cells with { Places = [.. cells.Places.Reverse()], Flow = Turned(cells.Flow) } : null,
+        };
     }
 
     // Beside an axis of categories there may be one of numbers, on which either of the two may be the coarser.

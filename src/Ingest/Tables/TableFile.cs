@@ -69,6 +69,12 @@ internal sealed class TableFile(Table table, PartRequest request)
             return Matrix();
         }
 
+        if (likeness == Likeness.Events && !WantsEvents && MatrixLabels.IsPossible(table))
+        {
+            request.Guess("events, one in each row", "if it is a matrix of counts, pass --layout matrix");
+            return Events();
+        }
+
         if (cells is null)
         {
             return !WantsEvents && table.Sampled is [{ Role.Purpose: Purpose.Counts, HoldsCounts: true }] ? OneColumnOfCounts() : Events();
@@ -131,7 +137,18 @@ internal sealed class TableFile(Table table, PartRequest request)
         return Cells(cells);
     }
 
-    private IEnumerable<FilePart> Events() => EventBatcher.Cut(new TableEvents(table), request);
+    private IEnumerable<FilePart> Events()
+    {
+        var isPlain = !request.Options.PreferEvents && request.Batching is { RunColumn: null, TimeColumn: null }
+            && !table.Columns.Any(ColumnNames.IsWeight);
+        if (isPlain && wanted.Length == request.Options.Columns.Count && CategoryEvents.AreIn(table, wanted))
+        {
+            request.Guess("events, counted by category", null);
+            return [FilePart.OfHistogram($"event {table.Format}", CategoryEvents.Count(table, wanted))];
+        }
+
+        return EventBatcher.Cut(new TableEvents(table), request);
+    }
 
     private IEnumerable<FilePart> Cells(CellColumns columns) => new CellRows(table, columns, request).Read();
 

@@ -137,12 +137,21 @@ public sealed class Axis : IEquatable<Axis>
         if (!IsRegular)
         {
             var found = Array.BinarySearch(edges, value);
-            return Math.Min(found >= 0 ? found : ~found - 1, Bins - 1);
+            return AllowingForSingles(value, Math.Min(found >= 0 ? found : ~found - 1, Bins - 1));
         }
 
         // The product can round across an edge, so the edges have the last word.
         var bin = Math.Min((int)((value - Min) * binsPerUnit), Bins - 1);
-        return value < edges[bin] ? bin - 1 : value >= edges[bin + 1] && bin < Bins - 1 ? bin + 1 : bin;
+        if (value < edges[bin])
+        {
+            bin--;
+        }
+        else if (value >= edges[bin + 1] && bin < Bins - 1)
+        {
+            bin++;
+        }
+
+        return AllowingForSingles(value, bin);
     }
 
     /// <summary>The middle of a bin.</summary>
@@ -195,6 +204,15 @@ public sealed class Axis : IEquatable<Axis>
     /// <inheritdoc/>
     public override string ToString() =>
         FormattableString.Invariant($"{Bins} {(IsRegular ? "" : "uneven ")}bins from {Min} to {Max}");
+
+    // As a 32-bit float, 0.35 is a little below the edge 0.35, and still means that edge.
+    private int AllowingForSingles(double value, int bin)
+    {
+        var next = edges[bin + 1];
+        var meansNext = (float)next == value && bin < Bins - 1 && !double.IsInteger(value)
+            && next - value > 1e-12 * Math.Abs(next) && next - value < 1e-3 * (next - edges[bin]);
+        return meansNext ? bin + 1 : bin;
+    }
 
     private static void CheckBins(int bins)
     {

@@ -110,6 +110,28 @@ public sealed class InventedDriftTests : VerdictTests
         Assert.Equal(Outcome.Drift, (await Test(Rounded(0.4), "--model", Standard, mode, "--replicates", "199")).Outcome);
     }
 
+    [Theory]
+    [InlineData("-3:3", true)]
+    [InlineData("-3.5:2.5", false)]
+    public async Task Bins_that_cut_through_rounded_values_are_named(string range, bool isNamed)
+    {
+        var verdict = await Test(Column(Normals(1, 2000).Select(z => Math.Round(z))), "--model", Standard, "--range", range, "--bins", "6");
+
+        Assert.Equal(isNamed, verdict.Notes?.Any(note => note.Contains("rounded to steps of 1")) == true);
+        Assert.Equal(isNamed, verdict.Outcome == Outcome.Drift);
+    }
+
+    [Fact]
+    public async Task Events_with_a_column_of_text_meet_by_category()
+    {
+        string Table(params string[] names) =>
+            Write("det,q\n" + string.Concat(Enumerable.Range(0, 300).Select(i => $"{names[i % names.Length]},{i % 7}.5\n")));
+
+        Assert.Equal(1, (await Test(Table("EE", "EB", "EB"), "--reference", Table("EB", "EB", "EE"), "--columns", "det")).PValue);
+        Assert.Equal(
+            ["HF"], (await Test(Table("EE", "EB"), "--reference", Table("EB", "HF", "EE"), "--columns", "det")).Regions[0].XLabels);
+    }
+
     [Fact]
     public async Task Two_samples_that_are_rounded_differently_are_told_so()
     {
@@ -148,6 +170,7 @@ public sealed class InventedDriftTests : VerdictTests
 
     [Theory]
     [InlineData("x,counts\n0.5,70\n1.5,300\n2.5,120\n", "x,counts\n0,70\n1,300\n2,120\n")]
+    [InlineData("phi,eta,counts\n0,0,10\n1,0,200\n0,1,50\n1,1,90\n", "eta,phi,counts\n0,0,10\n0,1,200\n1,0,50\n1,1,90\n")]
     [InlineData("bin,counts\n1,70\n2,300\n3,120\n", "bin,counts\n0,70\n1,300\n2,120\n")]
     [InlineData("x,1,3\n0,70,300\n2,120,50\n", "x,1,2,3\n0,70,0,300\n1,0,0,0\n2,120,0,50\n")]
     public async Task Two_lists_that_place_the_same_cells_in_different_words_agree(string first, string second) =>

@@ -30,6 +30,7 @@ public sealed class HistogramTests
         var axis = Axis.Regular(bins, Typed(0), Typed(bins));
 
         Assert.All(Enumerable.Range(0, bins), bin => Assert.Equal(bin, axis.IndexOf(Typed(bin))));
+        Assert.All(Enumerable.Range(1, bins - 1), bin => Assert.Equal(bin, axis.IndexOf((float)Typed(bin))));
     }
 
     [Fact]

@@ -48,6 +48,7 @@ internal sealed class CellEvidence(CellColumns columns)
     public Likeness Weigh() => contents.Role.Purpose switch
     {
         Purpose.Counts or Purpose.Probability => WithCertainName(),
+        _ when places[0].Heading.EndsWith(" LOW", StringComparison.Ordinal) && HasEdges => Likeness.PlainlyCells,
         _ when IsNumberedByEvent || contents.Finite.Count(value => value < 0) > Rows / 4 => Likeness.Events,
         _ when HasEdges && IsEachListedOnce && Rows > 1 => Likeness.PlainlyCells,
         Purpose.MaybeCounts or Purpose.Density => WithLikelyName(),

@@ -39,6 +39,10 @@ internal static class MatrixLabels
         return numbered is not null && isShort && (first == 1 || (numbered.Word is "v" or "x" && table.Columns[0] is ['V' or 'X', ..]));
     }
 
+    /// <summary>Whether a short table of whole numbers with numbered rows could be a matrix, though no label says so.</summary>
+    public static bool IsPossible(Table table) => table is { HasIndexColumn: true, IsAllSampled: true, Columns.Length: > 2 }
+        && table.FirstRows.Count <= MostRowsForEachColumn * (table.Columns.Length - 1) && table.Sampled.All(column => column.HoldsCounts);
+
     public static bool HasRowLabels(Table table)
     {
         var hasCorner = !table.HasHeader && table.Headings is [var corner, ..] && !NumberSpelling.IsNumber(corner);

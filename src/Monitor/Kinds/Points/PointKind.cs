@@ -57,9 +57,11 @@ internal sealed class PointKind : DataKind
     internal override WindowData DataOf(DataArrays arrays, MonitorContext monitor) =>
         new PointData(new Points(monitor.Settings.Dimensions, arrays.Values[Coordinates])) { Missing = arrays.Missing };
 
-    internal override DataArrays Pool(IReadOnlyList<KeptWindow> windows, MonitorContext monitor) =>
-        Limited([.. windows.SelectMany(window => window.Values[Coordinates])], monitor.Settings)
-            with { Missing = KeptWindow.PoolMissing(windows) };
+    internal override DataArrays Pool(IReadOnlyList<KeptWindow> windows, MonitorContext monitor)
+    {
+        var pooled = Limited([.. windows.SelectMany(window => window.Values[Coordinates])], monitor.Settings);
+        return pooled with { Missing = KeptWindow.PoolMissing(windows) };
+    }
 
     // On bins that hold equal shares of all the windows' points, whatever the tails, a window's counts are screened as any others.
     internal override List<KeptWindow> WithoutOutliers(List<KeptWindow> windows, MonitorContext monitor)
