@@ -42,17 +42,39 @@ internal static class CompareStudy
             "run.root"), "--reference", folder.PathOf("good*.root"), "--json"];
         var start = Stopwatch.GetTimestamp();
         using var process = Process.Start(new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true })!;
-        var flagged = JsonNode.Parse(process.StandardOutput.ReadLine()!)!["histograms"]!.AsArray()
+        var output = process.StandardOutput.ReadToEndAsync();
+        var processorTime = WaitFor(process);
+        var flagged = JsonNode.Parse(output.Result)!["histograms"]!.AsArray()
             .Where(histogram => (bool)histogram!["flagged"]!)
             .ToLookup(histogram => ((string)histogram!["name"]!).Contains("faulty", StringComparison.Ordinal));
         Console.WriteLine(
             $"{histograms:N0} histograms against {references} references: {Stopwatch.GetElapsedTime(start).TotalSeconds:0.0} s");
         var faulty = (histograms + FaultEvery - 1) / FaultEvery;
+        Console.WriteLine($"Processor time: {processorTime.TotalSeconds:0.0} s");
         Console.WriteLine($"Flagged: {flagged[true].Count()} of {faulty} faulty ones, and {flagged[false].Count()} good ones");
         foreach (var histogram in flagged[false].Take(10))
         {
             Console.WriteLine($"  {histogram!["name"]}: {histogram["summary"]}");
         }
+    }
+
+    // The processor time can be asked for only while the process runs.
+    private static TimeSpan WaitFor(Process process)
+    {
+        var used = TimeSpan.Zero;
+        try
+        {
+            while (!process.WaitForExit(100))
+            {
+                used = process.TotalProcessorTime;
+            }
+        }
+        catch (Exception ended) when (ended is InvalidOperationException or System.ComponentModel.Win32Exception)
+        {
+            // It ended between the two calls.
+        }
+
+        return used;
     }
 
     // Of every ten: five spectra of 100 bins, three maps of 64 × 64, an efficiency and a profile. Runs differ in size by a factor of

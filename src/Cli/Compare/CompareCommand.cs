@@ -67,7 +67,7 @@ internal sealed class CompareCommand
         var request = new CompareRequest
         {
             Run = parsed.GetRequiredValue(run),
-            References = [.. parsed.GetRequiredValue(references).SelectMany(FileSeries.Expand).Distinct()],
+            References = ReferencesOf(parsed, terminal),
             Only = parsed.GetValue(only) ?? [],
             Skip = parsed.GetValue(skip) ?? [],
             Alpha = parsed.GetValue(alpha) ?? DefaultAlpha,
@@ -93,6 +93,20 @@ internal sealed class CompareCommand
         }
 
         return parsed.GetValue(failOnDrift) && compared.Outcome == Outcome.Drift ? ExitCode.Drift : ExitCode.Done;
+    }
+
+    // A pattern easily matches the run too, whose faults would then pass for variation.
+    private List<string> ReferencesOf(ParseResult parsed, Terminal terminal)
+    {
+        static string FullName(string name) => name.Length > 0 ? Path.GetFullPath(name) : name;
+        var own = FullName(parsed.GetRequiredValue(run));
+        var all = parsed.GetRequiredValue(references).SelectMany(FileSeries.Expand).DistinctBy(FullName).ToList();
+        if (all.Count > 1 && all.RemoveAll(name => FullName(name) == own) > 0)
+        {
+            terminal.Warn("the run is among its references, and was left out of them");
+        }
+
+        return all;
     }
 
     private static double MinEffectOf(string? text)

@@ -52,7 +52,7 @@ internal sealed class ComparePage(ComparedRun run, Func<string, HistogramMaps> d
     private Html Table(string heading, Func<ComparedHistogram, bool> isListed, bool isOpen) => Folded(
         heading,
         [.. run.Histograms.Where(isListed).Select(Row)],
-        Html.Of($"""<th>Histogram</th><th>Outcome</th><th class="numeric">p-value</th><th>Finding</th>"""),
+        Html.Of($"""<th style="width: 28%">Histogram</th><th>Outcome</th><th class="numeric">p-value</th><th>Finding</th>"""),
         isOpen);
 
     private Html Row(ComparedHistogram histogram)

@@ -33,7 +33,8 @@ internal sealed class HistogramComparison
         catch (Exception refusal) when (refusal is InputException or RefusalException)
         {
             var problem = refusal is InputException { Reason: Reasons.Binning } ? Problems.Binning : Problems.Unusable;
-            Result = Untested(problem, Sentence(refusal.Message), isFlagged: good.Exists(each => IsUsable(each.Data)));
+            Result =
+                Untested(problem, Sentence(refusal.Message), isFlagged: good.TrueForAll(each => IsUsable(each.Data)) && good.Count > 0);
         }
     }
 
@@ -46,16 +47,27 @@ internal sealed class HistogramComparison
 
     private static bool IsEmpty(HistogramData histogram) => !histogram.Values.Span.ContainsAnyExcept(0);
 
+    // Negative weights cancel a part of the positive ones. Where they cancel most, the cells were set to fitted values or the like.
+    private static void CheckIsDistribution(HistogramData histogram)
+    {
+        var values = histogram.Values.ToArray();
+        if (values.Sum() < values.Sum(Math.Abs) / 4)
+        {
+            throw new InputException("its cells hold values of both signs, not entries or their weights");
+        }
+    }
+
     // What is just as unusable in the good runs, such as a histogram that holds fitted values, says nothing against this one.
     private static bool IsUsable(HistogramData histogram)
     {
         try
         {
-            var kind = DataKind.Of(histogram);
-            var data = kind.DataOf(histogram);
-            return data.Entries >= WellFilled && kind.ReferenceOf(data, "").Compare(data, new()) is not null;
+            CheckIsDistribution(histogram);
+            var variance = histogram.Variances.IsEmpty ? histogram.Values.ToArray().Sum() : histogram.Variances.ToArray().Sum();
+            _ = DataKind.Of(histogram).DataOf(histogram);
+            return Math.Pow(histogram.Values.ToArray().Sum(), 2) / variance >= WellFilled;
         }
-        catch (Exception refusal) when (refusal is InputException or RefusalException)
+        catch (InputException)
         {
             return false;
         }
@@ -90,6 +102,8 @@ internal sealed class HistogramComparison
             return OfEmpty(run, good, filled.Count);
         }
 
+        CheckIsDistribution(run);
+        filled.ForEach(each => CheckIsDistribution(each.Data));
         var aligned = Align(ref run, filled);
         var kind = DataKind.Of([run, .. aligned]);
         var data = kind.DataOf(run);

@@ -111,7 +111,7 @@ internal sealed class MapFigures
     private Html Chart(double min, double max, string unit, params Html[] lines) =>
         Html.Join([.. lines, Frame(ScaleEnd(min), ScaleEnd(max), unit)]);
 
-    private string ScaleEnd(double value) => comparison.Values is null && value > 0 ? Figures.Amount(value) : $"{value:g4}";
+    private string ScaleEnd(double value) => comparison.Values is null && value > 0 ? Figures.Amount(value) : $"{value:g6}";
 
     private Html Steps(Func<int, double> valueOf, double min, double max, string colour, bool isFilled)
     {

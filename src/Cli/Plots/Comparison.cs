@@ -47,6 +47,13 @@ internal sealed record Comparison
 
         // An expectation of 0 is that of a cell without entries.
         var all = observed.Concat(expected.Where(value => value != 0)).DefaultIfEmpty().ToList();
-        return all.Max() > all.Min() ? (all.Min(), all.Max()) : (all[0] - 0.5, all[0] + 0.5);
+        if (all.Max() == all.Min())
+        {
+            return (all[0] - 0.5, all[0] + 0.5);
+        }
+
+        // Round ends, a little beyond the values.
+        var step = Math.Pow(10, Math.Floor(Math.Log10(all.Max() - all.Min())) - 1);
+        return (Math.Floor(all.Min() / step) * step, Math.Ceiling(all.Max() / step) * step);
     }
 }

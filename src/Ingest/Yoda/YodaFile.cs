@@ -16,7 +16,7 @@ internal static partial class YodaFile
     {
         Damage.CheckRecord(file.Length, "the file");
         using var reader = new StreamReader(file, request.Options.Encoding ?? Encoding.UTF8, leaveOpen: true);
-        var text = reader.ReadToEnd();
+        var text = reader.ReadToEnd().ReplaceLineEndings("\n");
         var objects = new List<FileObject>();
         var begin = Begin().Match(text);
         while (begin.Success)

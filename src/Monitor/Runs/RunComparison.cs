@@ -22,7 +22,7 @@ public sealed record RunFinding(TestResult Result, bool IsDrift, Func<ComparedMa
 public sealed record RunComparison(double Level, double MinEffect, TestOptions Options)
 {
     // Where a scan's bound decides, replicates only show what the other methods make of the data.
-    private const int ReplicatesBesideScan = 199;
+    private const int ReplicatesBesideScan = 99;
 
     private const int MostReplicates = 200_000;
 
@@ -50,13 +50,21 @@ public sealed record RunComparison(double Level, double MinEffect, TestOptions O
         tracker.Prime(good, Options.Mask);
         var judged = tracker.Observe(data, Level, Options with { MaxReplicates = ReplicatesBesideScan });
         var result = judged.Result ?? throw new RefusalException("no cell has entries in both the run and the references");
-        return new(
-            result,
-            judged.Faults.Count > 0,
-            () => ComparedMaps.Of(data, judged.Expected, Array.ConvertAll(tracker.Pulls(data, judged), pull => (double)pull)))
+        ComparedMaps Draw() => ComparedMaps.Of(data, judged.Expected, Array.ConvertAll(tracker.Pulls(data, judged), pull => (double)pull));
+        var contrast = judged.Faults.Select(tracker.Contrast).FirstOrDefault(text => text is not null);
+        if (data is not CountData { Histogram: var run } || result.Regions.Count == 0)
         {
-            Contrast = result.Regions.Count > 0 ? null : judged.Faults.Select(tracker.Contrast).FirstOrDefault(),
-        };
+            return new(result, judged.Faults.Count > 0, Draw) { Contrast = contrast };
+        }
+
+        var scatter = new ScatterOfRuns(run, [.. good.Select(CountData.Of)], run.Grid.Unmasked(Options.Mask), Level);
+        if (result.Regions.Any(region => scatter.IsUnusual(region.Block)))
+        {
+            return new(result, IsDrift: true, Draw);
+        }
+
+        const string Note = "It differs from the references only where they also differ from each other.";
+        return new(result with { Notes = [.. result.Notes, Note] }, contrast is not null, Draw) { Contrast = contrast };
     }
 
     private RunFinding AgainstOne(WindowData data, WindowData sample, Reference reference)

@@ -122,7 +122,9 @@ public static class MeasuredTest
         return InOrder.Sum(differences.Entries) > 0 || ShareCells(data, reference, live)
             ? new ExcessNull(differences, options.Tolerance)
             : throw new RefusalException(
-                "no cell outside the mask has entries in both the data and the reference, so nothing can be tested");
+                data is WeightedHistogram
+                ? "the weights of the data or of the reference do not sum to more than 0 outside the mask, so they have no shape"
+                : "no cell outside the mask has entries in both the data and the reference, so nothing can be tested");
     }
 
     private static bool ShareCells(MeasuredHistogram data, MeasuredHistogram reference, bool[] live) => data is not WeightedHistogram

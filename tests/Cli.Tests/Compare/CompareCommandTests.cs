@@ -27,10 +27,11 @@ public sealed class CompareCommandTests : IDisposable
         var run = Write("run", Objects(bin => bin is 10 or 11 ? 0.5 : 1));
         Enumerable.Range(0, references).ToList().ForEach(i => Write($"good{i}", Objects(_ => 1)));
 
-        var result = await CliRun.Of("compare", run, "--reference", folder.PathOf("good*"), "--json", "--fail-on-drift");
+        var result = await CliRun.Of("compare", run, "--reference", folder.PathOf("*"), "--json", "--fail-on-drift");
 
         var histograms = HistogramsOf(result);
         Assert.Equal(ExitCode.Drift, result.ExitCode);
+        Assert.Contains("the run is among its references", result.Error);
         Assert.Equal(["ecal/counts", "efficiency"], histograms.Take(2).Select(histogram => (string)histogram["name"]!).Order());
         Assert.All(histograms.Take(2), histogram => Assert.Equal("[10,11]", histogram["regions"]![0]!["x"]!.ToJsonString()));
         Assert.All(histograms.Skip(2), histogram => Assert.Equal("compatible", (string?)histogram["outcome"]));
@@ -70,6 +71,23 @@ public sealed class CompareCommandTests : IDisposable
 
         Assert.StartsWith("Drift", (await CliRun.Of("compare", run, "--reference", good[0])).OutLines[^1]);
         Assert.StartsWith("Compatible", (await CliRun.Of("compare", run, "--reference", folder.PathOf("good*"))).OutLines[^1]);
+    }
+
+    [Fact]
+    public async Task Good_runs_with_random_tilts_raise_nothing_among_many_histograms()
+    {
+        RootValue Tilted()
+        {
+            var tilt = MathNet.Numerics.Distributions.Normal.Sample(random, 0, 0.1);
+            return Counts(bin => 5 * Math.Exp((-bin / 8.0) + (tilt * (bin - 20) / 20)));
+        }
+
+        string WriteRun(string name) => Write(name, [.. Enumerable.Range(0, 150).Select(i => ($"h{i}", Tilted()))]);
+        Enumerable.Range(0, 6).ToList().ForEach(i => WriteRun($"good{i}"));
+
+        var result = await CliRun.Of("compare", WriteRun("run"), "--reference", folder.PathOf("good*"));
+
+        Assert.True(result.OutLines[^1].StartsWith("Compatible: none of 150", StringComparison.Ordinal), result.Out);
     }
 
     [Fact]
