@@ -129,6 +129,24 @@ public sealed class FaultTests
         Assert.True(said.Names(Cell, Steady.Grid));
     }
 
+    [Theory]
+    [InlineData(3)]
+    [InlineData(8)]
+    [InlineData(14)]
+    public void A_weak_fault_adds_up_in_cells_with_few_entries(double entries)
+    {
+        var random = new SeededRandom(4);
+        var grid = Grid.Unit(40, 30);
+        long[] Window(int index) => [.. Enumerable.Range(0, grid.Cells).Select(_ => Draw.Poisson(random, entries))];
+        var block = new CellBlock(10, 14, 10, 14);
+
+        // 3.7 standard deviations in each window, which the long sums take past the level of 6 within eight.
+        var series =
+            new Series(grid, [.. Enumerable.Range(0, 75).Select(Window)]).With(block, 1 - (3.7 / Math.Sqrt(25 * entries)), from: 60);
+
+        Assert.True(Assert.Single(TrackedRun.Of(series).Announced).Names(block, grid));
+    }
+
     [Fact]
     public void A_fade_is_a_trend_soon_after_it_passes_the_limit_and_nothing_without_one()
     {

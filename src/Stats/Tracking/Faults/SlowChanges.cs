@@ -15,9 +15,13 @@ internal sealed class SlowChanges
     /// <summary>A latest window that is further off than this many times the short sums is a step which they have yet to take in.</summary>
     private const double NotRising = 1.4;
 
+    /// <summary>The first sign of a weak step is a blurred block with a small effect. The next window says more.</summary>
+    private const int WindowsToWait = 2;
+
     private const int MostRemembered = 8, RememberedFor = 50;
 
     private readonly List<Followed> followed = [];
+    private long windowsWaited;
 
     /// <summary>Follows the strongest change in the long sums, if it is small in the short ones and in the latest window too.</summary>
     public void FollowSmall(LearntState state, Anchor anchor, FaultList faults, RegionScan window, IReadOnlyList<RegionScan> recent)
@@ -26,7 +30,8 @@ internal sealed class SlowChanges
         Followed[] remembered = [.. followed.Where(old => old.Age < RememberedFor).Select(old => old with { Age = old.Age + 1 })];
         followed.Clear();
         followed.AddRange(remembered.TakeLast(MostRemembered));
-        if (lasting.Strongest is not { } strongest || strongest.LogPValue > Math.Log(FollowedAt))
+        windowsWaited = lasting.Strongest?.LogPValue <= Math.Log(FollowedAt) ? windowsWaited + 1 : 0;
+        if (lasting.Strongest is not { } strongest || windowsWaited < WindowsToWait)
         {
             return;
         }
@@ -34,7 +39,9 @@ internal sealed class SlowChanges
         var finding = brief.Measure(lasting.Refine(strongest).Block, strongest.Side);
         double EffectOf(Finding measured) => Residuals.Sign(finding.Side) * (measured.Ratio - 1) / state.Settings.MinEffect;
         var effect = EffectOf(finding);
-        var isSmall = effect is > Smallest and < Largest && EffectOf(window.Measure(finding.Block, finding.Side)) < NotRising * effect;
+        var error = Math.Sqrt(finding.Dispersion / Math.Max(finding.Sums.Expected, 1)) / state.Settings.MinEffect;
+        var isSmall = effect > Smallest && effect + (error / 2) < Largest
+            && EffectOf(window.Measure(finding.Block, finding.Side)) < NotRising * effect;
 
         // The rim of a fault goes when the fault does, and a tilt is larger at its edges than in any block.
         if (isSmall && !faults.Of(FaultKind.Local).Exists(fault => fault.Touches(finding))
@@ -71,9 +78,12 @@ internal sealed class SlowChanges
         return others;
     }
 
-    public void Keep(StateArchive archive) =>
+    public void Keep(StateArchive archive)
+    {
         archive.Keep(
             followed, () => default, old => new(archive.Keep(old.Block), (Side)archive.Keep((int)old.Side), archive.Keep(old.Age)));
+        windowsWaited = archive.Keep(windowsWaited);
+    }
 
     private void Follow(LearntState state, Anchor anchor, Finding finding, bool[] live)
     {

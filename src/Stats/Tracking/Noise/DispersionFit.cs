@@ -37,19 +37,22 @@ internal struct DispersionFit
     /// <param name="side">The side that is learnt.</param>
     /// <param name="observed">A count.</param>
     /// <param name="bound">The level beyond which it differs on that side.</param>
-    /// <param name="factor">What takes other known variance out of the squared error.</param>
+    /// <param name="referenceNoise">The variance of that level over that of the count.</param>
+    /// <param name="trust">What takes a cell's own known noise out of the squared error.</param>
     /// <param name="present">The estimate so far.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(Side side, double observed, double bound, double factor, Dispersion present)
+    public void Add(Side side, double observed, double bound, double referenceNoise, double trust, Dispersion present)
     {
-        if (bound < FewestEntries)
+        // Chosen by a noisy expectation alone, the sample would be rich in those that are too high.
+        var factor = 1 / (1 + referenceNoise);
+        if (factor * (bound + (referenceNoise * observed)) < FewestEntries)
         {
             return;
         }
 
         // The median of a Poisson count lies a sixth below its mean.
         var difference = double.MaxNative(Residuals.Sign(side) * (observed + (1.0 / 6) - bound), 0);
-        var square = 3 * factor * difference * difference / ((2 * bound) + observed);
+        var square = 3 * factor * trust * difference * difference / ((2 * bound) + observed);
         var dispersion = present.At(bound);
         var excess = (2 / MeanOfCut * double.MinNative(square, LargestSquare * dispersion)) - 1;
         var weight = 1 / (dispersion * dispersion);

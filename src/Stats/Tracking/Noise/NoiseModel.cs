@@ -86,12 +86,12 @@ internal sealed class NoiseModel(Rectangles rectangles, int memory, double indep
             foreach (var (observed, expected, usual, referenceNoise, size) in windows)
             {
                 var present = OfCells(side, size);
-                var factor = 1 / (1 + referenceNoise);
                 for (var cell = 0; cell < live.Length; cell++)
                 {
                     if (live[cell])
                     {
-                        fit.Add(side, observed[cell], Residuals.Bound(side, expected[cell], usual[cell]), factor * weights[cell], present);
+                        var bound = Residuals.Bound(side, expected[cell], usual[cell]);
+                        fit.Add(side, observed[cell], bound, referenceNoise, weights[cell], present);
                     }
                 }
             }
@@ -120,8 +120,8 @@ internal sealed class NoiseModel(Rectangles rectangles, int memory, double indep
                 fit.Decay(kept);
                 for (var index = 0; index < windows.Count; index++)
                 {
-                    var factor = 1 / (1 + windows[index].Residuals.ReferenceNoise);
-                    AddTiles(ref fit, side, size, windows[index].Sums[(int)side], factor, present[index][size]);
+                    var referenceNoise = windows[index].Residuals.ReferenceNoise;
+                    AddTiles(ref fit, side, size, windows[index].Sums[(int)side], referenceNoise, present[index][size]);
                 }
             }
         }
@@ -143,7 +143,7 @@ internal sealed class NoiseModel(Rectangles rectangles, int memory, double indep
     }
 
     [MethodImpl(Lane.Hot)]
-    private void AddTiles(ref DispersionFit fit, Side side, int size, WeightedSums sums, double factor, Dispersion present)
+    private void AddTiles(ref DispersionFit fit, Side side, int size, WeightedSums sums, double referenceNoise, Dispersion present)
     {
         var nx = rectangles.Grid.Nx;
         var ny = rectangles.Grid.Ny;
@@ -157,7 +157,7 @@ internal sealed class NoiseModel(Rectangles rectangles, int memory, double indep
                 var left = Math.Min(x, nx - width);
                 var bottom = Math.Min(y, ny - height);
                 var tile = sums[new CellBlock(left, left + width - 1, bottom, bottom + height - 1)];
-                fit.Add(side, tile.Observed, tile.Bound(side), factor, present);
+                fit.Add(side, tile.Observed, tile.Bound(side), referenceNoise, trust: 1, present);
             }
         }
     }

@@ -15,7 +15,7 @@ internal sealed class SparseClusters
     private double squares;
     private double means;
 
-    /// <summary>Less two standard errors, so that a few sparse cells do not blunt a map of independent counts.</summary>
+    /// <summary>Less about two standard errors, so that a few sparse cells do not blunt a map of independent counts.</summary>
     public double Estimate(double independence) =>
         means > 1 ? Math.Max(squares / means * (1 - (3 / Math.Sqrt(means * independence))), 1) : 1;
 
@@ -29,11 +29,13 @@ internal sealed class SparseClusters
         {
             for (var cell = 0; cell < live.Length; cell++)
             {
-                if (live[cell] && expected[cell] < DispersionFit.FewestEntries)
+                // A young expectation is noisy, and the cells where it happens to be low would all look over-dispersed.
+                var pooled = (expected[cell] + (referenceNoise * observed[cell])) / (1 + referenceNoise);
+                if (live[cell] && pooled < DispersionFit.FewestEntries)
                 {
                     var square = trust[cell] * (observed[cell] - expected[cell]) * (observed[cell] - expected[cell]) / (1 + referenceNoise);
-                    squares += Math.Min(square, LargestSquare * present * (expected[cell] + present));
-                    means += expected[cell];
+                    squares += Math.Min(square, LargestSquare * present * (pooled + present));
+                    means += pooled;
                 }
             }
         }
