@@ -33,7 +33,12 @@ public sealed class Checkpoint
 
     /// <exception cref="UnknownVersionException">A later release wrote it.</exception>
     /// <exception cref="InvalidDataException">The bytes are damaged.</exception>
-    public static Checkpoint Read(ReadOnlySpan<byte> bytes)
+    public static Checkpoint Read(ReadOnlySpan<byte> bytes) => Join(bytes, []);
+
+    /// <summary>Reads a whole checkpoint and the changes that a <see cref="CheckpointChain"/> wrote after it, in their order.</summary>
+    /// <exception cref="UnknownVersionException">A later release wrote it.</exception>
+    /// <exception cref="InvalidDataException">The bytes are damaged.</exception>
+    public static Checkpoint Join(ReadOnlySpan<byte> bytes, IEnumerable<ReadOnlyMemory<byte>> changes)
     {
         if (bytes.Length <= Magic.Length || !bytes.StartsWith(Magic))
         {
@@ -48,7 +53,7 @@ public sealed class Checkpoint
             throw new InvalidDataException("The monitor's checkpoint is damaged: its checksum does not match.");
         }
 
-        using var json = new BrotliStream(new MemoryStream(bytes[HeaderLength..].ToArray()), CompressionMode.Decompress);
+        var json = changes.Aggregate(Decompress(bytes[HeaderLength..]), (earlier, change) => Patch.Apply(earlier, change.Span));
         try
         {
             return new(version == 1 ? Migrate(json) : StoredJson.Read<StoredMonitor>(json));
@@ -89,13 +94,15 @@ public sealed class Checkpoint
         return (new(StoredMonitor.From(state)), output);
     }
 
-    public byte[] ToBytes()
+    public byte[] ToBytes() => Pack(ToJson());
+
+    internal static byte[] Pack(byte[] json)
     {
         using var stream = new MemoryStream();
         stream.Write([.. Magic, Version, 0, 0, 0, 0]);
         using (var compressed = new BrotliStream(stream, CompressionLevel.Fastest, leaveOpen: true))
         {
-            StoredJson.Write(compressed, stored);
+            compressed.Write(json);
         }
 
         var bytes = stream.ToArray();
@@ -103,7 +110,17 @@ public sealed class Checkpoint
         return bytes;
     }
 
-    private static StoredMonitor Migrate(Stream format1)
+    internal byte[] ToJson() => StoredJson.Write(stored);
+
+    private static byte[] Decompress(ReadOnlySpan<byte> compressed)
+    {
+        using var source = new BrotliStream(new MemoryStream(compressed.ToArray()), CompressionMode.Decompress);
+        using var json = new MemoryStream();
+        source.CopyTo(json);
+        return json.ToArray();
+    }
+
+    private static StoredMonitor Migrate(byte[] format1)
     {
         var monitor = StoredJson.Read<JsonObject>(format1);
         Format1Migration.Apply(monitor);

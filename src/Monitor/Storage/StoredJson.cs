@@ -24,11 +24,6 @@ internal static class StoredJson
     public static T Read<T>(ReadOnlySpan<byte> json) =>
         JsonSerializer.Deserialize<T>(json, Options) ?? throw new JsonException("The stored value is null.");
 
-    public static void Write<T>(Stream stream, T value) => JsonSerializer.Serialize(stream, value, Options);
-
-    public static T Read<T>(Stream json) =>
-        JsonSerializer.Deserialize<T>(json, Options) ?? throw new JsonException("The stored value is null.");
-
     private sealed class CountsConverter : JsonConverter<long[]>
     {
         public override long[] Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>

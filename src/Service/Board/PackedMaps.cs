@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using System.Text.Json;
 using GofStream.Contracts;
 
@@ -6,13 +7,20 @@ namespace GofStream.Service.Board;
 /// <summary>A window's maps as <see cref="ViewCodec"/> stores them. Few are ever looked at, so they stay packed.</summary>
 internal sealed class PackedMaps
 {
-    private readonly byte[] bytes;
+    /// <summary>The maps are for drawing, and are kept to this part of a standard deviation.</summary>
+    private const float StepsPerDeviation = 64;
 
+    private readonly byte[] bytes;
+    private readonly bool isFormat1;
+
+    /// <param name="bytes">What <see cref="Pack"/> gave.</param>
+    /// <param name="isFormat1">Whether they are uncompressed instead, with each float's bytes together.</param>
     /// <exception cref="JsonException">The bytes do not begin like maps.</exception>
-    public PackedMaps(byte[] bytes)
+    public PackedMaps(byte[] bytes, bool isFormat1 = false)
     {
         this.bytes = bytes;
-        using var reader = new BinaryReader(new MemoryStream(bytes));
+        this.isFormat1 = isFormat1;
+        using var reader = Open();
         Result = ReadFrame(reader).Result;
     }
 
@@ -23,45 +31,77 @@ internal sealed class PackedMaps
     /// <summary>Whether this window made an alert fire.</summary>
     public bool IsOnset { get; set; }
 
-    /// <summary>The JSON of all but the cells; the counts as varints; the expectation and the pulls as 32-bit floats.</summary>
-    public static void Write(BinaryWriter writer, WindowMaps maps)
+    /// <summary>
+    /// Compressed with Brotli: the JSON of all but the cells; the counts as varints; the expectation and the pulls as 32-bit floats,
+    /// first the lowest byte of each, then the next. Rounding leaves the low bytes nearly all zero.
+    /// </summary>
+    public static byte[] Pack(WindowMaps maps)
     {
-        writer.Write(JsonSerializer.Serialize(maps with { Observed = [], Expected = null, Pulls = null }, Messages.Json));
-        WriteCells(writer, maps.Observed, writer.Write7BitEncodedInt64);
-        WriteCells(writer, maps.Expected, writer.Write);
-        WriteCells(writer, maps.Pulls, writer.Write);
+        using var bytes = new MemoryStream();
+        using (var writer = new BinaryWriter(new BufferedStream(new BrotliStream(bytes, CompressionLevel.Fastest), 1 << 16)))
+        {
+            writer.Write(JsonSerializer.Serialize(maps with { Observed = [], Expected = null, Pulls = null }, Messages.Json));
+            writer.Flush();
+            writer.Write7BitEncodedInt(maps.Observed.Count);
+            foreach (var count in maps.Observed)
+            {
+                writer.Write7BitEncodedInt64(count);
+            }
+
+            WriteFloats(writer, maps.Quantity is null ? maps.Expected?.Select(RoundCount) : maps.Expected);
+            WriteFloats(writer, maps.Pulls?.Select(pull => RoundTo(pull, 1 / StepsPerDeviation)));
+        }
+
+        return bytes.ToArray();
     }
 
     public WindowMaps Unpack()
     {
-        using var reader = new BinaryReader(new MemoryStream(bytes));
+        using var reader = Open();
         return ReadFrame(reader) with
         {
-            Observed = ReadCells(reader, reader.Read7BitEncodedInt64) ?? [],
-            Expected = ReadCells(reader, reader.ReadSingle),
-            Pulls = ReadCells(reader, reader.ReadSingle),
+            Observed = [.. Enumerable.Range(0, reader.Read7BitEncodedInt()).Select(_ => reader.Read7BitEncodedInt64())],
+            Expected = ReadFloats(reader),
+            Pulls = ReadFloats(reader),
         };
     }
 
     private static WindowMaps ReadFrame(BinaryReader reader) => StrictJson.Parse<WindowMaps>(reader.ReadString());
 
-    private static void WriteCells<T>(BinaryWriter writer, IReadOnlyList<T>? cells, Action<T> write)
+    // A small expectation keeps three digits.
+    private static float RoundCount(float expected) => expected is > 1e-30f and < float.PositiveInfinity
+        ? RoundTo(expected, MathF.ScaleB(1, MathF.ILogB(Math.Min(expected / 512, MathF.Sqrt(expected) / StepsPerDeviation))))
+        : expected;
+
+    private static float RoundTo(float value, float step) => (float)(Math.Round((double)value / step) * step);
+
+    private static void WriteFloats(BinaryWriter writer, IEnumerable<float>? cells)
     {
-        writer.Write7BitEncodedInt(cells?.Count ?? 0);
-        foreach (var cell in cells ?? [])
+        var words = cells?.Select(BitConverter.SingleToUInt32Bits).ToArray() ?? [];
+        writer.Write7BitEncodedInt(words.Length);
+        for (var shift = 0; shift < 32; shift += 8)
         {
-            write(cell);
+            // Each flush starts a block with a code of its own.
+            writer.Flush();
+            writer.Write(Array.ConvertAll(words, word => (byte)((word >> shift) & 0xFF)));
         }
     }
 
-    private static List<T>? ReadCells<T>(BinaryReader reader, Func<T> read)
+    private BinaryReader Open()
     {
-        var cells = new List<T>();
-        for (var left = reader.Read7BitEncodedInt(); left > 0; left--)
+        var stored = new MemoryStream(bytes);
+        return new(isFormat1 ? stored : new BufferedStream(new BrotliStream(stored, CompressionMode.Decompress)));
+    }
+
+    private float[]? ReadFloats(BinaryReader reader)
+    {
+        var words = new uint[reader.Read7BitEncodedInt()];
+        for (var at = 0; at < words.Length * sizeof(float); at++)
         {
-            cells.Add(read());
+            var (cell, place) = isFormat1 ? (at / sizeof(float), at % sizeof(float)) : (at % words.Length, at / words.Length);
+            words[cell] |= (uint)reader.ReadByte() << (8 * place);
         }
 
-        return cells.Count > 0 ? cells : null;
+        return words.Length > 0 ? Array.ConvertAll(words, BitConverter.UInt32BitsToSingle) : null;
     }
 }

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using GofStream.Monitor;
 using GofStream.Service.Log;
 
@@ -18,6 +19,12 @@ internal sealed record LogPosition
 
     /// <summary>For the monitors of sources that appear in mid-run.</summary>
     public RunRecord? LastRun { get; init; }
+
+    /// <summary>By <see cref="InputPlace.Name"/>, the fingerprint of the message at offset 0. See <see cref="RewindEntry"/>.</summary>
+    public ImmutableDictionary<string, long> FirstMessages { get; init; } = [];
+
+    /// <summary>The offset of the last entry that was more than progress. It is not stored.</summary>
+    public long LastNews { get; init; } = -1;
 }
 
 /// <summary>
@@ -33,10 +40,18 @@ internal sealed record PositionHead(StoredPosition Position, int LogPartitions, 
 /// <param name="Next">The first offset of the log that the state does not cover.</param>
 /// <param name="Seen">See <see cref="RepeatFilter"/>.</param>
 /// <param name="UnconfiguredSince">When a replica first found no entry for it in its configuration.</param>
+/// <param name="Change">0 for a whole state; otherwise which change since the last whole one. See <see cref="CheckpointChain"/>.</param>
+/// <param name="Serial">Counts the monitor's saves in this epoch, which tells the changes of an earlier whole state from today's.</param>
 internal sealed record MonitorHead(
-    string Name, long Next, IReadOnlyList<InputPlace> Seen, DateTimeOffset? UnconfiguredSince = null);
+    string Name, long Next, IReadOnlyList<InputPlace> Seen, DateTimeOffset? UnconfiguredSince = null, int Change = 0, long Serial = 0);
 
-internal sealed record SavedMonitor(MonitorHead Head, ReadOnlyMemory<byte> State);
+/// <summary>One record of a monitor, or a whole state with the head of its latest change.</summary>
+internal sealed record SavedMonitor(MonitorHead Head, ReadOnlyMemory<byte> State)
+{
+    public IReadOnlyList<ReadOnlyMemory<byte>> Changes { get; init; } = [];
+
+    public Checkpoint ReadCheckpoint() => Checkpoint.Join(State.Span, Changes);
+}
 
 /// <summary>The newest whole checkpoint of a partition.</summary>
 /// <param name="Head">Null where there is none.</param>

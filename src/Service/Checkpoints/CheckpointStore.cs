@@ -11,14 +11,15 @@ namespace GofStream.Service.Checkpoints;
 
 /// <summary>
 /// The checkpoints of one partition of the binned topic, for one spell of ownership. Each spell is an epoch, numbered by the
-/// offset of its claim in the state topic, and writes only keys of its own: <c>PARTITION/EPOCH/position</c> and
-/// <c>PARTITION/EPOCH/monitor/NAME</c>. So however late a former owner writes, compaction cannot put its records in the place of
-/// its successor's.
+/// offset of its claim in the state topic, and writes only keys of its own: <c>PARTITION/EPOCH/position</c>,
+/// <c>PARTITION/EPOCH/monitor/NAME</c> and <c>PARTITION/EPOCH/change/NUMBER/NAME</c>. So however late a former owner writes,
+/// compaction cannot put its records in the place of its successor's.
 /// </summary>
 internal sealed class CheckpointStore(int partition, TopicLayout layout, IRecordWriter writer, IPartitionReader reader)
 {
     private const string PositionName = "position";
     private const string MonitorPrefix = "monitor/";
+    private const string ChangePrefix = "change/";
 
     private readonly TopicPartition state = layout.StatePartitionOf(partition);
     private readonly string claimKey = $"{partition}/claim";
@@ -58,8 +59,12 @@ internal sealed class CheckpointStore(int partition, TopicLayout layout, IRecord
     }
 
     /// <summary>Calls for one monitor must not overlap.</summary>
-    public Task SaveAsync(SavedMonitor monitor) =>
-        WriteAsync(MonitorPrefix + monitor.Head.Name, Frame.Write(monitor.Head, monitor.State.Span));
+    public Task SaveAsync(SavedMonitor monitor)
+    {
+        var head = monitor.Head;
+        var name = head.Change == 0 ? MonitorPrefix + head.Name : $"{ChangePrefix}{head.Change}/{head.Name}";
+        return WriteAsync(name, Frame.Write(head, monitor.State.Span));
+    }
 
     /// <summary>Call it only when the broker has acknowledged all monitors that changed before the position.</summary>
     public Task SaveAsync(LogPosition position, int savedMonitors) =>
@@ -69,8 +74,23 @@ internal sealed class CheckpointStore(int partition, TopicLayout layout, IRecord
     public Task DeleteEarlierEpochsAsync() =>
         Task.WhenAll(earlierKeys.Select(key => writer.WriteAsync(state, key, null)).ToList());
 
-    private Task<long> WriteAsync(string name, byte[] frame) =>
-        writer.WriteAsync(state, $"{partition}/{Epoch}/{name}", frame, slots.AddOrUpdate(name, 0, (_, slot) => 1 - slot));
+    private static SavedMonitor WithChanges(SavedMonitor whole, IEnumerable<SavedMonitor> all)
+    {
+        var changes = all.Where(change => change.Head.Serial > whole.Head.Serial).OrderBy(change => change.Head.Serial).ToList();
+        if (changes is [.., var latest] && latest.Head.Serial - whole.Head.Serial != changes.Count)
+        {
+            throw new InvalidDataException($"Some changes to the checkpoint of monitor {whole.Head.Name} are gone.");
+        }
+
+        return whole with { Head = changes.LastOrDefault(whole).Head, Changes = changes.ConvertAll(change => change.State) };
+    }
+
+    // A change that is being overwritten belongs to an earlier whole state, so its parts need no second slot.
+    private Task<long> WriteAsync(string name, byte[] frame)
+    {
+        var slot = name.StartsWith(ChangePrefix, StringComparison.Ordinal) ? 0 : slots.AddOrUpdate(name, 0, (_, last) => 1 - last);
+        return writer.WriteAsync(state, $"{partition}/{Epoch}/{name}", frame, slot);
+    }
 
     private void ReadInto(Dictionary<string, byte[]> records, CancellationToken cancellation)
     {
@@ -111,15 +131,17 @@ internal sealed class CheckpointStore(int partition, TopicLayout layout, IRecord
             .LastOrDefault();
         if (position is null)
         {
-            return new(null, [], own.Select(record => record.Name).Distinct().Count());
+            var names = own.Select(record => record.Name).Where(name => name.StartsWith(MonitorPrefix, StringComparison.Ordinal));
+            return new(null, [], names.Distinct().Count());
         }
 
         var head = Frame.Read<PositionHead>(position).Head;
-        var monitors = own
-            .Where(record => record.Epoch == epoch && record.Name.StartsWith(MonitorPrefix, StringComparison.Ordinal))
+        var saved = own.Where(record => record.Epoch == epoch && record.Name.Contains('/', StringComparison.Ordinal))
             .Select(record => Frame.Read<MonitorHead>(record.Value))
             .Select(frame => new SavedMonitor(frame.Head, frame.Body))
             .ToList();
+        var changes = saved.Where(each => each.Head.Change > 0).ToLookup(change => change.Head.Name);
+        var monitors = saved.Where(each => each.Head.Change == 0).Select(whole => WithChanges(whole, changes[whole.Head.Name])).ToList();
         return new(head, monitors, Math.Max(0, head.Monitors - monitors.Count));
     }
 

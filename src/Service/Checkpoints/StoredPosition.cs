@@ -4,7 +4,8 @@ using GofStream.Monitor.Storage;
 namespace GofStream.Service.Checkpoints;
 
 /// <summary>A <see cref="LogPosition"/> in the state topic. The property names are the format.</summary>
-internal sealed record StoredPosition(long Next, long Resume, StoredClock Clock, StoredRun? LastRun = null)
+internal sealed record StoredPosition(
+    long Next, long Resume, StoredClock Clock, StoredRun? LastRun = null, ImmutableDictionary<string, long>? FirstMessages = null)
 {
     public static StoredPosition From(LogPosition position)
     {
@@ -13,7 +14,8 @@ internal sealed record StoredPosition(long Next, long Resume, StoredClock Clock,
             position.Next,
             position.Resume,
             new(clock.Marks, clock.LastTickOffset, clock.LastTick is null ? null : StoredTick.From(clock.LastTick)),
-            position.LastRun is null ? null : StoredRun.From(position.LastRun));
+            position.LastRun is null ? null : StoredRun.From(position.LastRun),
+            position.FirstMessages.IsEmpty ? null : position.FirstMessages);
     }
 
     public LogPosition ToLive() => new()
@@ -22,6 +24,7 @@ internal sealed record StoredPosition(long Next, long Resume, StoredClock Clock,
         Resume = Resume,
         Clock = new() { Marks = Clock.Marks, LastTickOffset = Clock.LastTickOffset, LastTick = Clock.LastTick?.ToLive() },
         LastRun = LastRun?.ToLive(),
+        FirstMessages = FirstMessages ?? [],
     };
 }
 

@@ -30,6 +30,7 @@ internal sealed class Readiness(
     {
         null =>
             $"{(setup.Ready.IsCompleted ? "The broker has not answered yet." : setup.Obstacle)} {clients.LastError}".TrimEnd(),
+        _ when setup.IsUnfit => setup.Obstacle,
         var ends when time.GetUtcNow() - ends.Time > BrokerGoneAfter =>
             $"The broker has not answered since {ends.Time:u}. {clients.LastError}".TrimEnd(),
         _ => null,

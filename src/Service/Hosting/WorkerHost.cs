@@ -1,3 +1,4 @@
+using Confluent.Kafka;
 using GofStream.Service.Health;
 using GofStream.Service.Kafka;
 using GofStream.Service.Topics;
@@ -6,32 +7,68 @@ using Microsoft.Extensions.Hosting;
 
 namespace GofStream.Service.Hosting;
 
-/// <summary>Runs a worker on a thread of its own from when the topics are ready, and answers for its health.</summary>
+/// <summary>
+/// Runs a worker on a thread of its own while the topics are fit, and answers for its health. After an interruption it makes a new
+/// worker in a new scope, and so with new Kafka clients.
+/// </summary>
 internal sealed class WorkerHost<T>(
-    string name, IServiceProvider services, TopicSetup setup, Liveness liveness, FatalErrors fatal)
+    string name,
+    IServiceScopeFactory scopes,
+    TopicWatch topics,
+    Interruptions interruptions,
+    Liveness liveness,
+    FatalErrors fatal,
+    TimeProvider time)
     : BackgroundService, IReadinessCheck
     where T : class, IGroupWorker
 {
     private static readonly TimeSpan StuckAfter = TimeSpan.FromMinutes(2);
+    private static readonly TimeSpan FirstPause = TimeSpan.FromSeconds(0.5);
+    private static readonly TimeSpan LongestPause = TimeSpan.FromSeconds(30);
 
     private volatile T? worker;
 
-    public string? Obstacle => this.worker is { } worker ? worker.Obstacle : $"{name} is not running.";
+    public string? Obstacle => this.worker is { } worker
+        ? worker.Obstacle
+        : $"{name} is not running. {interruptions.Latest?.Reason}".TrimEnd();
 
     protected override Task ExecuteAsync(CancellationToken stoppingToken) => fatal.GuardAsync(async () =>
     {
-        await setup.Ready.WaitAsync(stoppingToken);
-        await Polling.OnOwnThread(() => Run(stoppingToken));
+        var pause = FirstPause;
+        while (true)
+        {
+            var settled = await topics.WaitUntilFitAsync(stoppingToken);
+            var started = time.GetTimestamp();
+            await Polling.OnOwnThread(() => RunUntilInterrupted(settled, stoppingToken));
+
+            // A refusal that lasts, such as a missing right, must not keep the group rebalancing.
+            pause = time.GetElapsedTime(started) > LongestPause ? FirstPause : pause;
+            await Task.Delay(pause, time, stoppingToken);
+            pause = pause * 2 < LongestPause ? pause * 2 : LongestPause;
+        }
     });
 
-    private void Run(CancellationToken stop)
+    private void RunUntilInterrupted(Interruption? settled, CancellationToken stop)
     {
-        using var worker = ActivatorUtilities.CreateInstance<T>(services);
+        try
+        {
+            using var scope = scopes.CreateScope();
+            using var worker = ActivatorUtilities.CreateInstance<T>(scope.ServiceProvider);
+            Run(worker, () => stop.IsCancellationRequested || !ReferenceEquals(interruptions.Latest, settled));
+        }
+        catch (KafkaException failure)
+        {
+            interruptions.Report($"{name} met an error of the broker: {failure.Error.Reason}.");
+        }
+    }
+
+    private void Run(T worker, Func<bool> isOver)
+    {
         using var watch = liveness.Start(name, StuckAfter);
         this.worker = worker;
         try
         {
-            while (!stop.IsCancellationRequested)
+            while (!isOver())
             {
                 watch.Beat();
                 worker.Step();

@@ -15,15 +15,16 @@ internal static class WorkersFeature
     {
         // Only the workers ask for it, and they are made when the topics are ready.
         services.AddSingleton(provider => provider.GetRequiredService<TopicSetup>().Ready.Result);
-        services.AddSingleton<DeadLetters>().AddSingleton<LossWatch>().AddSingleton<CommandLog>();
+
+        // Whatever holds a writer lasts only until its worker is interrupted.
+        services.AddScoped<DeadLetters>().AddSingleton<LossWatch>().AddSingleton<CommandLog>();
 
         services.AddSingleton(new MonitorCatalog(settings)).AddSingleton(new FairScheduler(Environment.ProcessorCount));
         services.AddSingleton<MonitorCount>();
-        services.AddSingleton<OutputPublisher>().AddSingleton<MonitorTools>().AddSingleton<MonitorDelay>()
-            .AddSingleton<PartitionGauges>();
+        services.AddScoped<OutputPublisher>().AddScoped<MonitorTools>().AddSingleton<MonitorDelay>().AddSingleton<PartitionGauges>();
         services.AddWorker<MonitorWorker>("The monitor worker");
 
-        services.AddSingleton(new MessageBinner(settings.Subscriptions)).AddSingleton<MessageRouter>();
+        services.AddSingleton(new MessageBinner(settings.Subscriptions)).AddScoped<MessageRouter>();
         services.AddWorker<IngestWorker>("The ingest worker");
     }
 }

@@ -20,6 +20,10 @@ internal sealed class IngestWorker : IGroupWorker
     private readonly Dictionary<TopicPartition, InputPartition> partitions = [];
     private readonly Queue<(Task Acknowledged, List<(InputPartition Partition, long Offset)> Offsets)> uncommitted = [];
     private readonly List<Task> writes = [];
+
+    /// <summary>These outlast an assignment, since the group takes a deleted topic's partitions away and later gives them back.</summary>
+    private readonly Dictionary<TopicPartition, InputHistory> histories = [];
+    private readonly ProgressPace pace = new();
     private readonly KafkaSettings settings;
     private readonly GroupMember member;
     private readonly MessageRouter router;
@@ -74,6 +78,7 @@ internal sealed class IngestWorker : IGroupWorker
         if (time.GetElapsedTime(lastReport) >= ReportEvery)
         {
             lastReport = time.GetTimestamp();
+            CheckOldestMessages();
             ReportProgress();
             NoteOffsets();
             StoreAcknowledged();
@@ -97,21 +102,66 @@ internal sealed class IngestWorker : IGroupWorker
 
         if (!message.IsPartitionEOF)
         {
-            if (partition.Assembler.Add(message, out var torn) is { } record)
-            {
-                var now = time.GetUtcNow();
-                var arrival = record.Timestamp > DateTimeOffset.UnixEpoch && record.Timestamp < now ? record.Timestamp : now;
-                writes.Add(router.RouteAsync(record, arrival));
-                partition.Took(arrival);
-            }
-            else if (torn)
-            {
-                writes.Add(deadLetters.PublishAsync(DeadLetters.Torn(message)));
-            }
+            Route(partition, message);
         }
 
         partition.Next = message.NextOffset();
+        histories[partition.Id].NoteReached(message.NextOffset());
         unread.Read(this, partition.Id, message.NextOffset());
+    }
+
+    private void Route(InputPartition partition, ConsumeResult<byte[]?, byte[]?> message)
+    {
+        var now = time.GetUtcNow();
+        pace.NoteActivity(now);
+        var history = histories[partition.Id];
+        var novelty = history.Take(message, now);
+        if (novelty == Novelty.Rewritten)
+        {
+            loss.Rewritten(partition.Id, message.Offset, history.Lost);
+            partition.StartOver();
+        }
+
+        if (novelty == Novelty.Rewritten || message.Offset == 0)
+        {
+            var place = new InputPlace(message.Topic, message.Partition, message.Offset, 0, message.Message.Timestamp.UnixTimestampMs);
+            writes.Add(router.BroadcastAsync(new RewindEntry(place, InputHistory.FingerprintOf(message))));
+        }
+
+        var record = partition.Assembler.Add(message, out var torn);
+        if (novelty == Novelty.AlreadyTaken)
+        {
+            return;
+        }
+
+        if (record is not null)
+        {
+            var arrival = record.Timestamp > DateTimeOffset.UnixEpoch && record.Timestamp < now ? record.Timestamp : now;
+            writes.Add(router.RouteAsync(record, arrival));
+            partition.Took(arrival);
+        }
+        else if (torn)
+        {
+            writes.Add(deadLetters.PublishAsync(DeadLetters.Torn(message)));
+        }
+    }
+
+    private void CheckOldestMessages()
+    {
+        if (probe.Starts is not var (asOf, starts))
+        {
+            return;
+        }
+
+        foreach (var partition in partitions.Values.Where(partition => partition.Next is not null && starts.ContainsKey(partition.Id)))
+        {
+            if (histories[partition.Id].IsContradictedBy(starts[partition.Id], asOf))
+            {
+                partition.StartOver();
+                partition.Next = starts[partition.Id].Offset;
+                member.Consumer.Seek(new(partition.Id, partition.Next.Value));
+            }
+        }
     }
 
     // Pausing throws away what has been fetched ahead, so a short wait comes first. Polling goes on, which keeps the membership.
@@ -132,22 +182,22 @@ internal sealed class IngestWorker : IGroupWorker
             return;
         }
 
-        var marks = new Dictionary<string, DateTimeOffset>();
+        var hasMoved = false;
         foreach (var partition in partitions.Values)
         {
-            if (partition.Advance(probe))
-            {
-                marks[InputPlace.Name(partition.Id.Topic, partition.Id.Partition)] = partition.Mark;
-            }
-
+            hasMoved |= partition.Advance(probe);
             if (probe.Ends.TryGetValue(partition.Id, out var end) && partition.Next is { } next)
             {
+                histories[partition.Id].NoteEnd(end, probe.Time);
                 metrics.SetLag(partition.Id, end - next);
             }
         }
 
-        if (marks.Count > 0)
+        var inputEnds = probe.Ends.Where(end => probe.Inputs.ContainsKey(end.Key.Topic)).Sum(end => end.Value);
+        if (hasMoved && pace.TakeTurn(time.GetUtcNow(), inputEnds))
         {
+            var marks = partitions.Values.Where(partition => partition.Mark != default)
+                .ToDictionary(partition => InputPlace.Name(partition.Id.Topic, partition.Id.Partition), partition => partition.Mark);
             writes.Add(router.BroadcastAsync(new ProgressEntry(probe.Inputs, marks)));
         }
     }
@@ -186,9 +236,12 @@ internal sealed class IngestWorker : IGroupWorker
         {
             var offset = committed?.Find(place => place.TopicPartition == id)?.Offset;
             var isNew = offset == Offset.Unset;
-            var startsAtEnd = isNew && skipsHistory && settings.InputTopics.Contains(id.Topic);
+            var startsAtEnd = isNew && skipsHistory && settings.InputTopics.Contains(id.Topic) && !histories.ContainsKey(id);
             long? next = offset is { IsSpecial: false } known ? known.Value : null;
             partitions[id] = new(id, next) { StartsAtOldest = isNew && !startsAtEnd };
+            histories.TryAdd(id, new());
+            histories[id].NoteReached(next ?? 0);
+            pace.NoteActivity(time.GetUtcNow());
             unread.Read(this, id, 0);
             starts.Add(new(id, startsAtEnd ? Offset.End : offset ?? Offset.Unset));
         }

@@ -18,7 +18,7 @@ internal sealed class InputPartition(TopicPartition id, long? committed)
 
     public TopicPartition Id => id;
 
-    public RecordAssembler Assembler { get; } = new(Limits.MessageBytes + (Limits.MessageBytes / 4));
+    public RecordAssembler Assembler { get; private set; } = NewAssembler();
 
     /// <summary>The offset of the next message; null before the first where nothing was committed.</summary>
     public long? Next { get; set; } = committed;
@@ -33,6 +33,13 @@ internal sealed class InputPartition(TopicPartition id, long? committed)
 
     /// <summary>Every message that arrived before this has been read.</summary>
     public DateTimeOffset Mark { get; private set; }
+
+    /// <summary>Forgets the parts and the end that it was waiting for, whose offsets no longer hold.</summary>
+    public void StartOver()
+    {
+        Assembler = NewAssembler();
+        awaited = null;
+    }
 
     public void Took(DateTimeOffset arrival) => earliestSinceMark = earliestSinceMark < arrival ? earliestSinceMark : arrival;
 
@@ -58,6 +65,8 @@ internal sealed class InputPartition(TopicPartition id, long? committed)
 
         return Mark > before;
     }
+
+    private static RecordAssembler NewAssembler() => new(Limits.MessageBytes + (Limits.MessageBytes / 4));
 
     private void Reach(DateTimeOffset? time) => Mark = time > Mark ? time.Value : Mark;
 }

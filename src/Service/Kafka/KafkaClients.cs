@@ -26,11 +26,15 @@ internal sealed partial class KafkaClients(KafkaSettings settings, string bootst
 
     /// <summary>A producer that keeps order and never gives a message up: a gap would break a monitor's log.</summary>
     public IProducer<byte[]?, byte[]?> PatientProducer() =>
-        BuildProducer(new() { ["message.timeout.ms"] = "0", ["enable.gapless.guarantee"] = "true" });
+        ProducerWith(new() { ["message.timeout.ms"] = "0", ["enable.gapless.guarantee"] = "true" }).Build();
 
     /// <summary>A producer for callers that wait for an answer.</summary>
     public IProducer<byte[]?, byte[]?> Producer(TimeSpan giveUpAfter) =>
-        BuildProducer(new() { ["message.timeout.ms"] = $"{(int)giveUpAfter.TotalMilliseconds}" });
+        ProducerWith(new() { ["message.timeout.ms"] = $"{(int)giveUpAfter.TotalMilliseconds}" }).Build();
+
+    /// <summary>A producer that hands over the client library's statistics, as JSON, ten times a second.</summary>
+    public IProducer<byte[]?, byte[]?> ObservedProducer(Action<string> observe) =>
+        ProducerWith(new() { ["statistics.interval.ms"] = "100" }).SetStatisticsHandler((_, json) => observe(json)).Build();
 
     /// <summary>
     /// A consumer in a group, with cooperative rebalancing. It commits, in the background, only the offsets given to
@@ -45,7 +49,7 @@ internal sealed partial class KafkaClients(KafkaSettings settings, string bootst
             ["fetch.queue.backoff.ms"] = "20",
             ["queued.max.messages.kbytes"] = "16384",
             ["auto.commit.interval.ms"] = "1000",
-            ["topic.metadata.refresh.interval.ms"] = "30000",
+            ["topic.metadata.refresh.interval.ms"] = "10000",
         };
         // Under the newer group protocol these are the broker's settings, and the client refuses them.
         if (settings.Client.GetValueOrDefault("group.protocol") != "consumer")
@@ -97,7 +101,7 @@ internal sealed partial class KafkaClients(KafkaSettings settings, string bootst
         }
     }
 
-    private IProducer<byte[]?, byte[]?> BuildProducer(Dictionary<string, string> required)
+    private ProducerBuilder<byte[]?, byte[]?> ProducerWith(Dictionary<string, string> required)
     {
         var defaults = new Dictionary<string, string>
         {
@@ -107,12 +111,13 @@ internal sealed partial class KafkaClients(KafkaSettings settings, string bootst
             ["queue.buffering.max.messages"] = "0",
         };
         required["enable.idempotence"] = "true";
+        // A topic that the broker makes on first use has none of the settings that the guarantees rest on.
+        required["allow.auto.create.topics"] = "false";
         required["partitioner"] = "murmur2_random";
         required["dotnet.producer.delivery.report.fields"] = "none";
         return new ProducerBuilder<byte[]?, byte[]?>(Merge(defaults, required))
             .SetLogHandler((_, message) => Log(message))
-            .SetErrorHandler((_, error) => Report(error))
-            .Build();
+            .SetErrorHandler((_, error) => Report(error));
     }
 
     private Dictionary<string, string> Merge(Dictionary<string, string> defaults, Dictionary<string, string> required)

@@ -25,23 +25,24 @@ internal static class KafkaFeature
         services.AddSingleton(provider =>
             ActivatorUtilities.CreateInstance<TopicSetup>(provider, provider.GetRequiredService<KafkaClients>().PartSize));
         // A claim must not wait for room in the binned topic, which is not read until the claim is made.
-        services.AddSingleton<IRecordWriter>(provider => CreateWriter(provider, unheldTopic: names.Binned));
-        services.AddKeyedSingleton<IRecordWriter>(IngestWriter, (provider, _) => CreateWriter(provider, unheldTopic: null));
+        services.AddScoped<IRecordWriter>(provider => CreateWriter(provider, unheldTopic: names.Binned));
+        services.AddKeyedScoped<IRecordWriter>(IngestWriter, (provider, _) => CreateWriter(provider, unheldTopic: null));
         services.AddSingleton<RequestWriter>().AddSingleton<TopicFollower>();
+        services.AddSingleton<Interruptions>();
+        services.AddSingleton<TopicWatch>().AddHostedService(provider => provider.GetRequiredService<TopicWatch>());
         services.AddSingleton<BrokerProbe>().AddHostedService(provider => provider.GetRequiredService<BrokerProbe>());
     }
 
-    // Its producer retries for ever, so what it gives up the broker has refused for good.
+    // Its producer retries for ever, so a record that it gives up has left a gap, and only a recovery can go on.
     private static RecordWriter CreateWriter(IServiceProvider provider, string? unheldTopic)
     {
         var clients = provider.GetRequiredService<KafkaClients>();
-        var fatal = provider.GetRequiredService<FatalErrors>();
+        var interruptions = provider.GetRequiredService<Interruptions>();
         var unread = provider.GetRequiredService<UnreadLimit>();
         var limits = provider.GetRequiredService<QueueLimits>();
         return new(clients.PatientProducer(), clients.PartSize, unread, limits, Stop) { UnheldTopic = unheldTopic };
 
-        void Stop(TopicPartition target, Error error) => fatal.Report(new ServiceException(
-            $"The broker refused a record for {target.Topic}: {error.Reason}. "
-            + "Nothing is lost: mend that and start the service again."));
+        void Stop(TopicPartition target, Error error) =>
+            interruptions.Report($"The broker refused a record for {target.Topic}: {error.Reason}. Nothing is lost.");
     }
 }

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Confluent.Kafka;
 using GofStream.Service.Health;
 using GofStream.Service.Metrics;
@@ -5,10 +6,36 @@ using GofStream.Service.Metrics;
 namespace GofStream.Service.Kafka;
 
 /// <summary>
-/// Reports messages that retention took before they were read. The client library would just go on with the oldest left.
+/// Reports messages that the broker dropped before they were read. The client library would just go on with the oldest left.
 /// </summary>
 internal sealed class LossWatch(Notices notices, ServiceMetrics metrics)
 {
+    private readonly ConcurrentDictionary<TopicPartition, long> savedPositions = [];
+
+    /// <summary>Notes how far the checkpoints cover a partition of the log; null when this replica gives the partition up.</summary>
+    public void NoteSaved(TopicPartition partition, long? position)
+    {
+        if (position is { } next)
+        {
+            savedPositions[partition] = next;
+        }
+        else
+        {
+            savedPositions.TryRemove(partition, out _);
+        }
+    }
+
+    /// <summary>One of the service's own partitions ends earlier than it did.</summary>
+    public void Shrank(TopicPartition partition, long formerEnd, long end)
+    {
+        var uncovered = savedPositions.TryRemove(partition, out var saved) ? formerEnd - saved : 0;
+        CountRewritten(partition, $"went back from offset {formerEnd} to {end}", uncovered);
+    }
+
+    /// <summary>An input partition has other messages than it had, from an offset on.</summary>
+    public void Rewritten(TopicPartition partition, long offset, long unread) =>
+        CountRewritten(partition, $"has new messages from offset {offset}, which are read", unread);
+
     /// <summary>Looks at a message or the end of a partition, given the offset that should have come next.</summary>
     public void Check(IConsumer<byte[]?, byte[]?> consumer, ConsumeResult<byte[]?, byte[]?> message, long expected)
     {
@@ -49,5 +76,17 @@ internal sealed class LossWatch(Notices notices, ServiceMetrics metrics)
                 $"{name} lost {lost} messages, offsets {expected} to {expected + lost - 1}: the broker dropped them before "
                 + "they were read. Raise the topic's retention, or add replicas.");
         }
+    }
+
+    private void CountRewritten(TopicPartition partition, string sign, long lost)
+    {
+        var text = $"{partition.Topic} [{partition.Partition.Value}] {sign}: the topic was made again, or the broker lost data.";
+        if (lost > 0)
+        {
+            metrics.Lost.WithLabels(partition.Topic).Inc(lost);
+            text += $" {lost} of its former messages had not been dealt with, and are lost.";
+        }
+
+        notices.Add(text);
     }
 }

@@ -70,8 +70,11 @@ internal sealed class RecordWriter(
             limit.Written(target, size, offset);
             if (error.IsError)
             {
-                failure ??= onFailure is null ? null : error;
-                onFailure?.Invoke(target, error);
+                if (onFailure is not null && Interlocked.CompareExchange(ref failure, error, null) is null)
+                {
+                    onFailure(target, error);
+                }
+
                 acknowledged.SetException(new KafkaException(error));
             }
             else

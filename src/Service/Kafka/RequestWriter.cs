@@ -9,16 +9,34 @@ internal sealed class RequestWriter(
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
 
-    private readonly RecordWriter writer = new(clients.Producer(giveUpAfter ?? Patience), clients.PartSize, unread, limits);
+    private readonly Lock gate = new();
+    private RecordWriter? current;
+
+    private RecordWriter Writer
+    {
+        get
+        {
+            lock (gate)
+            {
+                return current ??= new(clients.Producer(giveUpAfter ?? Patience), clients.PartSize, unread, limits);
+            }
+        }
+    }
 
     /// <summary>Whether a write with this key would have to wait for earlier ones.</summary>
     public bool IsBusy(string topic, string key) =>
-        writer.IsFull || (setup.Ready.IsCompletedSuccessfully && unread.IsFull(setup.Ready.Result.PartitionOf(topic, key)));
+        Writer.IsFull || (setup.Ready.IsCompletedSuccessfully && unread.IsFull(setup.Ready.Result.PartitionOf(topic, key)));
 
     /// <summary>Completes when the broker has the record. Calls made after the topics are ready keep their order.</summary>
     /// <exception cref="BrokerUnavailableException">The broker has not acknowledged it. It may still have it.</exception>
     public async Task<TopicPartitionOffset> WriteAsync(string topic, string key, byte[] value, CancellationToken cancellation)
     {
+        if (setup.Ready.IsCompleted && setup.IsUnfit)
+        {
+            throw new BrokerUnavailableException(setup.Obstacle);
+        }
+
+        var writer = Writer;
         try
         {
             var target = (await setup.Ready.WaitAsync(Patience, cancellation)).PartitionOf(topic, key);
@@ -30,11 +48,30 @@ internal sealed class RequestWriter(
         }
         catch (KafkaException failure)
         {
+            if (failure.Error.IsFatal || failure.Error.Code == ErrorCode.Local_Fatal)
+            {
+                Discard(writer);
+            }
+
             throw new BrokerUnavailableException($"The broker did not take the message: {failure.Error.Reason}.");
         }
     }
 
-    public void Dispose() => writer.Dispose();
+    public void Dispose() => current?.Dispose();
+
+    // An idempotent producer is of no more use once the broker has lost track of its sequence numbers.
+    private void Discard(RecordWriter broken)
+    {
+        lock (gate)
+        {
+            if (current == broken)
+            {
+                current = null;
+                // It still has to tell the other callers that their writes failed.
+                _ = Task.Delay(Patience).ContinueWith(_ => broken.Dispose(), TaskScheduler.Default);
+            }
+        }
+    }
 }
 
 /// <summary>The broker did not acknowledge a write. Over HTTP that is status 503.</summary>

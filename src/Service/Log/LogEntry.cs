@@ -8,6 +8,7 @@ namespace GofStream.Service.Log;
 [JsonDerivedType(typeof(RunEntry), "run")]
 [JsonDerivedType(typeof(CommandEntry), "command")]
 [JsonDerivedType(typeof(ProgressEntry), "progress")]
+[JsonDerivedType(typeof(RewindEntry), "rewind")]
 [JsonDerivedType(typeof(ClaimEntry), "claim")]
 internal abstract record LogEntry;
 
@@ -27,6 +28,14 @@ internal sealed record CommandEntry(string Monitor) : LogEntry;
 /// <param name="Marks">By <see cref="InputPlace.Name"/>: all that arrived there before this time is earlier in the log.</param>
 internal sealed record ProgressEntry(
     IReadOnlyDictionary<string, int> Inputs, IReadOnlyDictionary<string, DateTimeOffset> Marks) : LogEntry;
+
+/// <summary>
+/// From this message on, an input partition's offsets may mean other messages than they did. It is written to every partition, for a
+/// message that contradicts what was read before, and for every message at offset 0.
+/// </summary>
+/// <param name="Place">The message.</param>
+/// <param name="Fingerprint">Its hash, by which a topic that is only read again is told from one that was made again.</param>
+internal sealed record RewindEntry(InputPlace Place, long Fingerprint) : LogEntry;
 
 /// <summary>A replica has taken the partition over. Its former owner stops here.</summary>
 internal sealed record ClaimEntry(long Epoch) : LogEntry;

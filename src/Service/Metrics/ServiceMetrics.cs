@@ -37,7 +37,9 @@ internal sealed class ServiceMetrics
             "All input from before this time has reached the partition's monitors.",
             ["partition"]);
         Checkpoint = factory.CreateGauge(
-            "gofstream_last_checkpoint_timestamp_seconds", "When the partition's position was last saved.", ["partition"]);
+            "gofstream_last_checkpoint_timestamp_seconds",
+            "When the partition's position was last saved, or found to need no saving.",
+            ["partition"]);
         Monitors = factory.CreateGauge("gofstream_monitors", "Monitors that this replica owns.");
         QueuedBytes = factory.CreateGauge("gofstream_queued_bytes", "Records that wait in memory for their monitors.");
         Evaluation = factory.CreateHistogram(

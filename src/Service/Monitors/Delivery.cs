@@ -17,6 +17,9 @@ internal sealed record Delivery(long Offset, TickRecord? Clock)
     /// <summary>The message that it came from, if any.</summary>
     public InputPlace? Place { get; init; }
 
+    /// <summary>The place from which an input partition has been written anew.</summary>
+    public InputPlace? Rewind { get; init; }
+
     /// <summary>About the memory that it holds while it waits.</summary>
     public int Bytes => Body.IsEmpty ? 16 : Body.Length + 512;
 

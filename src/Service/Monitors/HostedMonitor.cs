@@ -16,6 +16,8 @@ internal sealed class HostedMonitor(MonitorMachine start, MonitorHead head, int 
     private readonly RepeatFilter repeats = new(head.Seen);
     private readonly MonitorMetrics metrics = new(tools.Families, head.Name);
     private readonly List<Task> unacknowledged = [];
+    private readonly CheckpointChain chain = new();
+    private long saves;
     private long next = head.Next;
     private long? lastShown;
     private bool hasNews = true;
@@ -34,7 +36,11 @@ internal sealed class HostedMonitor(MonitorMachine start, MonitorHead head, int 
         var changed = false;
         try
         {
-            if (delivery.Place is null || repeats.IsNew(delivery.Place))
+            if (delivery.Rewind is { } place)
+            {
+                changed = repeats.Rewind(place);
+            }
+            else if (delivery.Place is null || repeats.IsNew(delivery.Place))
             {
                 Machine.Threads = threads;
                 changed = ApplyNew(delivery, cancellation) || !delivery.Body.IsEmpty;
@@ -78,14 +84,15 @@ internal sealed class HostedMonitor(MonitorMachine start, MonitorHead head, int 
         }
     }
 
-    /// <summary>The state, and the outputs that the broker must have before that may be saved.</summary>
+    /// <summary>The state or its change, which must be saved, and the outputs that the broker must have before that.</summary>
     public (SavedMonitor State, Task Outputs) Snapshot()
     {
         hasNews |= hasUnshownData;
         Show(isBehind: false);
         var outputs = Task.WhenAll(unacknowledged);
         unacknowledged.Clear();
-        return (new(head with { Next = next, Seen = repeats.Seen }, Machine.Save()), outputs);
+        var (change, state) = chain.Next(Machine.Checkpoint());
+        return (new(head with { Next = next, Seen = repeats.Seen, Change = change, Serial = saves++ }, state), outputs);
     }
 
     public void Dispose() => metrics.Dispose();

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using Confluent.Kafka;
 using GofStream.Contracts;
 using GofStream.Ingest;
@@ -17,6 +18,8 @@ internal sealed class LogDispatcher(LogPosition start, MonitorSet monitors, Chec
     private readonly List<Task> writes = [];
     private LogClock clock = start.Clock;
     private RunRecord? lastRun = start.LastRun;
+    private ImmutableDictionary<string, long> firstMessages = start.FirstMessages;
+    private long lastNews = -1;
 
     /// <summary>The offset of the message that should come next.</summary>
     public long Expected { get; private set; } = start.Resume;
@@ -30,7 +33,16 @@ internal sealed class LogDispatcher(LogPosition start, MonitorSet monitors, Chec
         var outputs = Task.WhenAll(writes);
         writes.Clear();
         var resume = assembler.FirstUnfinishedOffset ?? Expected;
-        return (new() { Next = Math.Max(Expected, start.Next), Resume = resume, Clock = clock, LastRun = lastRun }, outputs);
+        var position = new LogPosition
+        {
+            Next = Math.Max(Expected, start.Next),
+            Resume = resume,
+            Clock = clock,
+            LastRun = lastRun,
+            FirstMessages = firstMessages,
+            LastNews = lastNews,
+        };
+        return (position, outputs);
     }
 
     public DateTimeOffset? Time => clock.LastTick?.Time;
@@ -73,6 +85,7 @@ internal sealed class LogDispatcher(LogPosition start, MonitorSet monitors, Chec
 
     private void Dispatch(LogEntry entry, Delivery delivery)
     {
+        lastNews = entry is ProgressEntry ? lastNews : delivery.Offset;
         switch (entry)
         {
             case BatchEntry batch:
@@ -96,10 +109,29 @@ internal sealed class LogDispatcher(LogPosition start, MonitorSet monitors, Chec
                 }
 
                 break;
+            case RewindEntry rewind:
+                Rewind(rewind, delivery);
+                break;
             case ClaimEntry claim:
                 IsFenced |= delivery.Offset > store.ClaimOffset && claim.Epoch != store.Epoch;
                 break;
         }
+    }
+
+    private void Rewind(RewindEntry rewind, Delivery delivery)
+    {
+        if (rewind.Place.Offset == 0)
+        {
+            var input = InputPlace.Name(rewind.Place.Topic, rewind.Place.Partition);
+            if (firstMessages.TryGetValue(input, out var known) && known == rewind.Fingerprint)
+            {
+                return;
+            }
+
+            firstMessages = firstMessages.SetItem(input, rewind.Fingerprint);
+        }
+
+        monitors.PostToAll(delivery with { Rewind = rewind.Place });
     }
 
     private void Deliver(BatchEntry batch, Delivery delivery)

@@ -22,7 +22,7 @@ internal sealed class MonitorCatalog(Settings settings)
     /// </summary>
     public (MonitorMachine Machine, MonitorOutput Output)? Restore(SavedMonitor saved)
     {
-        var checkpoint = Checkpoint.Read(saved.State.Span);
+        var checkpoint = saved.ReadCheckpoint();
         var owner = sources.GetValueOrDefault(saved.Head.Name) is { IsPattern: false } named
             ? named
             : sources.Values.FirstOrDefault(entry =>

@@ -1,3 +1,4 @@
+using Confluent.Kafka;
 using GofStream.Service.Checkpoints;
 
 namespace GofStream.Service.Monitors;
@@ -94,7 +95,19 @@ internal sealed class MonitorRunner(
         if (!isWorking)
         {
             isWorking = true;
-            working = Task.Run(() => tools.Fatal.GuardAsync(WorkAsync), CancellationToken.None);
+            working = Task.Run(() => tools.Fatal.GuardAsync(WorkUntilRefusedAsync), CancellationToken.None);
+        }
+    }
+
+    private async Task WorkUntilRefusedAsync()
+    {
+        try
+        {
+            await WorkAsync();
+        }
+        catch (KafkaException)
+        {
+            // The writer has interrupted the worker, whose successor goes on from the last checkpoint.
         }
     }
 

@@ -31,6 +31,7 @@ internal sealed partial class MonitorWorker : IGroupWorker
     private readonly GroupMember member;
     private readonly IConsumer<byte[]?, byte[]?> reader;
     private long lastTended;
+    private bool hasLeft;
     private volatile int recovering;
 
     public MonitorWorker(
@@ -91,10 +92,16 @@ internal sealed partial class MonitorWorker : IGroupWorker
         }
     }
 
-    public void Leave() => member.Leave();
+    // The positions stay noted: a log that was deleted interrupts the worker before it is seen to be shorter.
+    public void Leave()
+    {
+        hasLeft = true;
+        member.Leave();
+    }
 
     public void Dispose()
     {
+        Release([.. shares.Keys], inOrder: false);
         member.Dispose();
         reader.Dispose();
     }
@@ -116,6 +123,7 @@ internal sealed partial class MonitorWorker : IGroupWorker
         {
             share.Running = share.Recovery.GetAwaiter().GetResult();
             reader.IncrementalAssign([new TopicPartitionOffset(share.Id, share.Running.Log.Expected)]);
+            loss.NoteSaved(share.Id, share.Running.Log.Expected);
             LogRunning(share.Id.Partition, share.Running.Log.Expected);
         }
     }
@@ -160,6 +168,7 @@ internal sealed partial class MonitorWorker : IGroupWorker
         if (saved is not null)
         {
             gauges.Saved(share.Id);
+            loss.NoteSaved(share.Id, saved.Next);
             member.Store(new(share.Id, saved.Resume));
         }
     }
@@ -183,8 +192,13 @@ internal sealed partial class MonitorWorker : IGroupWorker
         {
             var saved = saving?.GetAwaiter().GetResult();
             NoteSaved(share, saved);
-            Drop(share);
             this.shares.Remove(share.Id);
+            if (!hasLeft)
+            {
+                loss.NoteSaved(share.Id, null);
+            }
+
+            Drop(share);
             LogReleased(
                 share.Id.Partition, saved is null ? "without a new checkpoint" : $"with a checkpoint at offset {saved.Next}");
         }

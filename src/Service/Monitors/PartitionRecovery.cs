@@ -124,11 +124,11 @@ internal sealed class PartitionRecovery(int partition, CheckpointStore store, Mo
         monitors.Dormant += isKept ? 1 : 0;
 
         // The state without its alerts is saved only once the broker has their last events.
-        var (retired, output) = Checkpoint.Read(saved.State.Span).Retire();
+        var (retired, output) = saved.ReadCheckpoint().Retire();
         await Task.WhenAll([.. output.Messages.Select(tools.Publisher.PublishAsync), tools.Publisher.HideAsync(saved.Head.Name)]);
         if (isKept)
         {
-            var head = saved.Head with { UnconfiguredSince = saved.Head.UnconfiguredSince ?? now };
+            var head = saved.Head with { UnconfiguredSince = saved.Head.UnconfiguredSince ?? now, Change = 0, Serial = 0 };
             await store.SaveAsync(new SavedMonitor(head, retired.ToBytes()));
         }
     }

@@ -5,14 +5,19 @@ namespace GofStream.Service.Monitors;
 /// <summary>Saves a partition's position once every monitor has saved all that came before it.</summary>
 internal sealed class PositionKeeper(LogDispatcher dispatcher, MonitorSet monitors, CheckpointStore store)
 {
+    /// <summary>Progress alone costs a successor next to nothing to read again.</summary>
+    private static readonly TimeSpan SaveWhenIdleEvery = TimeSpan.FromMinutes(10);
+
     private readonly Queue<(LogPosition Position, Task Outputs)> candidates = [];
     private Task<LogPosition>? saving;
+    private LogPosition? stored;
 
     /// <summary>Notes the present position, to be saved when it is covered.</summary>
     public void Propose() => candidates.Enqueue(dispatcher.Snapshot());
 
     /// <summary>
-    /// Starts saving the newest position that is covered. Returns one that the broker has acknowledged since the last call.
+    /// Starts saving the newest position that is covered. Returns one that the broker has acknowledged since the last call,
+    /// or that has been found still good.
     /// </summary>
     /// <param name="neededFrom">The first offset that any monitor would need again.</param>
     public LogPosition? Advance(long neededFrom)
@@ -23,7 +28,13 @@ internal sealed class PositionKeeper(LogDispatcher dispatcher, MonitorSet monito
         }
 
         var saved = saving?.Result;
-        saving = TakeCovered(neededFrom) is { } covered ? SaveAsync(covered) : null;
+        stored = saved ?? stored;
+        saving = TakeCovered(neededFrom) switch
+        {
+            null => null,
+            var covered when AddsOnlyTime(covered) => Task.FromResult(stored!),
+            var covered => SaveAsync(covered),
+        };
         return saved;
     }
 
@@ -34,6 +45,10 @@ internal sealed class PositionKeeper(LogDispatcher dispatcher, MonitorSet monito
         saving = TakeCovered(monitors.Backlog().NeededFrom) is { } covered ? SaveAsync(covered) : saving;
         return saving is null ? null : await saving;
     }
+
+    private bool AddsOnlyTime(LogPosition position) => stored is not null
+        && position.LastNews < stored.Next
+        && position.Clock.LastTick?.Time - stored.Clock.LastTick?.Time < SaveWhenIdleEvery;
 
     private LogPosition? TakeCovered(long neededFrom)
     {

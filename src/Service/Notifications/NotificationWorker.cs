@@ -21,6 +21,10 @@ internal sealed class NotificationWorker(
 {
     private static readonly JsonSerializerOptions Strict = new(Messages.Json) { RespectNullableAnnotations = true };
 
+    /// <summary>The receivers that have a consumer group each.</summary>
+    public static IEnumerable<string> RelayNames(NotificationSettings settings) =>
+        settings.Webhooks.Select(webhook => webhook.Receiver.Name).Append(BusName(settings));
+
     protected override Task ExecuteAsync(CancellationToken stoppingToken) => Guard(async () =>
     {
         var links = await LinksAsync(stoppingToken);
@@ -34,6 +38,8 @@ internal sealed class NotificationWorker(
         ]);
         await deliveries.Bus.StopSoonAsync();
     });
+
+    private static string BusName(NotificationSettings settings) => settings.RabbitMq?.Name ?? "memory";
 
     private Task SyncAsync(AlertmanagerSettings alertmanager, PageLinks links, CancellationToken stop)
     {
@@ -59,7 +65,7 @@ internal sealed class NotificationWorker(
     {
         await using var rabbit = settings.RabbitMq is { } server ? new RabbitMqBus(server.Url) : null;
         var publisher = new Publisher(rabbit is null ? _ => Task.FromResult<IBus>(deliveries.Bus) : rabbit.ConnectAsync);
-        await RelayTo(settings.RabbitMq?.Name ?? "memory").RunAsync(
+        await RelayTo(BusName(settings)).RunAsync(
             [topics.Alerts, topics.Results],
             record => record.Topic == topics.Alerts
                 ? Read<Alert>(record) is { } alert ? token => publisher.PublishAsync(alert, alert.Id, token) : null

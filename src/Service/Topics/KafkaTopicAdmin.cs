@@ -27,18 +27,22 @@ internal sealed class KafkaTopicAdmin(KafkaClients clients) : ITopicAdmin, IDisp
 
     public async Task<string?> TryCreateAsync(IReadOnlyList<TopicPlan> topics, int partitions, int? replicationFactor)
     {
-        var refusal = await IsInMemoryAsync() ? null : await RequestCreationAsync(topics, partitions, replicationFactor);
-        if (refusal is not null || await IsInMemoryAsync())
+        if (!await IsInMemoryAsync())
         {
-            using var user = clients.Admin(createTopicsOnUse: true);
-            foreach (var topic in topics)
-            {
-                user.GetMetadata(topic.Name, Patience);
-            }
+            return await RequestCreationAsync(topics, partitions, replicationFactor, isTrial: false);
         }
 
-        return refusal;
+        using var user = clients.Admin(createTopicsOnUse: true);
+        foreach (var topic in topics)
+        {
+            user.GetMetadata(topic.Name, Patience);
+        }
+
+        return null;
     }
+
+    public async Task<string?> WouldCreateAsync(TopicPlan topic, int partitions, int? replicationFactor) =>
+        await IsInMemoryAsync() ? null : await RequestCreationAsync([topic], partitions, replicationFactor, isTrial: true);
 
     public async Task<IReadOnlyDictionary<string, string>?> TryReadSettingsAsync(string topic)
     {
@@ -53,7 +57,11 @@ internal sealed class KafkaTopicAdmin(KafkaClients clients) : ITopicAdmin, IDisp
                 [new ConfigResource { Type = ResourceType.Topic, Name = topic }], new() { RequestTimeout = Patience });
             return described.Single().Entries.ToDictionary(entry => entry.Key, entry => entry.Value.Value);
         }
-        catch (KafkaException)
+        catch (DescribeConfigsException failure) when (failure.Results[0].Error.Code is not ErrorCode.UnknownTopicOrPart)
+        {
+            return null;
+        }
+        catch (KafkaException failure) when (failure.Error.Code == ErrorCode.Local_UnsupportedFeature)
         {
             return null;
         }
@@ -64,10 +72,18 @@ internal sealed class KafkaTopicAdmin(KafkaClients clients) : ITopicAdmin, IDisp
     {
         // Older in-memory clusters, such as kcat's, garble the answer for several partitions, and that crashes the client library.
         var requests = partitions.Chunk(isForeignInMemory ? 1 : int.MaxValue);
-        return (await Task.WhenAll(requests.Select(ListEndsAsync))).SelectMany(answers => answers)
-            .Select(answer => answer.TopicPartitionOffsetError)
-            .Where(answer => !answer.Error.IsError && answer.Offset >= 0)
+        var answers = await Task.WhenAll(requests.Select(request => ListOffsetsAsync(request, OffsetSpec.Latest())));
+        return answers.SelectMany(answer => answer).Select(answer => answer.TopicPartitionOffsetError)
             .ToDictionary(answer => answer.TopicPartition, answer => answer.Offset.Value);
+    }
+
+    /// <summary>The oldest message of each partition that has one. The in-memory cluster cannot tell.</summary>
+    public async Task<Dictionary<TopicPartition, OldestMessage>> ReadOldestAsync(IEnumerable<TopicPartition> partitions)
+    {
+        var answers = await IsInMemoryAsync() ? [] : await ListOffsetsAsync([.. partitions], OffsetSpec.ForTimestamp(0));
+        return answers.ToDictionary(
+            answer => answer.TopicPartitionOffsetError.TopicPartition,
+            answer => new OldestMessage(answer.TopicPartitionOffsetError.Offset, answer.Timestamp));
     }
 
     public void Dispose()
@@ -79,21 +95,24 @@ internal sealed class KafkaTopicAdmin(KafkaClients clients) : ITopicAdmin, IDisp
         }
     }
 
-    private async Task<List<ListOffsetsResultInfo>> ListEndsAsync(TopicPartition[] partitions)
+    private async Task<List<ListOffsetsResultInfo>> ListOffsetsAsync(TopicPartition[] partitions, OffsetSpec offset)
     {
-        var wanted = partitions.Select(each => new TopicPartitionOffsetSpec { TopicPartition = each, OffsetSpec = OffsetSpec.Latest() });
+        var wanted = partitions.Select(each => new TopicPartitionOffsetSpec { TopicPartition = each, OffsetSpec = offset });
+        List<ListOffsetsResultInfo> answers;
         try
         {
             var options = new ListOffsetsOptions { RequestTimeout = Patience, IsolationLevel = IsolationLevel.ReadCommitted };
-            return (await admin.ListOffsetsAsync(wanted, options)).ResultInfos;
+            answers = (await admin.ListOffsetsAsync(wanted, options)).ResultInfos;
         }
         catch (ListOffsetsException partly)
         {
-            return partly.Result.ResultInfos;
+            answers = partly.Result.ResultInfos;
         }
+
+        return answers.FindAll(answer => answer.TopicPartitionOffsetError is { Error.IsError: false, Offset.Value: >= 0 });
     }
 
-    private async Task<string?> RequestCreationAsync(IReadOnlyList<TopicPlan> topics, int partitions, int? replicationFactor)
+    private async Task<string?> RequestCreationAsync(IReadOnlyList<TopicPlan> topics, int partitions, int? replicationFactor, bool isTrial)
     {
         var wanted = topics.Select(topic => new TopicSpecification
         {
@@ -104,7 +123,8 @@ internal sealed class KafkaTopicAdmin(KafkaClients clients) : ITopicAdmin, IDisp
         });
         try
         {
-            await admin.CreateTopicsAsync(wanted, new() { RequestTimeout = 6 * Patience, OperationTimeout = 4 * Patience });
+            await admin.CreateTopicsAsync(
+                wanted, new() { RequestTimeout = 6 * Patience, OperationTimeout = 4 * Patience, ValidateOnly = isTrial });
             return null;
         }
         catch (CreateTopicsException failure)
@@ -115,8 +135,8 @@ internal sealed class KafkaTopicAdmin(KafkaClients clients) : ITopicAdmin, IDisp
         }
     }
 
-    // The in-memory cluster neither creates nor describes topics. Hosted by another program, it names no controller either.
-    private async Task<bool> IsInMemoryAsync()
+    /// <summary>The in-memory cluster neither creates nor describes topics. Hosted by another program, it names no controller.</summary>
+    public async Task<bool> IsInMemoryAsync()
     {
         try
         {
@@ -125,10 +145,30 @@ internal sealed class KafkaTopicAdmin(KafkaClients clients) : ITopicAdmin, IDisp
         }
         catch (KafkaException failure) when (failure.Error.Reason.Contains("waiting for controller", StringComparison.Ordinal))
         {
-            // This throws if the real cause is that the broker has gone.
-            inMemory = isForeignInMemory = admin.GetMetadata(Patience).Brokers.TrueForAll(broker => broker.Host == "127.0.0.1");
+            isForeignInMemory = await LacksAdminRequestsAsync();
+            inMemory = isForeignInMemory;
         }
 
         return inMemory.Value;
+    }
+
+    // A real cluster has no controller during an election, but each of its brokers can describe itself.
+    private async Task<bool> LacksAdminRequestsAsync()
+    {
+        var broker = admin.GetMetadata(Patience).Brokers.FirstOrDefault() ?? throw new KafkaException(ErrorCode.BrokerNotAvailable);
+        try
+        {
+            await admin.DescribeConfigsAsync(
+                [new ConfigResource { Type = ResourceType.Broker, Name = $"{broker.BrokerId}" }], new() { RequestTimeout = Patience });
+            return false;
+        }
+        catch (DescribeConfigsException)
+        {
+            return false;
+        }
+        catch (KafkaException failure) when (failure.Error.Code == ErrorCode.Local_UnsupportedFeature)
+        {
+            return true;
+        }
     }
 }

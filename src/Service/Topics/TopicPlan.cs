@@ -9,11 +9,14 @@ internal sealed record TopicPlan(string Name, IReadOnlyDictionary<string, string
     private const string Policy = "cleanup.policy";
     private const string Retention = "retention.ms";
 
+    /// <summary>Whether what it holds cannot be made again.</summary>
+    private bool HoldsState { get; init; }
+
     public static IReadOnlyList<TopicPlan> All(TopicNames names) =>
     [
         Kept(names.Batches, days: 7),
         Kept(names.Binned, days: 7),
-        Compacted(names.State),
+        Compacted(names.State) with { HoldsState = true },
         Compacted(names.Views),
         Kept(names.Results, days: 7),
         Kept(names.Alerts, days: 90),
@@ -21,17 +24,28 @@ internal sealed record TopicPlan(string Name, IReadOnlyDictionary<string, string
         new(names.Audit, new Dictionary<string, string> { [Policy] = "delete", [Retention] = "-1" }),
     ];
 
-    /// <summary>What follows from the settings that the topic really has.</summary>
-    public IEnumerable<TopicProblem> Check(IReadOnlyDictionary<string, string> actual, int partSize)
+    /// <summary>What follows from the settings that the topic really has, which are null where the broker does not tell.</summary>
+    public IEnumerable<TopicProblem> Check(IReadOnlyDictionary<string, string>? actual, int partSize, AdminCommands commands)
     {
+        if (actual is null)
+        {
+            yield return new($"The broker does not show the settings of topic {Name}, so they are unchecked. Allow DescribeConfigs.", false);
+            yield break;
+        }
+
         var wanted = Settings[Policy];
         if (actual.GetValueOrDefault(Policy, wanted) is var policy && policy != wanted)
         {
-            var losesAtOnce = wanted == "delete";
-            var effect = losesAtOnce
-                ? "compaction would erase records that are still needed"
-                : "records expire that are still needed";
-            yield return new($"Topic {Name} has {Policy}={policy}, so {effect}. Set {Policy}={wanted} on it.", losesAtOnce);
+            var isKeptForEver = Number(actual, Retention) == -1 && Number(actual, "retention.bytes") == -1;
+            var (effect, isFatal) = wanted switch
+            {
+                "delete" => ("compaction would erase records that are still needed", true),
+                _ when isKeptForEver => ("it may grow without end", false),
+                _ => ("records expire that are still needed", HoldsState),
+            };
+            yield return new(
+                $"Topic {Name} has {Policy}={policy}, so {effect}. Set {Policy}={wanted} on it: {commands.Set(Name, Policy, wanted)}",
+                isFatal);
         }
 
         if (Number(actual, "max.message.bytes") is { } limit && limit < 2L * partSize)
@@ -65,5 +79,5 @@ internal sealed record TopicPlan(string Name, IReadOnlyDictionary<string, string
 }
 
 /// <param name="Text">What is wrong and how to mend it.</param>
-/// <param name="Fatal">Whether the service must not run with it.</param>
-internal sealed record TopicProblem(string Text, bool Fatal);
+/// <param name="IsFatal">Whether the service must not run with it.</param>
+internal sealed record TopicProblem(string Text, bool IsFatal);

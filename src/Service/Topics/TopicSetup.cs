@@ -9,19 +9,24 @@ namespace GofStream.Service.Topics;
 /// <summary>Creates the topics that are missing and checks the others. Waits for a broker that is not there yet.</summary>
 internal sealed partial class TopicSetup(KafkaSettings settings, ITopicAdmin admin, int partSize, ILogger<TopicSetup> logger)
 {
-    private const int DefaultPartitions = 12;
+    public const int DefaultPartitions = 12;
 
     private readonly TopicNames names = new(settings.TopicPrefix);
+    private readonly AdminCommands commands = new(settings);
     private readonly TaskCompletionSource<TopicLayout> ready = new(TaskCreationOptions.RunContinuationsAsynchronously);
-    private string? refusal;
 
-    /// <summary>Completes when all topics are there. It never fails: a fatal problem stops the service instead.</summary>
+    /// <summary>Completes when all topics are first there. It never fails: a fatal problem stops the service instead.</summary>
     public Task<TopicLayout> Ready => ready.Task;
 
-    /// <summary>Why <see cref="Ready"/> has not completed yet.</summary>
+    /// <summary>Why the latest attempt did not succeed.</summary>
     public string Obstacle { get; private set; } = "The topics have not been checked yet.";
 
+    /// <summary>Whether the broker's latest answer showed a topic that is missing, or that would lose data.</summary>
+    public bool IsUnfit { get; private set; }
+
     public IReadOnlyList<string> Warnings { get; private set; } = [];
+
+    private TopicLayout? InUse => Ready.IsCompletedSuccessfully ? Ready.Result : null;
 
     public async Task RunAsync(CancellationToken cancellation)
     {
@@ -31,21 +36,23 @@ internal sealed partial class TopicSetup(KafkaSettings settings, ITopicAdmin adm
         }
     }
 
-    /// <summary>One attempt. Throws <see cref="ServiceException"/> for a topic that would lose data.</summary>
+    /// <summary>One attempt, at the start or later.</summary>
+    /// <exception cref="ServiceException">At the start, a topic would lose data.</exception>
     public async Task<bool> TryAsync()
     {
         try
         {
             var plans = TopicPlan.All(names);
-            if (await CreateMissingAsync(plans) is not { } counts)
+            var counts = await CreateMissingAsync(plans);
+            IsUnfit = counts is null || !await CheckAsync(plans, counts);
+            if (!IsUnfit)
             {
-                return false;
+                Obstacle = "";
+                counts![names.Binned] = Math.Min(counts[names.Binned], settings.Partitions ?? int.MaxValue);
+                ready.TrySetResult(new(names, counts));
             }
 
-            await CheckAsync(plans, counts);
-            counts[names.Binned] = Math.Min(counts[names.Binned], settings.Partitions ?? int.MaxValue);
-            ready.SetResult(new(names, counts));
-            return true;
+            return !IsUnfit;
         }
         catch (KafkaException failure)
         {
@@ -54,61 +61,78 @@ internal sealed partial class TopicSetup(KafkaSettings settings, ITopicAdmin adm
         }
     }
 
+    // A topic that is made again must have the partitions that records are already sent to.
+    private int PartitionsFor(TopicPlan plan) => InUse?.PartitionsOf(plan.Name).Count() ?? settings.Partitions ?? DefaultPartitions;
+
     private async Task<Dictionary<string, int>?> CreateMissingAsync(IReadOnlyList<TopicPlan> plans)
     {
-        var missing = plans.Where(plan => admin.CountPartitions(plan.Name) is null).ToList();
-        if (missing.Count > 0)
+        var counts = plans.ToDictionary(plan => plan.Name, plan => admin.CountPartitions(plan.Name) ?? 0);
+        string? refusal = null;
+        foreach (var missing in plans.Where(plan => counts[plan.Name] == 0).GroupBy(PartitionsFor).ToList())
         {
-            refusal = await admin.TryCreateAsync(missing, settings.Partitions ?? DefaultPartitions, settings.ReplicationFactor);
+            refusal = await admin.TryCreateAsync([.. missing], missing.Key, settings.ReplicationFactor) ?? refusal;
+            foreach (var plan in missing)
+            {
+                counts[plan.Name] = admin.CountPartitions(plan.Name) ?? 0;
+            }
         }
 
-        var counts = plans.ToDictionary(plan => plan.Name, plan => admin.CountPartitions(plan.Name) ?? 0);
-        var absent = plans.Where(plan => counts[plan.Name] == 0).Select(Describe).ToList();
+        var absent = plans.Where(plan => counts[plan.Name] == 0).ToList();
         if (absent.Count == 0)
         {
             return counts;
         }
 
         Wait(refusal is null
-            ? "The broker is still creating the topics."
-            : $"The broker would not create topics ({refusal}). Create these: {string.Join("; ", absent)}.");
+            ? "The broker is still creating or loading the topics."
+            : $"The broker would not create topics ({refusal}). An administrator must run: "
+                + string.Join("; ", absent.Select(plan => commands.Create(plan, PartitionsFor(plan)))));
         return null;
-
-        static string Describe(TopicPlan plan) =>
-            $"{plan.Name} with {string.Join(", ", plan.Settings.Select(setting => $"{setting.Key}={setting.Value}"))}";
     }
 
-    private async Task CheckAsync(IReadOnlyList<TopicPlan> plans, Dictionary<string, int> counts)
+    private async Task<bool> CheckAsync(IReadOnlyList<TopicPlan> plans, Dictionary<string, int> counts)
     {
         var problems = new List<TopicProblem>();
         foreach (var plan in plans)
         {
-            problems.AddRange(await admin.TryReadSettingsAsync(plan.Name) is { } actual
-                ? plan.Check(actual, partSize)
-                : [new($"The broker does not show the settings of topic {plan.Name}, so they are unchecked.", false)]);
+            problems.AddRange(plan.Check(await admin.TryReadSettingsAsync(plan.Name), partSize, commands));
+            if (InUse is not null && counts[plan.Name] < PartitionsFor(plan))
+            {
+                problems.Add(new(
+                    $"Topic {plan.Name} has {counts[plan.Name]} partitions, and had {PartitionsFor(plan)}. Run: "
+                    + commands.AddPartitions(plan.Name, PartitionsFor(plan)),
+                    IsFatal: true));
+            }
         }
 
         if (settings.Partitions > counts[names.Binned])
         {
-            problems.Add(
-                new($"kafka.partitions is {settings.Partitions}, but {names.Binned} has {counts[names.Binned]}.", false));
+            problems.Add(new($"kafka.partitions is {settings.Partitions}, but {names.Binned} has {counts[names.Binned]}.", IsFatal: false));
         }
 
-        if (problems.Exists(problem => problem.Fatal))
+        var fatal = string.Join('\n', problems.Where(problem => problem.IsFatal).Select(problem => problem.Text));
+        if (fatal.Length > 0)
         {
-            throw new ServiceException(
-                string.Join('\n', problems.Where(problem => problem.Fatal).Select(problem => problem.Text)));
+            Wait(InUse is null ? throw new ServiceException(fatal) : fatal);
+            return false;
         }
 
-        Warnings = [.. problems.Select(problem => problem.Text)];
-        problems.ForEach(problem => LogProblem(problem.Text));
+        var warnings = problems.ConvertAll(problem => problem.Text);
+        foreach (var warning in warnings.Except(Warnings))
+        {
+            LogProblem(warning);
+        }
+
+        Warnings = warnings;
+        return true;
     }
 
     private void Wait(string obstacle)
     {
         if (obstacle != Obstacle)
         {
-            LogProblem(Obstacle = obstacle);
+            Obstacle = obstacle;
+            LogProblem(obstacle);
         }
     }
 

@@ -81,9 +81,16 @@ internal static class EssHistogram
             return null;
         }
 
-        return edges.Length / type.Size == bins + 1
-            ? Axes.FromEdges(type.ToArray(edges.Span), what)
-            : throw new InputException($"{what} has {edges.Length / type.Size:N0} bin boundaries for {bins:N0} bins");
+        var boundaries = edges.Length / type.Size;
+        if (boundaries != bins + 1 && boundaries != bins)
+        {
+            throw new InputException($"{what} has {boundaries:N0} bin boundaries for {bins:N0} bins");
+        }
+
+        // just-bin-it's roihist gives only the lower boundaries. The last bin is then as wide as the one before it.
+        var values = type.ToArray(edges.Span);
+        var lastWidth = values.Length > 1 ? values[^1] - values[^2] : 1;
+        return Axes.FromEdges(boundaries == bins ? [.. values, values[^1] + lastWidth] : values, what);
     }
 
     private static (NumberType Type, ReadOnlyMemory<byte> Bytes)? Union(FlatTable table, int tagSlot, NumberType[] types) =>

@@ -8,6 +8,9 @@ internal sealed partial class Attempts
 {
     private const int LongestPauseSeconds = 30;
 
+    /// <summary>A consumer that does not poll for five minutes loses its place in the group.</summary>
+    private const int LongestAskedPauseSeconds = 240;
+
     private readonly string receiver;
     private readonly ILogger logger;
     private readonly TimeProvider time;
@@ -41,7 +44,8 @@ internal sealed partial class Attempts
             stop.ThrowIfCancellationRequested();
 
             // Other libraries put addresses into their messages.
-            await FailAsync(failure is DeliveryException ? failure.Message : failure.GetBaseException().GetType().Name, stop);
+            var refusal = failure as DeliveryException;
+            await FailAsync(refusal?.Message ?? failure.GetBaseException().GetType().Name, stop, refusal?.RetryAfter);
             return false;
         }
 
@@ -57,17 +61,19 @@ internal sealed partial class Attempts
     }
 
     /// <summary>Notes a failure, and returns when the next attempt is due.</summary>
-    public Task FailAsync(string problem, CancellationToken stop)
+    public Task FailAsync(string problem, CancellationToken stop, TimeSpan? retryAfter = null)
     {
         if (problem != lastProblem)
         {
             LogFailed(receiver, problem);
         }
 
-        failures = failures + 1;
+        failures++;
         lastProblem = problem;
         failed.Inc();
-        return Task.Delay(TimeSpan.FromSeconds(Math.Min(Math.Pow(2, failures - 2), LongestPauseSeconds)), time, stop);
+        var backoff = Math.Min(Math.Pow(2, failures - 2), LongestPauseSeconds);
+        var asked = Math.Min(retryAfter?.TotalSeconds ?? 0, LongestAskedPauseSeconds);
+        return Task.Delay(TimeSpan.FromSeconds(Math.Max(backoff, asked)), time, stop);
     }
 
     [LoggerMessage(LogLevel.Warning, "Delivery to {Receiver} failed ({Problem}); it is tried again until it succeeds")]

@@ -10,24 +10,30 @@ namespace GofStream.Service.Notifications;
 internal sealed class HttpConsumer(Receiver receiver, HttpClient http) : IConsumer<Notification>
 {
     public async Task Consume(ConsumeContext<Notification> context) =>
-        await context.RespondAsync(new Receipt(await PostAsync(context.Message, context.CancellationToken)));
+        await context.RespondAsync(await PostAsync(context.Message, context.CancellationToken));
 
-    private async Task<string?> PostAsync(Notification notification, CancellationToken cancellation)
+    // The header gives either seconds or a date, which is on the receiver's clock.
+    private static TimeSpan? WaitAskedBy(HttpResponseHeaders headers) =>
+        headers.RetryAfter?.Delta ?? headers.RetryAfter?.Date - (headers.Date ?? DateTimeOffset.UtcNow);
+
+    private async Task<Receipt> PostAsync(Notification notification, CancellationToken cancellation)
     {
         using var request = RequestFor(notification);
         try
         {
             using var response = await http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, cancellation);
-            return response.IsSuccessStatusCode ? null : $"it answered {(int)response.StatusCode}";
+            return response.IsSuccessStatusCode
+                ? new(Problem: null)
+                : new($"it answered {(int)response.StatusCode}", WaitAskedBy(response.Headers));
         }
         catch (HttpRequestException failure)
         {
             // The exception's own message names the host, which for some services is the secret.
-            return failure.InnerException is SocketException socket ? $"{socket.SocketErrorCode}" : $"{failure.HttpRequestError}";
+            return new(failure.InnerException is SocketException socket ? $"{socket.SocketErrorCode}" : $"{failure.HttpRequestError}");
         }
         catch (OperationCanceledException)
         {
-            return $"no answer in {http.Timeout.TotalSeconds} s";
+            return new($"no answer in {http.Timeout.TotalSeconds} s");
         }
     }
 

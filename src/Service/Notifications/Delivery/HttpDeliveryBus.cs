@@ -41,7 +41,7 @@ internal sealed class HttpDeliveryBus : IDisposable
         var receipt = await client.GetResponse<Receipt>(notification, cancellation);
         if (receipt.Message.Problem is { } problem)
         {
-            throw new DeliveryException(problem);
+            throw new DeliveryException(problem, receipt.Message.RetryAfter);
         }
     }
 
