@@ -5,8 +5,9 @@ COPY . .
 RUN dotnet publish src/Cli --os linux --no-self-contained -p:UseAppHost=false -p:RunAnalyzers=false --output /app
 
 FROM ubuntu:24.04
+# librdkafka has Kerberos only where it finds Cyrus SASL.
 RUN apt-get update \
-    && apt-get install --yes --no-install-recommends aspnetcore-runtime-10.0 ca-certificates \
+    && apt-get install --yes --no-install-recommends aspnetcore-runtime-10.0 ca-certificates libsasl2-2 libsasl2-modules-gssapi-mit krb5-user \
     && rm -rf /var/lib/apt/lists/*
 COPY --from=build /app /app
 COPY deploy/docker/is-ready /app/

@@ -36,6 +36,37 @@ tests:
           - exp_labels: { severity: critical }
             exp_annotations: { summary: "No replica of GofStream is ready, so nothing is monitored" }
 
+  - name: An installation that is gone is noticed while another is up
+    interval: 1m
+    input_series:
+      - { series: 'gofstream_ready{namespace="loki", service="gofstream"}', values: 1x30 }
+      - { series: 'gofstream_ready{namespace="dream", service="gofstream"}', values: 1x10 stale }
+    alert_rule_test:
+      - { eval_time: 10m, alertname: GofStreamDown }
+      - eval_time: 20m
+        alertname: GofStreamDown
+        exp_alerts:
+          - exp_labels: { severity: critical, namespace: dream, service: gofstream }
+            exp_annotations: { summary: "No replica of GofStream is ready, so nothing is monitored" }
+
+  - name: A slow change only warns, and a further fault in a monitor that is in alarm rings again
+    interval: 1m
+    input_series:
+      - { series: 'gofstream_alert_firing{monitor="muons", kind="trend"}', values: 1x30 }
+      - { series: 'gofstream_incidents_firing{monitor="pads", kind="shape"}', values: 0x4 1x15 2x10 }
+    alert_rule_test:
+      - eval_time: 5m
+        alertname: GofStreamAlert
+        exp_alerts:
+          - exp_labels: { severity: warning, monitor: muons, kind: trend }
+            exp_annotations: { summary: muons has a trend alert; the shift page shows where }
+      - { eval_time: 15m, alertname: GofStreamFurtherFault }
+      - eval_time: 22m
+        alertname: GofStreamFurtherFault
+        exp_alerts:
+          - exp_labels: { severity: critical, monitor: pads, kind: shape }
+            exp_annotations: { summary: pads has a further fault; the shift page shows where }
+
   - name: One partition that stands still is noticed
     interval: 1m
     input_series:

@@ -12,7 +12,7 @@ public sealed record Settings
     {
         Document = document;
         Kafka = KafkaValidator.Validate(document.Kafka, scope["kafka"]);
-        (Monitors, Subscriptions) = MonitorsValidator.Validate(document, scope);
+        (Monitors, Subscriptions) = MonitorsValidator.Validate(document, Kafka, scope);
         Http = HttpDocument.Validate(document.Http, scope["http"]);
         Notifications = NotificationsValidator.Validate(document.Notifications, scope["notifications"]);
     }

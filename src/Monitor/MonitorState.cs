@@ -30,13 +30,17 @@ internal sealed class MonitorState
     /// <summary>The run that was last announced and has not stopped, for batches that name none.</summary>
     public string? Run { get; set; }
 
+    public RunSchedule Schedule { get; init; } = new();
+
+    public SourceTopics? Topics { get; set; }
+
     public EntryCounts Entries { get; init; } = new();
 
     public BatchIds BatchIds { get; init; } = new();
 
     public TimeGuard Times { get; set; } = new();
 
-    public RunningTotal Total { get; set; } = new();
+    public RunningTotals Totals { get; set; } = new();
 
     public SequentialWindows Sequential { get; set; } = new();
 

@@ -12,7 +12,7 @@ config:
       x: { column: eta1, bins: 10, min: -2.5, max: 2.5 }
       y: { column: phi1, bins: 8, min: -3.1416, max: 3.1416 }
       window: { entries: 1000000 }
-      reference: { learn: 20 }
+      reference: { track: 50 }
       mask:
         - y: [0, 1]
           x: [4, 5]

@@ -4,7 +4,22 @@ groups:
     rules:
       # No `for`: the monitor has already weighed the evidence against its false-alarm budget.
       - alert: GofStreamAlert
-        expr: max by (namespace, monitor, kind) (gofstream_alert_firing) == 1
+        expr: max by (namespace, monitor, kind) (gofstream_alert_firing{kind!="trend"}) == 1
         labels: { severity: critical }
         annotations:
           summary: "{{ $labels.monitor }} has a {{ $labels.kind }} alert; the shift page shows where"
+
+      - alert: GofStreamAlert
+        expr: max by (namespace, monitor, kind) (gofstream_alert_firing{kind="trend"}) == 1
+        labels: { severity: warning }
+        annotations:
+          summary: "{{ $labels.monitor }} has a {{ $labels.kind }} alert; the shift page shows where"
+
+      # GofStreamAlert is already firing then, and would tell nobody.
+      - alert: GofStreamFurtherFault
+        expr: >-
+          max by (namespace, monitor, kind) (gofstream_incidents_firing{kind="shape"})
+          > (max by (namespace, monitor, kind) (min_over_time(gofstream_incidents_firing[10m])) > 0)
+        labels: { severity: critical }
+        annotations:
+          summary: "{{ $labels.monitor }} has a further fault; the shift page shows where"

@@ -2,8 +2,14 @@
 groups:
   - name: gofstream-service
     rules:
+      # An installation is a namespace and a service. One whose targets are all gone is remembered for a day.
       - alert: GofStreamDown
-        expr: absent(gofstream_ready == 1)
+        expr: >-
+          (
+            group by (namespace, service) (up{job="gofstream"} or last_over_time(gofstream_ready[1d]))
+            unless on (namespace, service) (gofstream_ready == 1)
+          )
+          or on () absent(gofstream_ready == 1)
         for: 3m
         labels: { severity: critical }
         annotations:

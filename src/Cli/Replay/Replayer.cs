@@ -17,7 +17,7 @@ internal sealed class Replayer
 
     /// <summary>Stands in for the Kafka timestamp: a batch with no time gets that of the batch before it.</summary>
     private DateTimeOffset time = DateTimeOffset.UnixEpoch;
-    private RunRecord? run;
+    private RecentRuns runs = RecentRuns.None;
     private long offset;
 
     public Replayer(Settings settings, int threads, ReplayReport report, CancellationToken cancellation)
@@ -59,9 +59,10 @@ internal sealed class Replayer
             }
         }
 
-        if (ingested.Boundary is { } boundary)
+        foreach (var boundary in ingested.Boundaries)
         {
-            run = new RunRecord(boundary, DateTimeOffset.UnixEpoch);
+            var run = new RunRecord(boundary, DateTimeOffset.UnixEpoch) { WaitsForItsTime = true };
+            runs = runs.After(run);
             foreach (var monitor in monitors.Values)
             {
                 report.Write(monitor, monitor.Apply(run, cancellation));
@@ -88,7 +89,7 @@ internal sealed class Replayer
         }
 
         var monitor = monitors[name] = new MonitorMachine(definitions[definition], name) { Threads = threads };
-        if (run is not null)
+        foreach (var run in runs.Boundaries)
         {
             monitor.Apply(run, cancellation);
         }

@@ -17,7 +17,7 @@ internal static class HistoryReader
         var history = new History(name, Batches(files, monitor, reading, problems, unread));
 
         // Earlier data often carry another name. Where they are all of one source, there is no doubt whose they are.
-        if (!history.Sources.Any() && !monitor.IsPattern && unread.ToList() is [var only])
+        if (!history.Sources.Any() && !monitor.HasWildcards && unread.ToList() is [var only])
         {
             var renamed = Batches(files, monitor with { Source = only }, reading, problems, unread);
             history = new History(name, renamed.Select(batch => batch with { Source = monitor.Source }));

@@ -13,6 +13,15 @@ public sealed record MonitorDocument
         + "A pattern such as ecal/* gives one monitor for each source that matches.")]
     public string? Source { get; init; }
 
+    [Description("The one input topic to read, where several carry this source's name. Left out: all.")]
+    public string? Topic { get; init; }
+
+    [Description("All the sources that match feed this one monitor, from every topic that it reads.")]
+    public bool? Merge { get; init; }
+
+    [Description("The one input topic whose run starts and stops count for this monitor. Left out: all.")]
+    public string? RunTopic { get; init; }
+
     [Description("For a pattern, the most sources to expect, which share its false-alarm budget. "
         + "Default: 10000, the limit on monitors.")]
     public int? Sources { get; init; }

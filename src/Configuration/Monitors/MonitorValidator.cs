@@ -26,6 +26,9 @@ internal static class MonitorValidator
         var defaults = new MonitorSettings { Name = name, Source = source, Window = window, Reference = references.Default };
         var settings = defaults with
         {
+            Topic = document.Topic,
+            RunTopic = document.RunTopic,
+            Merges = document.Merge ?? false,
             Grid = binning.Grid,
             Columns = binning.Columns,
             Kind = kind,
@@ -45,7 +48,7 @@ internal static class MonitorValidator
         settings = TrackingValidator.Complete(document, settings, scope);
         CheckMethods(settings, scope);
         CheckCombinations(document, settings, scope);
-        return (settings, new Subscription(name, source, binning));
+        return (settings, new Subscription(name, source, binning) { Topic = settings.Topic, Merges = settings.Merges });
     }
 
     private static string CheckName(string? name, int longest, ConfigScope scope)

@@ -9,7 +9,7 @@ internal static class MonitorsValidator
 {
     public const int MostMonitors = MonitorSettings.MostMonitors;
 
-    public static (MonitorSettings[] Monitors, Subscription[] Subscriptions) Validate(RootDocument root, ConfigScope scope)
+    public static (MonitorSettings[] Monitors, Subscription[] Subscriptions) Validate(RootDocument root, KafkaSettings kafka, ConfigScope scope)
     {
         var documents = root.Monitors ?? [];
         if (documents.Count > MostMonitors)
@@ -35,6 +35,8 @@ internal static class MonitorsValidator
             var (settings, subscription) = MonitorValidator.Validate(document, place);
             var sources = ReadSources(document, subscription, place["sources"]);
             CheckSilence(document.NoDataAfter, place["noDataAfter"]);
+            CheckTopic(document.Topic, kafka, place["topic"]);
+            CheckTopic(document.RunTopic, kafka, place["runTopic"]);
             entries.Add((
                 settings with
                 {
@@ -54,7 +56,7 @@ internal static class MonitorsValidator
     {
         var first = new Dictionary<string, int>();
         var patterns = documents
-            .Where(document => document?.Name is not null && (document.Source ?? document.Name).AsSpan().ContainsAny('*', '?'))
+            .Where(document => document is { Name: not null, Merge: not true } && (document.Source ?? document.Name).AsSpan().ContainsAny('*', '?'))
             .Select(document => document!.Name + "/")
             .ToArray();
         for (var i = 0; i < documents.Count; i++)
@@ -79,7 +81,7 @@ internal static class MonitorsValidator
     {
         if (document.Sources is not null && !subscription.IsPattern)
         {
-            scope.Error("belongs to a source pattern such as ecal/*; remove it");
+            scope.Error(subscription.Merges ? "is not needed with merge; remove it" : "belongs to a source pattern such as ecal/*; remove it");
         }
         else if (document.Sources is < 1 or > MostMonitors)
         {
@@ -87,6 +89,14 @@ internal static class MonitorsValidator
         }
 
         return subscription.IsPattern ? document.Sources ?? MostMonitors : 1;
+    }
+
+    private static void CheckTopic(string? topic, KafkaSettings kafka, ConfigScope scope)
+    {
+        if (topic is not null && topic != $"{kafka.TopicPrefix}.batches" && !kafka.InputTopics.Contains(topic))
+        {
+            scope.Error($"{Names.Quote(topic)} is not read; add it to kafka.inputTopics");
+        }
     }
 
     private static FalseAlarmBudget? ReadBudget(string? text, ConfigScope scope) => text is null ? null : scope.Try(() =>

@@ -14,6 +14,12 @@ public sealed record Ingested
     /// <summary>The start or stop of a run, for every monitor.</summary>
     public RunBoundary? Boundary { get; init; }
 
+    /// <summary>The stop that a start announces with it.</summary>
+    public RunBoundary? PlannedStop { get; init; }
+
+    /// <summary>Those of <see cref="Boundary"/> and <see cref="PlannedStop"/> that it has.</summary>
+    public IEnumerable<RunBoundary> Boundaries => new[] { Boundary, PlannedStop }.OfType<RunBoundary>();
+
     /// <summary><see cref="Reasons.OtherSchema"/> or <see cref="Reasons.NoMonitor"/>, for a message that is not for us.</summary>
     public string? PassedOver { get; init; }
 

@@ -13,16 +13,19 @@ public sealed class MessageBinner
     public MessageBinner(IEnumerable<Subscription> subscriptions)
     {
         var listeners = subscriptions.Select((subscription, order) => new Listener(subscription, order)).ToList();
-        bySource = listeners.Where(listener => !listener.Subscription.IsPattern)
+        bySource = listeners.Where(listener => !listener.Subscription.HasWildcards)
             .ToLookup(listener => listener.Subscription.Source);
-        patterns = [.. listeners.Where(listener => listener.Subscription.IsPattern)];
+        patterns = [.. listeners.Where(listener => listener.Subscription.HasWildcards)];
     }
 
     /// <summary>Decodes and bins a message. Whatever is wrong with it comes back as a rejection, never as an exception.</summary>
     /// <param name="value">The message's bytes.</param>
     /// <param name="key">Its Kafka key, which is the source of a message that names none.</param>
     /// <param name="timestamp">Its Kafka timestamp, which is the time of a message that gives none.</param>
-    public Ingested Bin(ReadOnlyMemory<byte> value, string? key, DateTimeOffset timestamp)
+    public Ingested Bin(ReadOnlyMemory<byte> value, string? key, DateTimeOffset timestamp) => Bin(value, key, timestamp, topic: null);
+
+    /// <summary>The same for the monitors that read a topic. A message from a file has none, and goes to all.</summary>
+    public Ingested Bin(ReadOnlyMemory<byte> value, string? key, DateTimeOffset timestamp, string? topic)
     {
         try
         {
@@ -30,9 +33,12 @@ public sealed class MessageBinner
             return message switch
             {
                 { IsOtherSchema: true } => new Ingested { PassedOver = Reasons.OtherSchema },
-                { Boundary: { } run } =>
-                    new Ingested { Boundary = run.Time == DateTimeOffset.UnixEpoch ? run with { Time = timestamp } : run },
-                _ => Bin(message.Batches, KeyFor(message, key), timestamp),
+                { Boundary: { } run } => new Ingested
+                {
+                    Boundary = run.Time == DateTimeOffset.UnixEpoch ? run with { Time = timestamp } : run,
+                    PlannedStop = message.PlannedStop,
+                },
+                _ => Bin(message.Batches, KeyFor(message, key), timestamp, topic),
             };
         }
         catch (InputException refusal)
@@ -41,20 +47,23 @@ public sealed class MessageBinner
         }
     }
 
+    private static bool Reads(Listener listener, string? topic) => topic is null || (listener.Subscription.Topic ?? topic) == topic;
+
     // A key that is not used as a source may be anything.
     private static string? KeyFor(DecodedMessage message, string? key) =>
         message.Batches[0].Source is null && key is { Length: > 0 } ? Names.Check(key, "the key") : null;
 
-    private Ingested Bin(IReadOnlyList<DecodedBatch> batches, string? key, DateTimeOffset timestamp)
+    private Ingested Bin(IReadOnlyList<DecodedBatch> batches, string? key, DateTimeOffset timestamp, string? topic)
     {
-        var (binned, rejections) = (new List<BinnedBatch>(), new List<Rejection>());
+        var binned = new List<BinnedBatch>();
+        var rejections = new List<Rejection>();
         string? firstSource = null;
         foreach (var batch in batches)
         {
             var sources = batch.Sources(key, hasSiblings: batches.Count > 1);
             firstSource ??= sources.FirstOrDefault()
                 ?? throw new InputException("it names no source; add \"source\" to it, or send it with a Kafka key");
-            var views = Listeners(sources).Select(found => new BatchView(found.Listener, found.Source, batch)).ToList();
+            var views = Listeners(sources, topic).Select(found => new BatchView(found.Listener, found.Source, batch)).ToList();
             if (batch.Events is { } events)
             {
                 EventFeed.Run(events, [.. views.Select(view => view.Sink).OfType<EventSink>()]);
@@ -69,7 +78,7 @@ public sealed class MessageBinner
         if (batches.Count > 1 && key is not null)
         {
             var names = Suggestions.List(batches.Select(batch => $"{key}/{batch.Name}"));
-            rejections.AddRange(bySource[key].Select(listener => new Rejection(
+            rejections.AddRange(bySource[key].Where(listener => Reads(listener, topic)).Select(listener => new Rejection(
                 Reasons.Malformed,
                 $"it holds several histograms; set the monitor's source to one of {names}",
                 listener.Subscription.Name)));
@@ -80,10 +89,11 @@ public sealed class MessageBinner
             : new Ingested { Batches = binned, Rejections = rejections };
     }
 
-    private IEnumerable<(Listener Listener, string Source)> Listeners(string[] sources) => sources
+    private IEnumerable<(Listener Listener, string Source)> Listeners(string[] sources, string? topic) => sources
         .SelectMany(
             source => bySource[source].Concat(patterns.Where(p => p.Subscription.Matches(source)))
                 .Select(listener => (listener, source)))
+        .Where(found => Reads(found.listener, topic))
         .DistinctBy(found => found.listener)
         .OrderBy(found => found.listener.Order);
 }

@@ -8,12 +8,21 @@ namespace GofStream.Ingest;
 /// <param name="Binning">How it looks at the data.</param>
 public sealed record Subscription(string Name, string Source, Binning Binning)
 {
+    /// <summary>The one input topic that it reads; null for all.</summary>
+    public string? Topic { get; init; }
+
+    /// <summary>Whether all the sources that match feed one monitor.</summary>
+    public bool Merges { get; init; }
+
     /// <summary>Whether there is one monitor for each source that matches.</summary>
-    public bool IsPattern => Source.AsSpan().ContainsAny('*', '?');
+    public bool IsPattern => HasWildcards && !Merges;
+
+    /// <summary>Whether several sources may match.</summary>
+    public bool HasWildcards => Source.AsSpan().ContainsAny('*', '?');
 
     /// <summary>Whether a source is wanted. Letter case matters.</summary>
     public bool Matches(string source) =>
-        IsPattern ? FileSystemName.MatchesSimpleExpression(Source, source, ignoreCase: false) : source == Source;
+        HasWildcards ? FileSystemName.MatchesSimpleExpression(Source, source, ignoreCase: false) : source == Source;
 
     /// <summary>
     /// The name of the monitor for a source. For a pattern it is <c>name/source</c>, or the source alone where the pattern

@@ -7,6 +7,8 @@ internal sealed record DecodedMessage(string Format, params IReadOnlyList<Decode
 {
     public RunBoundary? Boundary { get; init; }
 
+    public RunBoundary? PlannedStop { get; init; }
+
     /// <summary>Whether the message or its file holds other histograms, so that a key alone does not pick one.</summary>
     public bool HasSiblings { get => field || Batches.Count > 1; init; }
 

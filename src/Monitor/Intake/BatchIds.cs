@@ -27,7 +27,9 @@ internal sealed class BatchIds
     public List<SeenBatch> Seen { get; init; } = [];
 
     /// <summary>Looks a batch up, and remembers it if it is new.</summary>
-    public IdMatch Admit(BinnedBatch batch)
+    /// <param name="batch">The batch.</param>
+    /// <param name="stream">Whose ids they are, where several sources number their batches.</param>
+    public IdMatch Admit(BinnedBatch batch, string? stream)
     {
         if (batch.Id is null)
         {
@@ -35,7 +37,8 @@ internal sealed class BatchIds
         }
 
         // Producers often number their batches anew in each run.
-        var id = Digest.Of(batch.Run).With(batch.Id).Value;
+        var inRun = Digest.Of(batch.Run).With(batch.Id);
+        var id = (stream is null ? inRun : inRun.With(stream)).Value;
         var contents = ContentsOf(batch);
         foreach (var seen in Seen)
         {

@@ -22,12 +22,14 @@ internal sealed class BatchIntake(MonitorContext monitor, Action<Window> closed)
     public void Take(DataRecord record)
     {
         State.Source = record.Batch.Source;
+        State.Topics = State.Topics?.After(record) ?? new(record.Origin.Topic);
+        Cross(State.Schedule.TakeBefore(record), record.Arrival);
         if (record.Batch.Run is null && State.Run is not null)
         {
             record = record with { Batch = record.Batch with { Run = State.Run } };
         }
 
-        switch (State.BatchIds.Admit(record.Batch))
+        switch (State.BatchIds.Admit(record.Batch, StreamOf(record)))
         {
             case IdMatch.Retry:
                 SetAside(record, EntryOutcome.Repeated, $"the id '{record.Batch.Id}' was seen before, so the batch is taken for a retry");
@@ -49,25 +51,26 @@ internal sealed class BatchIntake(MonitorContext monitor, Action<Window> closed)
 
     public void Take(RunRecord record)
     {
-        var (run, _, isStart) = record.Boundary;
-        if (isStart ? run == State.Run : State.Run is not null && run != State.Run)
+        if (Settings.RunTopic is { } topic && (record.Topic ?? topic) != topic)
         {
             return;
         }
 
-        if (State.Sequential.Open is { } open && (isStart ? open.Run != run : open.Run is null || open.Run == run))
+        if (record.WaitsForItsTime)
         {
-            closed(State.Sequential.Close()!);
+            State.Schedule.Add(record);
+            Cross(State.Schedule.TakePassedBy(State.Times.Latest), record.Arrival);
         }
-
-        State.Run = isStart ? run : null;
-        State.Silence.Announce(isStart, record.Arrival);
-        monitor.Output.Changed = true;
+        else
+        {
+            Cross(record.Boundary, record.Arrival);
+        }
     }
 
     public void Take(TickRecord tick)
     {
         monitor.Output.Changed |= State.Silence.Start(tick);
+        Cross(State.Schedule.TakeBefore(tick, Settings.Window), tick.Time);
         CloseArrivedBefore(tick.Time);
         if (State.Silence.IsNewlySilent(tick, Settings))
         {
@@ -85,6 +88,35 @@ internal sealed class BatchIntake(MonitorContext monitor, Action<Window> closed)
     {
         Take(State.Times.Release(), null);
         CloseAll();
+    }
+
+    private string? StreamOf(DataRecord record) => Settings.Merges ? RunningTotal.StreamOf(record.Origin.Topic, record.Batch.Source) : null;
+
+    private void Cross(List<RunRecord> due, DateTimeOffset now)
+    {
+        foreach (var run in due)
+        {
+            Cross(run.Boundary, now);
+            monitor.Output.Changed = true;
+        }
+    }
+
+    private void Cross(RunBoundary boundary, DateTimeOffset arrival)
+    {
+        var (run, _, isStart) = boundary;
+        if (isStart ? run == State.Run : State.Run is not null && run != State.Run)
+        {
+            return;
+        }
+
+        if (State.Sequential.Open is { } open && (isStart ? open.Run != run : open.Run is null || open.Run == run))
+        {
+            closed(State.Sequential.Close()!);
+        }
+
+        State.Run = isStart ? run : null;
+        State.Silence.Announce(isStart, arrival);
+        monitor.Output.Changed = true;
     }
 
     private void CloseAll()
@@ -160,14 +192,15 @@ internal sealed class BatchIntake(MonitorContext monitor, Action<Window> closed)
         var wasReset = false;
         if (Settings.Cumulative && !batch.Counts.IsEmpty)
         {
-            if (State.Total.Overtook(batch))
+            var total = State.Totals.Of(StreamOf(record), batch.Time);
+            if (total.Overtook(batch))
             {
                 SetAside(
                     record, EntryOutcome.Late, "a later running total came first, and holds its entries; key the messages by source");
                 return null;
             }
 
-            (batch, wasReset) = State.Total.Advance(batch, monitor.Kind);
+            (batch, wasReset) = total.Advance(batch, monitor.Kind);
         }
 
         var label = Settings.ReferenceLabel is { } key ? batch.Labels?.GetValueOrDefault(key) : null;

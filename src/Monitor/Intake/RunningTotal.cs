@@ -9,6 +9,9 @@ internal sealed class RunningTotal
     /// <summary>A total older than this is no straggler: the source's clock has started again.</summary>
     private static readonly TimeSpan OldestStraggler = TimeSpan.FromHours(1);
 
+    /// <summary>Its topic and source, where the monitor merges several.</summary>
+    public string? Stream { get; set; }
+
     public long[]? Counts { get; set; }
 
     /// <summary>See <see cref="BinnedBatch.Sums"/>.</summary>
@@ -25,6 +28,8 @@ internal sealed class RunningTotal
     public DateTimeOffset Time { get; set; }
 
     public string? Run { get; set; }
+
+    public static string StreamOf(string? topic, string source) => $"{topic} {source}";
 
     /// <summary>Whether a later total has overtaken this one, which would otherwise read as a reset.</summary>
     public bool Overtook(BinnedBatch total) => Counts is not null && total.Time < Time && Time - total.Time < OldestStraggler;

@@ -20,7 +20,14 @@ public sealed record Origin(string Topic, int Partition, long Offset);
 public sealed record DataRecord(BinnedBatch Batch, Origin Origin, DateTimeOffset Arrival) : LogRecord;
 
 /// <summary>The start or stop of a run.</summary>
-public sealed record RunRecord(RunBoundary Boundary, DateTimeOffset Arrival) : LogRecord;
+public sealed record RunRecord(RunBoundary Boundary, DateTimeOffset Arrival) : LogRecord
+{
+    /// <summary>The input topic that it came on, if that is known.</summary>
+    public string? Topic { get; init; }
+
+    /// <summary>Whether it takes effect when the data or the clock reach its time, and not at its place in the log.</summary>
+    public bool WaitsForItsTime { get; init; }
+}
 
 /// <summary>The passing of time. A tick that gives no output is subsumed by the next.</summary>
 /// <param name="Time">Every message of every input partition that arrived before this is earlier in the log.</param>

@@ -14,6 +14,15 @@ public sealed record MonitorSettings
     /// <summary>A source, or a pattern of sources.</summary>
     public required string Source { get; init; }
 
+    /// <summary>The one input topic that it reads; null for all.</summary>
+    public string? Topic { get; init; }
+
+    /// <summary>The one input topic whose run boundaries it heeds; null for all.</summary>
+    public string? RunTopic { get; init; }
+
+    /// <summary>Whether it is fed by all the sources that match, on all its topics.</summary>
+    public bool Merges { get; init; }
+
     /// <summary>The cells. Null: those of the first batch, or none for an unbinned monitor.</summary>
     public Grid? Grid { get; init; }
 

@@ -25,6 +25,13 @@ internal static class StatusNotes
             yield return $"A configured mask does not fit the producer's bins ({grid}), and is not applied.";
         }
 
+        if (monitor.State.Topics is { Other: not null } topics && monitor.Settings is { Topic: null, Merges: false })
+        {
+            var names = string.Join(" and ", new[] { topics.Latest, topics.Other }.Order(StringComparer.Ordinal));
+            yield return $"The source {monitor.State.Source} arrives on two topics, {names}, and their batches are summed. "
+                + "If these are two detectors, give each a monitor with its own topic; if not, set merge: true.";
+        }
+
         if (monitor.State.Entries.LastProblem is { } problem)
         {
             yield return $"The last batch was set aside: {problem}.";

@@ -30,6 +30,7 @@ internal static class Format1Migration
         Rename(monitor, "ledger", "entries");
         Rename(monitor["entries"]!.AsObject(), "entries", "byOutcome");
         monitor["batchContents"] = new JsonArray([.. monitor["batchIds"]!.AsArray().Select(_ => JsonValue.Create(0))]);
+        monitor["totals"] = new JsonArray(Take(monitor, "total"));
         Rename(monitor, "coverage", "exposure");
         monitor["budgetSpentUntil"] = monitor["exposure"]!["end"]?.DeepClone();
         monitor["openWindow"] = Take(Take(monitor, "sequential")!.AsObject(), "open");

@@ -2,6 +2,7 @@ using GofStream.Contracts;
 using GofStream.Ingest;
 using GofStream.Monitor.Alerts;
 using GofStream.Monitor.Evaluation;
+using GofStream.Monitor.Intake;
 
 namespace GofStream.Monitor.Storage;
 
@@ -37,6 +38,7 @@ internal sealed class Reconfiguration(MonitorContext monitor)
             CheckWindows();
         }
 
+        CheckStreams();
         state.Settings = now;
         state.Definition = settings.Name;
         if (changes.Count > 0)
@@ -59,7 +61,7 @@ internal sealed class Reconfiguration(MonitorContext monitor)
         EndShapeAlerts(what);
         EndRateAlerts(what);
         state.DiscardOpenWindows();
-        state.Total = new();
+        state.Totals = new();
         state.Labels = new() { ReferencesMade = state.Labels.ReferencesMade };
         state.LastResult = null;
         state.Empty.Typical = null;
@@ -131,11 +133,22 @@ internal sealed class Reconfiguration(MonitorContext monitor)
         }
     }
 
+    // Totals are kept by stream only where sources are merged. The latest goes on under its new name, or all of it would count again.
+    private void CheckStreams()
+    {
+        var totals = state.Totals.All;
+        if (totals is [.., var latest] && (latest.Stream is not null) != monitor.Settings.Merges)
+        {
+            latest.Stream = monitor.Settings.Merges ? RunningTotal.StreamOf(state.Topics?.Latest, state.Source) : null;
+            totals.RemoveRange(0, totals.Count - 1);
+        }
+    }
+
     private void CheckWindows()
     {
         if (old.Cumulative != now.Cumulative)
         {
-            state.Total = new();
+            state.Totals = new();
             changes.Add("Whether the source is cumulative changed; its running total was forgotten.");
         }
 

@@ -71,7 +71,7 @@ internal sealed class BatchEndpoint(
     private async Task<IResult> StoreAsync(HttpContext context, byte[] message, string? source)
     {
         // Decoding twice is the price of telling the caller what is wrong, and of keeping one source in one partition.
-        var ingested = binner.Bin(message, source, time.GetUtcNow());
+        var ingested = binner.Bin(message, source, time.GetUtcNow(), names.Batches);
         if (ingested is { Batches.Count: 0, Rejections: [var first, ..] })
         {
             return Refuse(first.Reason, string.Join('\n', ingested.Rejections.Select(rejection => rejection.Message).Distinct()));

@@ -18,7 +18,7 @@ internal sealed record LogPosition
     public LogClock Clock { get; init; } = new();
 
     /// <summary>For the monitors of sources that appear in mid-run.</summary>
-    public RunRecord? LastRun { get; init; }
+    public RecentRuns Runs { get; init; } = RecentRuns.None;
 
     /// <summary>By <see cref="InputPlace.Name"/>, the fingerprint of the message at offset 0. See <see cref="RewindEntry"/>.</summary>
     public ImmutableDictionary<string, long> FirstMessages { get; init; } = [];

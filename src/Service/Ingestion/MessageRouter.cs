@@ -24,15 +24,15 @@ internal sealed class MessageRouter(
         metrics.Consumed.WithLabels(message.Topic).Inc();
         var hasTimestamp = message.Timestamp > DateTimeOffset.UnixEpoch;
         var key = message.Key is "" ? null : message.Key;
-        var ingested = binner.Bin(message.Value ?? [], key, hasTimestamp ? message.Timestamp : arrival);
+        var ingested = binner.Bin(message.Value ?? [], key, hasTimestamp ? message.Timestamp : arrival, message.Topic);
         var place = new InputPlace(
             message.Topic, message.Partition, message.Offset, 0, message.Timestamp.ToUnixTimeMilliseconds());
         var origin = new Origin(message.Topic, message.Partition, message.Offset);
         List<Task> writes = [];
-        if (ingested.Boundary is { } boundary)
+        foreach (var (index, boundary) in ingested.Boundaries.Index())
         {
-            writes.Add(
-                BroadcastAsync(new RunEntry(place with { Index = -1 }), LogCodec.Encode(new RunRecord(boundary, arrival))));
+            var run = new RunRecord(boundary, arrival) { Topic = message.Topic, WaitsForItsTime = true };
+            writes.Add(BroadcastAsync(new RunEntry(place with { Index = index - 1 }), LogCodec.Encode(run)));
         }
 
         foreach (var (index, batch) in ingested.Batches.GroupBy(batch => batch.Monitor).SelectMany(batches => batches.Index()))

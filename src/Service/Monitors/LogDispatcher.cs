@@ -17,7 +17,7 @@ internal sealed class LogDispatcher(LogPosition start, MonitorSet monitors, Chec
     private readonly RecordAssembler assembler = new();
     private readonly List<Task> writes = [];
     private LogClock clock = start.Clock;
-    private RunRecord? lastRun = start.LastRun;
+    private RecentRuns runs = start.Runs;
     private ImmutableDictionary<string, long> firstMessages = start.FirstMessages;
     private long lastNews = -1;
 
@@ -38,7 +38,7 @@ internal sealed class LogDispatcher(LogPosition start, MonitorSet monitors, Chec
             Next = Math.Max(Expected, start.Next),
             Resume = resume,
             Clock = clock,
-            LastRun = lastRun,
+            Runs = runs,
             FirstMessages = firstMessages,
             LastNews = lastNews,
         };
@@ -92,7 +92,7 @@ internal sealed class LogDispatcher(LogPosition start, MonitorSet monitors, Chec
                 Deliver(batch, delivery with { Place = batch.Place });
                 break;
             case RunEntry run when delivery.Records.FirstOrDefault() is RunRecord boundary:
-                lastRun = lastRun?.Boundary.Time > boundary.Boundary.Time ? lastRun : boundary;
+                runs = runs.After(boundary);
                 monitors.PostToAll(delivery with { Place = run.Place });
                 break;
             case CommandEntry command when monitors.Find(command.Monitor) is { } runner:
@@ -156,7 +156,7 @@ internal sealed class LogDispatcher(LogPosition start, MonitorSet monitors, Chec
         {
             monitors.Add(new(settings, batch.Monitor), new(batch.Monitor, Next: 0, Seen: []));
             // It hears of the run only now, so it must not count the time since the run's start as silence.
-            LogRecord[] missed = lastRun is null ? [] : [lastRun with { Arrival = Time ?? lastRun.Arrival }];
+            LogRecord[] missed = [.. runs.Boundaries.Select(run => run with { Arrival = Time ?? run.Arrival })];
             monitors.Find(batch.Monitor)!.Post(delivery with { Decoded = missed });
         }
     }

@@ -20,7 +20,8 @@ public sealed partial class DashboardTests
         var monitor = (await DataAsync("gofstream_p_value"))[0]!["metric"]!["monitor"];
         foreach (var query in queries)
         {
-            await DataAsync(query.Replace("$monitor", $"{monitor}").Replace("$__rate_interval", "1m").Replace("$__range", "30m"));
+            await DataAsync(query.Replace("${monitor:doublequote}", $"\"{monitor}\"")
+                .Replace("$__rate_interval", "1m").Replace("$__range", "30m"));
         }
 
         // Grafana fills the list of monitors from this.

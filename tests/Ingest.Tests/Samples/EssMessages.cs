@@ -23,11 +23,13 @@ internal static class EssMessages
         double[][] edges,
         Array values,
         string? info = null,
-        (int[] Shape, int[] Offset)? slice = null)
+        (int[] Shape, int[] Offset)? slice = null,
+        bool hasUpperBoundary = true)
     {
-        var dimensions = edges.Select(axis => new Fields(axis.Length - 1, null, "label", TagOf(axis), new Fields(axis)))
+        var spare = hasUpperBoundary ? 1 : 0;
+        var dimensions = edges.Select(axis => new Fields(axis.Length - spare, null, "label", TagOf(axis), new Fields(axis)))
             .ToArray();
-        var shape = slice?.Shape ?? [.. edges.Select(axis => axis.Length - 1)];
+        var shape = slice?.Shape ?? [.. edges.Select(axis => axis.Length - spare)];
         return Build(
             schema, [source, 0L, dimensions, 0L, shape, slice?.Offset, TagOf(values), new Fields(values), null, null, info]);
     }

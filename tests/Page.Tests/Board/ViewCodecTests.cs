@@ -20,6 +20,18 @@ public sealed class ViewCodecTests
         Assert.Null(ViewCodec.Decode(ViewCodec.Encode(status, null)).Maps);
     }
 
+    [Fact]
+    public void Expectations_and_pulls_are_kept_to_a_hundredth_of_a_standard_deviation()
+    {
+        float[] expected = [0, 0.00123f, 0.9f, 24.41f, 123_456.7f, 3.3e9f];
+        var maps = Maps("a", 0) with { Expected = expected, Pulls = [0, -0.337f, 4.999f, -1234.56f, 1e12f, 2] };
+
+        var back = ViewCodec.Decode(ViewCodec.Encode(Status("a"), maps)).Maps!.Unpack();
+
+        Assert.All(expected.Zip(back.Expected!), cell => Assert.Equal(cell.First, cell.Second, Math.Min(Math.Sqrt(cell.First) / 100, cell.First / 1000)));
+        Assert.All(maps.Pulls.Zip(back.Pulls!), cell => Assert.Equal(cell.First, cell.Second, 0.01));
+    }
+
     // The file was written by release 0.1.0 from Samples.Status and Samples.Maps with 8 bins. Never write it again.
     [Fact]
     public void A_view_of_format_1_can_be_read()
@@ -36,9 +48,9 @@ public sealed class ViewCodecTests
     public void A_later_format_is_refused_by_name()
     {
         var bytes = ViewCodec.Encode(Status("a"), null);
-        bytes[0] = 2;
+        bytes[0] = 3;
 
-        Assert.Contains("format version 2", Assert.Throws<InvalidDataException>(() => ViewCodec.Decode(bytes)).Message);
+        Assert.Contains("format version 3", Assert.Throws<InvalidDataException>(() => ViewCodec.Decode(bytes)).Message);
     }
 
     [Fact]

@@ -45,6 +45,10 @@ internal sealed class LocalReplica : IAsyncDisposable
     public Task WaitUntilReadyAsync() =>
         Eventually.TrueAsync(async () => (await StatusAsync()).Ready, () => $"it is not ready.\n{Log}");
 
+    public Task WaitForProblemAsync(string part) => Eventually.TrueAsync(
+        async () => (await StatusAsync()).Problems.Any(problem => problem.Contains(part, StringComparison.Ordinal)),
+        () => $"no problem says '{part}'.\n{Log}");
+
     /// <summary>Waits until the samples that begin like this add up to a value.</summary>
     public async Task WaitForMetricAsync(string start, double value)
     {

@@ -55,8 +55,8 @@ internal sealed class PartitionRig : IDisposable
     }
 
     /// <summary>Bins a message into the log, as if it stood at this offset of the batch topic.</summary>
-    public Task IngestAsync(long offset, string json) => services.GetRequiredService<MessageRouter>()
-        .RouteAsync(new("t.batches", 0, offset, Samples.Start, null, Encoding.UTF8.GetBytes(json)), Samples.Start);
+    public Task IngestAsync(long offset, string json, string topic = "t.batches") => services.GetRequiredService<MessageRouter>()
+        .RouteAsync(new(topic, 0, offset, Samples.Start, null, Encoding.UTF8.GetBytes(json)), Samples.Start);
 
     /// <summary>Hands the partition all of the log that it has not had.</summary>
     public void ReadLog()

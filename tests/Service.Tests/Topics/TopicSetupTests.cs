@@ -1,12 +1,11 @@
-using Confluent.Kafka;
 using GofStream.Configuration;
 using GofStream.Service.Hosting;
+using GofStream.Service.Tests.Harness;
 using GofStream.Service.Topics;
 using Microsoft.Extensions.Logging.Abstractions;
 
 namespace GofStream.Service.Tests.Topics;
 
-/// <summary>Against a stand-in for Apache Kafka's admin API, which the in-memory cluster lacks.</summary>
 public sealed class TopicSetupTests
 {
     private readonly Cluster cluster = new();
@@ -33,7 +32,7 @@ public sealed class TopicSetupTests
 
         Assert.False(await setup.TryAsync());
         Assert.Contains("(Authorization failed)", setup.Obstacle, StringComparison.Ordinal);
-        Assert.Contains("gofstream.state with cleanup.policy=compact", setup.Obstacle, StringComparison.Ordinal);
+        Assert.Contains("--topic gofstream.state --partitions 12 --config cleanup.policy=compact", setup.Obstacle, StringComparison.Ordinal);
 
         cluster.Add(TopicPlan.All(new("gofstream")), partitions: 3);
         Assert.True(await setup.TryAsync());
@@ -51,8 +50,9 @@ public sealed class TopicSetupTests
     [Theory]
     [InlineData("binned", "cleanup.policy", "compact", "Set cleanup.policy=delete")]
     [InlineData("batches", "cleanup.policy", "compact,delete", "Set cleanup.policy=delete")]
+    [InlineData("state", "cleanup.policy", "delete", "--add-config cleanup.policy=compact")]
     [InlineData("state", "max.message.bytes", "262144", "Set kafka.client.message.max.bytes to 262144")]
-    public async Task A_topic_that_would_lose_data_at_once_stops_the_service(string topic, string key, string value, string mend)
+    public async Task A_topic_that_would_lose_data_stops_the_service(string topic, string key, string value, string mend)
     {
         cluster.AddChanged(topic, key, value);
 
@@ -63,7 +63,7 @@ public sealed class TopicSetupTests
     }
 
     [Theory]
-    [InlineData("state", "cleanup.policy", "delete", "Set cleanup.policy=compact")]
+    [InlineData("views", "cleanup.policy", "delete", "Set cleanup.policy=compact")]
     [InlineData("binned", "retention.ms", "60000", "keeps records for 60 s")]
     public async Task A_topic_that_may_lose_data_later_is_warned_of(string topic, string key, string value, string warning)
     {
@@ -85,39 +85,39 @@ public sealed class TopicSetupTests
         Assert.Equal(12, (await setup.Ready).LogPartitions);
     }
 
+    [Fact]
+    public async Task A_topic_that_goes_while_the_service_runs_is_made_again_with_the_partitions_that_it_had()
+    {
+        cluster.Add(TopicPlan.All(new("gofstream")), partitions: 3);
+        var setup = Setup();
+        await setup.TryAsync();
+        cluster.Topics.Remove("gofstream.state");
+
+        Assert.True(await setup.TryAsync());
+        Assert.Equal(3, cluster.Topics["gofstream.state"].Partitions);
+    }
+
+    [Theory]
+    [InlineData(12, "delete", "--add-config cleanup.policy=compact")]
+    [InlineData(1, "compact", "--alter --topic gofstream.state --partitions 12")]
+    public async Task A_topic_that_becomes_unfit_is_waited_out_and_an_outage_does_not_clear_it(int partitions, string policy, string mend)
+    {
+        var setup = Setup();
+        await setup.TryAsync();
+        var sound = cluster.Topics["gofstream.state"];
+        cluster.Topics["gofstream.state"] = (partitions, new() { ["cleanup.policy"] = policy });
+
+        Assert.False(await setup.TryAsync());
+        Assert.Contains(mend, setup.Obstacle, StringComparison.Ordinal);
+        cluster.IsDown = true;
+        Assert.False(await setup.TryAsync());
+        Assert.True(setup.IsUnfit);
+
+        cluster.IsDown = false;
+        cluster.Topics["gofstream.state"] = sound;
+        Assert.True(await setup.TryAsync());
+    }
+
     private TopicSetup Setup(KafkaSettings? settings = null) =>
         new(settings ?? new(), cluster, 500_000, NullLogger<TopicSetup>.Instance);
-
-    private sealed class Cluster : ITopicAdmin
-    {
-        public Dictionary<string, (int Partitions, Dictionary<string, string> Settings)> Topics { get; } = [];
-
-        public string? Refusal { get; set; }
-
-        public bool IsDown { get; set; }
-
-        // Apache Kafka's default limit.
-        public void Add(IEnumerable<TopicPlan> plans, int partitions) => plans.ToList()
-            .ForEach(plan => Topics[plan.Name] = (partitions, new(plan.Settings) { ["max.message.bytes"] = "1048588" }));
-
-        public void AddChanged(string topic, string key, string value)
-        {
-            Add(TopicPlan.All(new("gofstream")), partitions: 12);
-            Topics[$"gofstream.{topic}"].Settings[key] = value;
-        }
-
-        public int? CountPartitions(string topic) =>
-            IsDown
-                ? throw new KafkaException(ErrorCode.Local_Transport)
-                : Topics.TryGetValue(topic, out var found) ? found.Partitions : null;
-
-        public Task<string?> TryCreateAsync(IReadOnlyList<TopicPlan> topics, int partitions, int? replicationFactor)
-        {
-            Add(Refusal is null ? topics : [], partitions);
-            return Task.FromResult(Refusal);
-        }
-
-        public Task<IReadOnlyDictionary<string, string>?> TryReadSettingsAsync(string topic) =>
-            Task.FromResult<IReadOnlyDictionary<string, string>?>(Topics[topic].Settings);
-    }
 }

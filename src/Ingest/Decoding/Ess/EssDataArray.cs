@@ -7,6 +7,7 @@ internal static class EssDataArray
 {
     private const int MostVariables = 1024;
     private const int MostDimensions = 64;
+    private const double SecondsTo2001 = 978_307_200;
 
     private static readonly NumberType[] Types =
     [
@@ -17,9 +18,29 @@ internal static class EssDataArray
     public static DecodedMessage Decode(FlatTable message) => new("da00", new DecodedBatch
     {
         Source = message.Name(0, "source_name"),
-        Time = Times.FromNanoseconds(message.Int64(1)),
-        Histogram = DecodedBatch.Later(() => Read([.. message.Children(2, MostVariables).Select(table => new Variable(table))])),
+        Time = UpdateTimeOf(message) ?? Times.FromNanoseconds(message.Int64(1)),
+        Histogram = DecodedBatch.Later(() => Read(VariablesOf(message))),
     });
+
+    private static Variable[] VariablesOf(FlatTable message) => [.. message.Children(2, MostVariables).Select(table => new Variable(table))];
+
+    // esslivedata stamps a running total with the start of its accumulation, and gives the time of the update as a scalar.
+    private static DateTimeOffset? UpdateTimeOf(FlatTable message)
+    {
+        try
+        {
+            var scalar = Array.Find(VariablesOf(message), variable => variable is { Name: "time", Shape: [] or [1] });
+
+            // A smaller number is a duration or a time of flight, not a date.
+            return scalar?.Values(1)[0] is >= SecondsTo2001 and < 1e20 and var number
+                && Times.FromNumber((decimal)number) is { Year: > 2000 and < 2200 } time ? time : null;
+        }
+        catch (InputException)
+        {
+            // The damage is reported if a monitor wants the counts.
+            return null;
+        }
+    }
 
     private static HistogramData Read(Variable[] variables)
     {

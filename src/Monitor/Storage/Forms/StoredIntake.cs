@@ -1,3 +1,4 @@
+using GofStream.Contracts;
 using GofStream.Monitor.Intake;
 
 namespace GofStream.Monitor.Storage;
@@ -33,10 +34,11 @@ internal sealed record StoredTotal(
     double? Exposure = null,
     string? Run = null,
     long[]? Flow = null,
-    IReadOnlyDictionary<string, double[]>? Sums = null)
+    IReadOnlyDictionary<string, double[]>? Sums = null,
+    string? Stream = null)
 {
     public static StoredTotal From(RunningTotal total) =>
-        new(total.Outside, total.Invalid, total.Time, total.Counts, total.Exposure, total.Run, total.Flow, total.Sums);
+        new(total.Outside, total.Invalid, total.Time, total.Counts, total.Exposure, total.Run, total.Flow, total.Sums, total.Stream);
 
     public RunningTotal ToLive() => new()
     {
@@ -48,7 +50,22 @@ internal sealed record StoredTotal(
         Run = Run,
         Flow = Flow,
         Sums = Sums,
+        Stream = Stream,
     };
+}
+
+internal sealed record StoredSchedule(IReadOnlyList<StoredRun> Waiting, RunBoundary? Started = null)
+{
+    public static StoredSchedule From(RunSchedule schedule) => new(schedule.Waiting.ConvertAll(StoredRun.From), schedule.Started);
+
+    public RunSchedule ToLive() => new() { Waiting = [.. Waiting.Select(run => run.ToLive())], Started = Started };
+}
+
+internal sealed record StoredTopics(string Latest, string? Other = null, DateTimeOffset? Switched = null)
+{
+    public static StoredTopics? From(SourceTopics? topics) => topics is null ? null : new(topics.Latest, topics.Other, topics.Switched);
+
+    public SourceTopics ToLive() => new(Latest, Other, Switched);
 }
 
 internal sealed record StoredSilence(

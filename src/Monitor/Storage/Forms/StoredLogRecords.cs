@@ -15,11 +15,11 @@ internal sealed record StoredData(BinnedBatch Batch, MessageOrigin Origin, DateT
 }
 
 /// <summary>The start or stop of a run, in the log and in a partition's position.</summary>
-public sealed record StoredRun(RunBoundary Boundary, DateTimeOffset Arrival)
+public sealed record StoredRun(RunBoundary Boundary, DateTimeOffset Arrival, string? Topic = null, bool? WaitsForItsTime = null)
 {
-    public static StoredRun From(RunRecord run) => new(run.Boundary, run.Arrival);
+    public static StoredRun From(RunRecord run) => new(run.Boundary, run.Arrival, run.Topic, run.WaitsForItsTime ? true : null);
 
-    public RunRecord ToLive() => new(Boundary, Arrival);
+    public RunRecord ToLive() => new(Boundary, Arrival) { Topic = Topic, WaitsForItsTime = WaitsForItsTime ?? false };
 }
 
 /// <summary>A tick, in the log and in a partition's position.</summary>

@@ -32,7 +32,11 @@ internal sealed record StoredMonitor
 
     public required StoredTimes Times { get; init; }
 
-    public required StoredTotal Total { get; init; }
+    public required IReadOnlyList<StoredTotal> Totals { get; init; }
+
+    public StoredSchedule? Schedule { get; init; }
+
+    public StoredTopics? Topics { get; init; }
 
     public StoredWindow? OpenWindow { get; init; }
 
@@ -81,7 +85,9 @@ internal sealed record StoredMonitor
         BatchIds = state.BatchIds.Seen.ConvertAll(seen => seen.Id),
         BatchContents = state.BatchIds.Seen.ConvertAll(seen => seen.Contents),
         Times = StoredTimes.From(state.Times),
-        Total = StoredTotal.From(state.Total),
+        Totals = state.Totals.All.ConvertAll(StoredTotal.From),
+        Schedule = StoredSchedule.From(state.Schedule),
+        Topics = StoredTopics.From(state.Topics),
         OpenWindow = state.Sequential.Open is { } open ? StoredWindow.From(open) : null,
         Timed = StoredTimedWindows.From(state.Timed),
         Exposure = StoredExposure.From(state.Exposure),
@@ -117,7 +123,9 @@ internal sealed record StoredMonitor
             Entries = Entries.ToLive(),
             BatchIds = new() { Seen = [.. BatchIds.Zip(BatchContents, (id, contents) => new SeenBatch(id, contents))] },
             Times = Times.ToLive(),
-            Total = Total.ToLive(),
+            Totals = new() { All = [.. Totals.Select(total => total.ToLive())] },
+            Schedule = Schedule?.ToLive() ?? new(),
+            Topics = Topics?.ToLive(),
             Sequential = new() { Open = OpenWindow?.ToLive(kind) },
             Timed = Timed.ToLive(kind),
             Exposure = Exposure.ToLive(),

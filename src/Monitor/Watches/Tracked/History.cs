@@ -14,7 +14,7 @@ namespace GofStream.Monitor;
 public sealed class History
 {
     /// <summary>As log records, which take a tenth of the memory.</summary>
-    private readonly ILookup<string, byte[]> bySource;
+    private readonly ILookup<string, (int Index, byte[] Record)> bySource;
 
     /// <param name="name">What to call it, such as the name of its file.</param>
     /// <param name="batches">The oldest first.</param>
@@ -23,7 +23,7 @@ public sealed class History
         Name = name;
         bySource = batches.Index().ToLookup(
             each => each.Item.Source,
-            each => LogCodec.Encode(new DataRecord(each.Item, new("history", 0, each.Index), DateTimeOffset.UnixEpoch)));
+            each => (each.Index, LogCodec.Encode(new DataRecord(each.Item, new("history", 0, each.Index), DateTimeOffset.UnixEpoch))));
     }
 
     public string Name { get; }
@@ -32,7 +32,7 @@ public sealed class History
 
     /// <summary>The cells that the first batch of every source has; null where they differ.</summary>
     public Grid? Grid => bySource
-        .Select(source => ((DataRecord)LogCodec.Decode(source.First())).Batch)
+        .Select(source => ((DataRecord)LogCodec.Decode(source.First().Record)).Batch)
         .Select(batch => AxisSpecs.ToGrid(batch.X, batch.Y))
         .Distinct()
         .ToList() is [var only] ? only : null;
@@ -55,7 +55,8 @@ public sealed class History
         var scratch = new MonitorContext(settings, MonitorState.Start(settings, Name)) { Grid = grid };
         var closed = new Queue<Window>();
         var intake = new BatchIntake(scratch, closed.Enqueue);
-        foreach (var record in bySource[source].Append(null))
+        var batches = settings.Merges ? bySource.SelectMany(all => all).OrderBy(batch => batch.Index) : bySource[source];
+        foreach (var record in batches.Select(batch => batch.Record).Append(null))
         {
             scratch.Begin(default);
             if (record is null)

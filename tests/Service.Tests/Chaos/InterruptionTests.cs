@@ -1,0 +1,25 @@
+using GofStream.Service.Hosting;
+using GofStream.Service.Tests.Harness;
+
+namespace GofStream.Service.Tests.Chaos;
+
+public sealed class InterruptionTests
+{
+    [Fact]
+    public async Task An_error_of_the_broker_makes_the_replica_unready_with_the_reason_and_changes_no_byte()
+    {
+        using var installation = await Installation.CreateAsync(DetectorStream.Monitors);
+        var stream = new DetectorStream(installation);
+        await using var replica = await installation.StartAsync();
+        await replica.WaitUntilReadyAsync();
+        await stream.SendUntilAsync(0.4, millisecondsPerStep: 5);
+        await stream.CatchUpAsync();
+
+        replica.Get<Interruptions>().Report("Unknown partition.");
+
+        await replica.WaitForProblemAsync("Unknown partition.");
+        await stream.FinishAndCompareAsync();
+        await replica.WaitUntilReadyAsync();
+        Assert.Null(replica.Get<FatalErrors>().First);
+    }
+}
