@@ -55,6 +55,7 @@ internal sealed class WebhookServer : IAsyncDisposable
         }
 
         context.Response.StatusCode = status;
+        context.Response.Headers.RetryAfter = status == StatusCodes.Status429TooManyRequests ? "90" : null;
         context.Response.Headers.Location = "/moved";
 
         // As many servers do in their errors.

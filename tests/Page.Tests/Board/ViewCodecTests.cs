@@ -21,15 +21,15 @@ public sealed class ViewCodecTests
     }
 
     [Fact]
-    public void Expectations_and_pulls_are_kept_to_a_hundredth_of_a_standard_deviation()
+    public void Expectations_and_pulls_of_any_size_come_back_exactly()
     {
-        float[] expected = [0, 0.00123f, 0.9f, 24.41f, 123_456.7f, 3.3e9f];
+        float[] expected = [0, 0.00123f, 0.9f, 24.41f, 123_456.7f, 3.3e9f, 1e-30f, float.Pi];
         var maps = Maps("a", 0) with { Expected = expected, Pulls = [0, -0.337f, 4.999f, -1234.56f, 1e12f, 2] };
 
         var back = ViewCodec.Decode(ViewCodec.Encode(Status("a"), maps)).Maps!.Unpack();
 
-        Assert.All(expected.Zip(back.Expected!), cell => Assert.Equal(cell.First, cell.Second, Math.Min(Math.Sqrt(cell.First) / 100, cell.First / 1000)));
-        Assert.All(maps.Pulls.Zip(back.Pulls!), cell => Assert.Equal(cell.First, cell.Second, 0.01));
+        Assert.Equal(expected, back.Expected);
+        Assert.Equal(maps.Pulls, back.Pulls);
     }
 
     // The file was written by release 0.1.0 from Samples.Status and Samples.Maps with 8 bins. Never write it again.

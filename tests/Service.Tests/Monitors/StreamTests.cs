@@ -91,7 +91,7 @@ public sealed class StreamTests
     [Fact]
     public void A_topic_that_is_not_read_is_refused()
     {
-        var refusal = Assert.ThrowsAny<Exception>(() => ConfigLoader.Parse($"monitors: [{{ name: a, topic: bank9, {Uniform} }}]"));
+        var refusal = Assert.ThrowsAny<Exception>(() => ConfigLoader.Parse($"monitors: [{{ name: a, topic: bank9, window: {{ batches: 1 }}, {Uniform} }}]"));
 
         Assert.Contains("'bank9' is not read; add it to kafka.inputTopics", refusal.Message, StringComparison.Ordinal);
     }
@@ -104,7 +104,7 @@ public sealed class StreamTests
 
     private static DataRecord Data(int second)
     {
-        var settings = ConfigLoader.Parse($"monitors: [{{ name: det, {Uniform} }}]");
+        var settings = ConfigLoader.Parse($"monitors: [{{ name: det, window: {{ batches: 1 }}, {Uniform} }}]");
         var message = System.Text.Encoding.UTF8.GetBytes(Samples.Flat(second: second));
         var batch = new Ingest.MessageBinner(settings.Subscriptions).Bin(message, null, default).Batches[0];
         return new(batch, new("bank0", 0, second), batch.Time);
