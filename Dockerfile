@@ -5,9 +5,10 @@ COPY . .
 RUN dotnet publish src/Cli --os linux --no-self-contained -p:UseAppHost=false -p:RunAnalyzers=false --output /app
 
 FROM ubuntu:24.04
-# librdkafka has Kerberos only where it finds Cyrus SASL.
+# librdkafka has Kerberos only where it finds Cyrus SASL, and looks for that under Red Hat's name.
 RUN apt-get update \
     && apt-get install --yes --no-install-recommends aspnetcore-runtime-10.0 ca-certificates libsasl2-2 libsasl2-modules-gssapi-mit krb5-user \
+    && ln --symbolic libsasl2.so.2 "$(dirname /usr/lib/*/libsasl2.so.2)/libsasl2.so.3" \
     && rm -rf /var/lib/apt/lists/*
 COPY --from=build /app /app
 COPY deploy/docker/is-ready /app/

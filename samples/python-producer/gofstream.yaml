@@ -5,4 +5,4 @@ monitors:
     x: { bins: 16, min: -4, max: 4 }
     y: { bins: 12, min: -3, max: 3 }
     window: { batches: 1 }
-    reference: { learn: 10 }
+    reference: { track: 200 }

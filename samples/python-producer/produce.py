@@ -37,8 +37,8 @@ def send(url: str, batch: bytes) -> None:
 
 parser = argparse.ArgumentParser(description="Sends a simulated beam spot to GofStream.")
 parser.add_argument("--url", default="http://127.0.0.1:5080")
-parser.add_argument("--batches", type=int, default=30)
-parser.add_argument("--move-after", type=int, default=15, help="the batch from which the beam is off centre")
+parser.add_argument("--batches", type=int, default=45)
+parser.add_argument("--move-after", type=int, default=30, help="the batch from which the beam is off centre")
 parser.add_argument("--seconds", type=float, default=1, help="the pause between batches")
 options = parser.parse_args()
 

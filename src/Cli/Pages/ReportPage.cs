@@ -25,6 +25,7 @@ internal static class ReportPage
         .good { background: #e2f4e8; color: #17602f; }
         .note { border-left: 3px solid #e0a020; padding-left: 0.6rem; }
         .maps { display: grid; grid-template-columns: repeat(auto-fit, minmax(17rem, 1fr)); gap: 0.6rem; }
+        .maps figure { max-width: 26rem; }
         figure { margin: 0; } figcaption { font-weight: 600; }
         svg { display: block; width: 100%; height: auto; font-size: 11px; }
         svg text { fill: #566070; } svg image { image-rendering: pixelated; }

@@ -28,7 +28,12 @@ internal static class SensitivityWords
     private static string Sizes(SmallestFault fault)
     {
         var loss = fault.Deficit is { } deficit ? $"a loss of {Words.Percent(deficit)}" : null;
-        var gain = fault.Excess is { } excess ? $"a gain of {Words.Percent(excess)}" : null;
+        var gain = fault.Excess switch
+        {
+            null => null,
+            >= 3 and var excess => $"a gain to {1 + excess:N0} times the entries",
+            var excess => $"a gain of {Words.Percent(excess.Value)}",
+        };
         return (loss, gain) switch
         {
             (null, null) => "no fault",

@@ -17,7 +17,7 @@ public sealed class PythonProducerTests
 
         Dictionary<string, double> metrics = [];
         await Eventually.TrueAsync(
-            async () => (metrics = await service.MetricsAsync()).Total("gofstream_windows_total") == 30, () => service.Log);
+            async () => (metrics = await service.MetricsAsync()).Total("gofstream_windows_total") == 45, () => service.Log);
         Assert.Equal(1, metrics["""gofstream_alert_firing{monitor="beam-spot",kind="shape"}"""]);
     }
 }
