@@ -46,8 +46,9 @@ internal static class ValidateCommand
         }
 
         var missing = findings.Count(finding => finding.Outcome == CheckOutcome.Missing);
-        terminal.Out.WriteLine(
-            missing == 0 ? "Nothing was found missing." : $"The service cannot run yet: {Figures.Count(missing, "thing is", "things are")} missing.");
+        terminal.Out.WriteLine(missing == 0
+            ? "Nothing was found missing."
+            : $"The service cannot run yet: {Figures.Count(missing, "thing is", "things are")} missing.");
         return missing == 0 ? ExitCode.Done : ExitCode.BadInput;
     }
 }

@@ -22,7 +22,8 @@ public sealed record KafkaDocument
     [Description("The copies of each topic that the service creates. Left out: the broker's default.")]
     public int? ReplicationFactor { get; init; }
 
-    [Description("How long after a change a monitor is saved, and so how much work a crash repeats. Default: 30s.")]
+    [Description("How long after a change a monitor is saved, and so how much work a crash repeats. "
+        + "A large state waits up to ten times as long, within 5m. Default: 30s.")]
     public TimeSpan? CheckpointEvery { get; init; }
 
     [Description("Any librdkafka setting, such as security.protocol or sasl.password.")]

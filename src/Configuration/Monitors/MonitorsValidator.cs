@@ -9,7 +9,8 @@ internal static class MonitorsValidator
 {
     public const int MostMonitors = MonitorSettings.MostMonitors;
 
-    public static (MonitorSettings[] Monitors, Subscription[] Subscriptions) Validate(RootDocument root, KafkaSettings kafka, ConfigScope scope)
+    public static (MonitorSettings[] Monitors, Subscription[] Subscriptions) Validate(
+        RootDocument root, KafkaSettings kafka, ConfigScope scope)
     {
         var documents = root.Monitors ?? [];
         if (documents.Count > MostMonitors)
@@ -56,7 +57,8 @@ internal static class MonitorsValidator
     {
         var first = new Dictionary<string, int>();
         var patterns = documents
-            .Where(document => document is { Name: not null, Merge: not true } && (document.Source ?? document.Name).AsSpan().ContainsAny('*', '?'))
+            .Where(document =>
+                document is { Name: not null, Merge: not true } && (document.Source ?? document.Name).AsSpan().ContainsAny('*', '?'))
             .Select(document => document!.Name + "/")
             .ToArray();
         for (var i = 0; i < documents.Count; i++)
@@ -81,7 +83,8 @@ internal static class MonitorsValidator
     {
         if (document.Sources is not null && !subscription.IsPattern)
         {
-            scope.Error(subscription.Merges ? "is not needed with merge; remove it" : "belongs to a source pattern such as ecal/*; remove it");
+            scope.Error(
+                subscription.Merges ? "is not needed with merge; remove it" : "belongs to a source pattern such as ecal/*; remove it");
         }
         else if (document.Sources is < 1 or > MostMonitors)
         {

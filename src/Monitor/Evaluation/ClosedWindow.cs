@@ -31,7 +31,8 @@ internal sealed class ClosedWindow
 
         // Times are left out: where batches carry none, they differ between the service and a replay.
         var number = Digest.Of(monitor.Name).With(monitor.State.Windows);
-        Id = number.With(window.Run).With<long>(window.Counts).With<double>([.. Arrays.Values.Values.SelectMany(values => values)]).ToString();
+        Id = number.With(window.Run)
+            .With<long>(window.Counts).With<double>([.. Arrays.Values.Values.SelectMany(values => values)]).ToString();
         Seed = number.ToSeed();
         Rate = monitor.Settings.TestsRate ? Attempt(TestRate) : null;
     }

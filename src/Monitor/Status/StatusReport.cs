@@ -90,7 +90,9 @@ internal static class StatusReport
 
     private static LearningStatus? LearningOf(MonitorContext monitor, LabelState label) =>
         label.Shape.Learning(label, monitor)
-        ?? (label.LearnsRate(monitor.Settings) ? new(label.RateTrainingWindows.Count, Learning.RateWindows(monitor.Settings, label)) : null);
+        ?? (label.LearnsRate(monitor.Settings)
+            ? new(label.RateTrainingWindows.Count, Learning.RateWindows(monitor.Settings, label))
+            : null);
 
     private static SensitivityStatus? SensitivityOf(MonitorContext monitor, LabelState? label)
     {

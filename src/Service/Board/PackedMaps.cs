@@ -70,7 +70,8 @@ internal sealed class PackedMaps
 
     private float[]? ReadFloats(BinaryReader reader)
     {
-        var cells = isFormat1 ? [.. Enumerable.Range(0, reader.Read7BitEncodedInt()).Select(_ => reader.ReadSingle())] : DecimalCells.Read(reader);
+        var cells =
+            isFormat1 ? [.. Enumerable.Range(0, reader.Read7BitEncodedInt()).Select(_ => reader.ReadSingle())] : DecimalCells.Read(reader);
         return cells.Length > 0 ? cells : null;
     }
 }

@@ -107,7 +107,8 @@ internal sealed class InputHistory
     }
 
     private bool StartsAnotherTopic(ConsumeResult<byte[]?, byte[]?> first) =>
-        reached > 0 && (current.IsInDoubt || (oldest is not null && oldest != new OldestMessage(0, first.Message.Timestamp.UnixTimestampMs)));
+        reached > 0
+            && (current.IsInDoubt || (oldest is not null && oldest != new OldestMessage(0, first.Message.Timestamp.UnixTimestampMs)));
 
     /// <summary>Those of the latest messages, which outlast the few seconds between two looks at the oldest one.</summary>
     private sealed class Fingerprints

@@ -20,12 +20,18 @@ internal sealed class MonitorRunner(
     private static readonly TimeSpan TurnLength = TimeSpan.FromMilliseconds(20);
     private static readonly TimeSpan StuckAfter = TimeSpan.FromMinutes(30);
 
+    /// <summary>A record of twice this size is written half as often, to spare the broker.</summary>
+    private const double UsualRecordBytes = 32 << 10;
+    private const double MostIntervals = 10;
+    private static readonly TimeSpan LongestStretch = TimeSpan.FromMinutes(5);
+
     private readonly Lock gate = new();
     private readonly Queue<Delivery> queue = [];
     private Task working = Task.CompletedTask;
     private long queuedBytes;
     private long? firstUnsaved;
     private long changedAt;
+    private int savedBytes;
     private bool isWorking;
     private bool isSaving;
     private bool isSaveDue;
@@ -64,12 +70,12 @@ internal sealed class MonitorRunner(
         }
     }
 
-    /// <summary>Has it saved after its present turn, if it has an unsaved change of this age.</summary>
+    /// <summary>Has it saved after its present turn, if it has an unsaved change of this age; later where its state is large.</summary>
     public void SaveChangesOlderThan(TimeSpan age)
     {
         lock (gate)
         {
-            if (firstUnsaved is not null && !isSaving && tools.Time.GetElapsedTime(changedAt) >= age)
+            if (firstUnsaved is not null && !isSaving && IsDue(tools.Time.GetElapsedTime(changedAt), age))
             {
                 isSaveDue = true;
                 Wake();
@@ -89,6 +95,10 @@ internal sealed class MonitorRunner(
     }
 
     public void Dispose() => monitor.Dispose();
+
+    private bool IsDue(TimeSpan waited, TimeSpan interval) =>
+        waited >= interval
+        && (waited >= LongestStretch || waited >= interval * Math.Min(savedBytes / UsualRecordBytes, MostIntervals));
 
     private void Wake()
     {
@@ -180,6 +190,7 @@ internal sealed class MonitorRunner(
         lock (gate)
         {
             firstUnsaved = null;
+            savedBytes = snapshot.State!.State.Length;
             IsSaved = true;
         }
     }

@@ -58,7 +58,8 @@ public sealed class BrokerCheck
         catch (KafkaException failure)
         {
             throw new ServiceException(
-                new Secrets(settings.Kafka).Hide($"Cannot use the broker at {servers}: {failure.Error.Reason}. {clients.LastError}".TrimEnd()));
+                new Secrets(settings.Kafka)
+                    .Hide($"Cannot use the broker at {servers}: {failure.Error.Reason}. {clients.LastError}".TrimEnd()));
         }
     }
 

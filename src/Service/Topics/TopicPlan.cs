@@ -29,7 +29,8 @@ internal sealed record TopicPlan(string Name, IReadOnlyDictionary<string, string
     {
         if (actual is null)
         {
-            yield return new($"The broker does not show the settings of topic {Name}, so they are unchecked. Allow DescribeConfigs.", false);
+            yield return new(
+                $"The broker does not show the settings of topic {Name}, so they are unchecked. Allow DescribeConfigs.", false);
             yield break;
         }
 

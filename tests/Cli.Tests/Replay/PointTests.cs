@@ -21,7 +21,8 @@ public sealed class PointTests
         var today = Events(1, 400, LongTail(1.25));
 
         var replay = await Replayed.OfAsync(
-            $"{Points}, reference: {{ events: '{good}' }}{(methods is null ? "" : $", methods: [{methods}]")}, maxReplicates: 9999", [today]);
+            $"{Points}, reference: {{ events: '{good}' }}{(methods is null ? "" : $", methods: [{methods}]")}, maxReplicates: 9999",
+            [today]);
         var result = Assert.Single(replay.Results);
         string[] chosen = methods is null ? [] : ["--methods", methods];
         var test = await CliRun.Of(

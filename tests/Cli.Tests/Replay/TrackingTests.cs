@@ -62,7 +62,8 @@ public sealed class TrackingTests : IDisposable
     [Fact]
     public async Task Each_label_is_tracked_on_its_own_and_primed_from_its_own_windows()
     {
-        IEnumerable<Batch> Alternating(int first, int count, double ofB) => Windows(first, count, block: window => window % 2 == 0 ? 1 : ofB)
+        IEnumerable<Batch> Alternating(int first, int count, double ofB) =>
+            Windows(first, count, block: window => window % 2 == 0 ? 1 : ofB)
             .Select((batch, window) => batch with { Labels = new Dictionary<string, string> { ["type"] = window % 2 == 0 ? "A" : "B" } });
         var history = folder.Write("good.jsonl", Replayed.Lines(Alternating(0, 80, ofB: 3)));
 
@@ -96,7 +97,8 @@ public sealed class TrackingTests : IDisposable
         string Line(int window)
         {
             var values = Enumerable.Range(0, 3_000).Select(_ => Value(window)).Where(x => window < 80 || x is not (>= 0.2 and < 0.4));
-            return $$$"""{"source": "s", "events": {"x": [{{{string.Join(',', values).Replace("NaN", "null", StringComparison.Ordinal)}}}]}}""";
+            var column = string.Join(',', values).Replace("NaN", "null", StringComparison.Ordinal);
+            return $$$"""{"source": "s", "events": {"x": [{{{column}}}]}}""";
         }
 
         var replay = await Replayed.OfAsync(

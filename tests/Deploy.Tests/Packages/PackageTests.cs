@@ -95,7 +95,8 @@ public sealed class PackageTests(FreshCopy copy) : IClassFixture<FreshCopy>
         using var package = ZipFile.OpenRead(Directory.GetFiles(await copy.Feed, "GofStream.Studies.*").Single());
         using var manifest = new StreamReader(package.GetEntry("GofStream.Studies.nuspec")!.Open());
 
-        Assert.Matches(@"id=""GofStream.Stats"" version=""\[[\d.]+\]""", await manifest.ReadToEndAsync(TestContext.Current.CancellationToken));
+        Assert.Matches(
+            @"id=""GofStream.Stats"" version=""\[[\d.]+\]""", await manifest.ReadToEndAsync(TestContext.Current.CancellationToken));
     }
 
     private static async Task ServesTheDemoAsync(

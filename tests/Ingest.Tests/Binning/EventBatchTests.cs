@@ -39,7 +39,8 @@ public sealed class EventBatchTests
 
     [Fact]
     public void An_unbinned_monitor_refuses_a_histogram() =>
-        Bins.Of("""{"counts": [1]}""", new Binning { Builder = PointBatches.Builder, Columns = ["a"] }).Refused(Reasons.Binning, "needs events");
+        Bins.Of("""{"counts": [1]}""", new Binning { Builder = PointBatches.Builder, Columns = ["a"] })
+            .Refused(Reasons.Binning, "needs events");
 
     [Theory]
     [InlineData("""{"events": {}}""")]
@@ -79,7 +80,8 @@ public sealed class EventBatchTests
         foreach (var texts in Seeded.Cases(spelt.Array[1, 3000], count: 20))
         {
             var points = Bins.Of(
-                $$$"""{"events": {"a": [{{{string.Join(", ", texts)}}}]}}""", new Binning { Builder = PointBatches.Builder, Columns = ["a"] })
+                $$$"""{"events": {"a": [{{{string.Join(", ", texts)}}}]}}""",
+                new Binning { Builder = PointBatches.Builder, Columns = ["a"] })
                 .Taken().Points;
             Assert.Equal(
                 texts.Select(text => double.Parse(text, CultureInfo.InvariantCulture)).Where(double.IsFinite), points.ToArray());

@@ -97,7 +97,8 @@ public sealed class PlannerTests
     public void A_fault_changes_the_map_as_its_name_says(FaultKind kind, double size, double[] expected)
     {
         var like = Histogram.FromCounts([[1, 2, 3], [4, 5, 6]]);
-        var scenario = Scenario.Of(Strips with { Grid = null, Reference = ReferenceRule.Learn() }, Quick with { Like = new CountData(like) });
+        var scenario =
+            Scenario.Of(Strips with { Grid = null, Reference = ReferenceRule.Learn() }, Quick with { Like = new CountData(like) });
 
         var shares = ((MapDetector)scenario.Faults().Single(fault => fault.Kind == kind).Apply(size, 5)).Shares;
 

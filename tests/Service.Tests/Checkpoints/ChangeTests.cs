@@ -44,11 +44,13 @@ public sealed class ChangeTests
             }
 
             var counts = Samples.Counts(32, 32, (_, _) => 17 + random.Next(17));
-            await rig.IngestAsync(window, Samples.Json(new Batch { Source = "det", Time = Samples.Start.AddSeconds(window), Counts = counts }));
+            await rig.IngestAsync(
+                window, Samples.Json(new Batch { Source = "det", Time = Samples.Start.AddSeconds(window), Counts = counts }));
             await rig.CheckpointAsync();
         }
 
         rig.Dispose();
-        return broker.Records(CompactingBroker.Layout.Names.Results).ConvertAll(record => System.Text.Encoding.UTF8.GetString(record.Value!));
+        return broker.Records(CompactingBroker.Layout.Names.Results)
+            .ConvertAll(record => System.Text.Encoding.UTF8.GetString(record.Value!));
     }
 }

@@ -41,7 +41,8 @@ public sealed class InputHistoryTests
         Read(NewTopic, 2, 4);
 
         Assert.True(history.IsContradictedBy(new(0, NewTopic), Samples.Start.AddSeconds(3)));
-        Assert.Equal([Novelty.Rewritten, Novelty.Ordinary, Novelty.AlreadyTaken, Novelty.AlreadyTaken, Novelty.Ordinary], Read(NewTopic, 0, 5));
+        Assert.Equal(
+            [Novelty.Rewritten, Novelty.Ordinary, Novelty.AlreadyTaken, Novelty.AlreadyTaken, Novelty.Ordinary], Read(NewTopic, 0, 5));
         Assert.Equal(0, history.Lost);
     }
 

@@ -46,7 +46,8 @@ public sealed class StreamTests
         await SendTotalAsync(second, "job-a", id: 2, each: 30);
         await SendTotalAsync(second, "job-b", id: 2, each: 150);
 
-        Assert.Equal([("live", 40), ("live", 400), ("live", 80), ("live", 200L)], second.Results.Select(result => (result.Monitor, result.Entries)));
+        Assert.Equal(
+            [("live", 40), ("live", 400), ("live", 80), ("live", 200L)], second.Results.Select(result => (result.Monitor, result.Entries)));
     }
 
     [Fact]
@@ -91,7 +92,8 @@ public sealed class StreamTests
     [Fact]
     public void A_topic_that_is_not_read_is_refused()
     {
-        var refusal = Assert.ThrowsAny<Exception>(() => ConfigLoader.Parse($"monitors: [{{ name: a, topic: bank9, window: {{ batches: 1 }}, {Uniform} }}]"));
+        var refusal = Assert.ThrowsAny<Exception>(
+            () => ConfigLoader.Parse($"monitors: [{{ name: a, topic: bank9, window: {{ batches: 1 }}, {Uniform} }}]"));
 
         Assert.Contains("'bank9' is not read; add it to kafka.inputTopics", refusal.Message, StringComparison.Ordinal);
     }
@@ -115,7 +117,8 @@ public sealed class StreamTests
 
     private async Task SendTotalAsync(PartitionRig rig, string source, int id, long each)
     {
-        var batch = new Batch { Source = source, Id = $"{id}", Time = Samples.Start.AddSeconds(offset), Counts = [[each, each], [each, each]] };
+        var batch =
+            new Batch { Source = source, Id = $"{id}", Time = Samples.Start.AddSeconds(offset), Counts = [[each, each], [each, each]] };
         await rig.IngestAsync(offset++, Samples.Json(batch));
         await rig.CheckpointAsync();
     }

@@ -73,7 +73,8 @@ public sealed class RealBrokerTests : IDisposable
         await SendAsync(installation, topic, 1, each: 30, minutesAgo: 0);
         await installation.Results.WaitForAsync<Result>(result => result.Entries == 120);
 
-        Assert.Equal([(40, before), (80, after), (120L, 1)], installation.Results.Read<Result>().CountBy(result => result.Entries).Select(pair => (pair.Key, pair.Value)));
+        var windows = installation.Results.Read<Result>().CountBy(result => result.Entries);
+        Assert.Equal([(40, before), (80, after), (120L, 1)], windows.Select(pair => (pair.Key, pair.Value)));
         Assert.Equal(0, (await running.MetricsAsync()).Total("gofstream_lost_messages_total"));
     }
 
@@ -146,7 +147,8 @@ public sealed class RealBrokerTests : IDisposable
         await admin.DeleteTopicsAsync([topic], new() { OperationTimeout = TimeSpan.FromSeconds(20) });
         await using var replica = await installation.StartAsync();
 
-        await replica.WaitForProblemAsync($"--create --topic {topic} --partitions 4 --replication-factor 99 --config cleanup.policy=compact");
+        await replica.WaitForProblemAsync(
+            $"--create --topic {topic} --partitions 4 --replication-factor 99 --config cleanup.policy=compact");
 
         Assert.Contains("An administrator must run: kafka-topics.sh", replica.Log, StringComparison.Ordinal);
         Assert.DoesNotContain(admin.GetMetadata(TimeSpan.FromSeconds(10)).Topics, found => found.Topic == topic);
@@ -157,7 +159,8 @@ public sealed class RealBrokerTests : IDisposable
     // A new producer each time, since the broker forgets an idempotent one with the topic.
     private static async Task SendAsync(Installation installation, string topic, int count, long each, int minutesAgo)
     {
-        using var producer = new ProducerBuilder<Null, byte[]>(new ProducerConfig { BootstrapServers = installation.BootstrapServers }).Build();
+        using var producer =
+            new ProducerBuilder<Null, byte[]>(new ProducerConfig { BootstrapServers = installation.BootstrapServers }).Build();
         var timestamp = new Timestamp(DateTimeOffset.UtcNow.AddMinutes(-minutesAgo));
         await Task.WhenAll(Enumerable.Range(0, count).Select(index => producer.ProduceAsync(
             topic, new() { Value = Encoding.UTF8.GetBytes(Samples.Flat(each, second: each + index)), Timestamp = timestamp })));
@@ -172,9 +175,10 @@ public sealed class RealBrokerTests : IDisposable
         },
         () => $"{topic} cannot be created.");
 
-    private Task<List<IncrementalAlterConfigsResult>> SetPolicyAsync(string topic, string policy) => admin.IncrementalAlterConfigsAsync(new()
-    {
-        [new() { Type = ResourceType.Topic, Name = topic }] =
-            [new() { Name = "cleanup.policy", Value = policy, IncrementalOperation = AlterConfigOpType.Set }],
-    });
+    private Task<List<IncrementalAlterConfigsResult>> SetPolicyAsync(string topic, string policy) =>
+        admin.IncrementalAlterConfigsAsync(new()
+        {
+            [new() { Type = ResourceType.Topic, Name = topic }] =
+                [new() { Name = "cleanup.policy", Value = policy, IncrementalOperation = AlterConfigOpType.Set }],
+        });
 }

@@ -32,7 +32,8 @@ public sealed class TopicSetupTests
 
         Assert.False(await setup.TryAsync());
         Assert.Contains("(Authorization failed)", setup.Obstacle, StringComparison.Ordinal);
-        Assert.Contains("--topic gofstream.state --partitions 12 --config cleanup.policy=compact", setup.Obstacle, StringComparison.Ordinal);
+        Assert.Contains(
+            "--topic gofstream.state --partitions 12 --config cleanup.policy=compact", setup.Obstacle, StringComparison.Ordinal);
 
         cluster.Add(TopicPlan.All(new("gofstream")), partitions: 3);
         Assert.True(await setup.TryAsync());

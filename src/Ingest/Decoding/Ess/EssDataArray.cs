@@ -22,7 +22,8 @@ internal static class EssDataArray
         Histogram = DecodedBatch.Later(() => Read(VariablesOf(message))),
     });
 
-    private static Variable[] VariablesOf(FlatTable message) => [.. message.Children(2, MostVariables).Select(table => new Variable(table))];
+    private static Variable[] VariablesOf(FlatTable message) =>
+        [.. message.Children(2, MostVariables).Select(table => new Variable(table))];
 
     // esslivedata stamps a running total with the start of its accumulation, and gives the time of the update as a scalar.
     private static DateTimeOffset? UpdateTimeOf(FlatTable message)

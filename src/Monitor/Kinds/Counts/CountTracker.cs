@@ -30,7 +30,8 @@ internal sealed class CountTracker : IWindowTracker
         var judged = Map.Observe(histogram.Counts, options.Mask, chance * (1 - OffMapTracker.ShareOf(histogram)), options);
 
         // A dead region must not look like a rise of what is outside.
-        var inside = judged is { Result: not null, IsAccepted: false } ? judged.Expected.ToArray().Sum() : Unmasked(histogram, options.Mask);
+        var inside =
+            judged is { Result: not null, IsAccepted: false } ? judged.Expected.ToArray().Sum() : Unmasked(histogram, options.Mask);
         return offMap.Join(judged, histogram, Whole(inside, options.Mask), chance);
     }
 

@@ -132,7 +132,8 @@ internal sealed record StoredMonitor
             Budget = new() { SpentUntil = BudgetSpentUntil },
             Silence = Silence.ToLive(),
             Empty = Empty.ToLive(),
-            Labels = new() { All = [.. Labels.Select(label => label.ToLive())], LatestValue = LatestLabel, ReferencesMade = ReferencesMade },
+            Labels =
+                new() { All = [.. Labels.Select(label => label.ToLive())], LatestValue = LatestLabel, ReferencesMade = ReferencesMade },
             Masks = new() { Added = [.. Masks.Added], Made = Masks.Made },
             SourceIncidents = StoredIncident.ToLive(SourceIncidents, label: null),
             Silences = new(Silences.ToDictionary()),

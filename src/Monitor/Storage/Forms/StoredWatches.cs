@@ -12,7 +12,11 @@ internal sealed record StoredFixedWatch(
     Evidence? Evidence = null)
 {
     public static StoredFixedWatch From(FixedWatch watch) => new(
-        StoredDetector.From(watch.Changes), watch.Faults.ConvertAll(StoredLocalFault.From), watch.FaultsMade, watch.SinceChange, watch.Evidence);
+        StoredDetector.From(watch.Changes),
+        watch.Faults.ConvertAll(StoredLocalFault.From),
+        watch.FaultsMade,
+        watch.SinceChange,
+        watch.Evidence);
 
     public FixedWatch ToLive() => new()
     {
@@ -68,7 +72,11 @@ internal sealed record StoredBlock(int X0, int X1, int Y0, int Y1, double PValue
 /// <param name="Pulls">Likewise.</param>
 /// <param name="Evidence">That of the latest window.</param>
 internal sealed record StoredTrackedWatch(
-    IReadOnlyList<StoredAnnouncement> Announced, byte[]? Tracker = null, byte[]? Expected = null, byte[]? Pulls = null, Evidence? Evidence = null)
+    IReadOnlyList<StoredAnnouncement> Announced,
+    byte[]? Tracker = null,
+    byte[]? Expected = null,
+    byte[]? Pulls = null,
+    Evidence? Evidence = null)
 {
     public static StoredTrackedWatch From(TrackedWatch watch) => new(
         watch.Announced.ConvertAll(each => new StoredAnnouncement(each.Number, each.IsTrend, each.IsCritical, each.Changes, each.Windows)),
@@ -79,7 +87,8 @@ internal sealed record StoredTrackedWatch(
 
     public TrackedWatch ToLive() => new(Tracker)
     {
-        Announced = [.. Announced.Select(each => new AnnouncedFault(each.Number, each.IsTrend, each.IsCritical, each.Changes, each.Windows))],
+        Announced =
+            [.. Announced.Select(each => new AnnouncedFault(each.Number, each.IsTrend, each.IsCritical, each.Changes, each.Windows))],
         LatestMaps = Expected is null || Pulls is null ? null : (FloatsOf(Expected), FloatsOf(Pulls)),
         Evidence = Evidence,
     };

@@ -124,7 +124,8 @@ internal sealed record StoredTimedWindows(
 internal sealed record StoredExposure(
     bool Broken, DateTimeOffset? Last = null, DateTimeOffset? End = null, string? Run = null, string? Label = null)
 {
-    public static StoredExposure From(ExposureTracker tracker) => new(tracker.Broken, tracker.Last, tracker.End, tracker.Run, tracker.Label);
+    public static StoredExposure From(ExposureTracker tracker) =>
+        new(tracker.Broken, tracker.Last, tracker.End, tracker.Run, tracker.Label);
 
     public ExposureTracker ToLive() => new() { Broken = Broken, Last = Last, End = End, Run = Run, Label = Label };
 }

@@ -57,7 +57,8 @@ internal static class TrackedMessages
             Distrusted = [.. sensitivity.Distrusted.Select(cells =>
                 new DistrustedCells(X(cells.Block), Y(cells.Block), Words.Round(cells.Excess, 2), Words.Round(cells.Deficit, 2)))],
             Tolerated = [.. sensitivity.Tolerated.Select(change =>
-                new Contracts.ToleratedChange(X(change.Block), Y(change.Block), Words.Round(change.Ratio, 2), Words.Round(change.Share, 2)))],
+                new Contracts.ToleratedChange(
+                    X(change.Block), Y(change.Block), Words.Round(change.Ratio, 2), Words.Round(change.Share, 2)))],
         };
 
     private static Contracts.SmallestFault Of(Stats.Tracking.SmallestFault fault) =>

@@ -129,8 +129,10 @@ export function testsPanel(status, result) {
     ], rows, (test) => ({ key: test.method })),
     regions.length > 0 && table([
       { title: 'Region, in bins', cell: (region) => format.block({ x: region.x, y: status.y && region.y }) },
-      { title: 'Observed', style: 'numeric', cell: ({ value, observed }) => (value ? format.number(value.observed, 4) : format.count(observed)) },
-      { title: 'Expected', style: 'numeric', cell: ({ value, expected }) => (value ? format.number(value.expected, 4) : format.number(expected)) },
+      { title: 'Observed', style: 'numeric',
+        cell: ({ value, observed }) => (value ? format.number(value.observed, 4) : format.count(observed)) },
+      { title: 'Expected', style: 'numeric',
+        cell: ({ value, expected }) => (value ? format.number(value.expected, 4) : format.number(expected)) },
       { title: 'p-value', style: 'numeric', cell: (region) => format.pValue(region.pValue) },
     ], regions, () => ({})),
     Object.entries(fitted).map(([name, value]) => muted(`Fitted ${name}: ${format.number(value, 5)}`)),
