@@ -32,7 +32,7 @@ public sealed class RetryAfterTests
     {
         public TimeSpan Asked { get; private set; }
 
-        public override ITimer CreateTimer(TimerCallback callback, object? state, TimeSpan dueTime, TimeSpan period)
+        public override System.Threading.ITimer CreateTimer(TimerCallback callback, object? state, TimeSpan dueTime, TimeSpan period)
         {
             Asked = dueTime;
             return base.CreateTimer(callback, state, TimeSpan.Zero, period);

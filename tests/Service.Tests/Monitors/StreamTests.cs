@@ -54,11 +54,11 @@ public sealed class StreamTests
     public void Boundaries_that_are_ahead_of_their_data_wait_for_them_also_in_a_checkpoint()
     {
         var machine = RunMonitor();
-        machine.Apply(Boundary("7", second: 10, isStart: true));
-        machine.Apply(Boundary("7", second: 20, isStart: false));
+        Apply(machine, Boundary("7", second: 10, isStart: true));
+        Apply(machine, Boundary("7", second: 20, isStart: false));
         machine = Checkpoint.Read(machine.Save()).Resume(machine.Settings).Machine;
 
-        var results = new[] { 5, 10, 15, 19, 20 }.SelectMany(second => machine.Apply(Data(second)).Results);
+        var results = new[] { 5, 10, 15, 19, 20 }.SelectMany(second => Apply(machine, Data(second)).Results);
 
         Assert.Equal([(null, 100), ("7", 300L)], results.Select(result => (result.Run, result.Entries)));
     }
@@ -67,24 +67,24 @@ public sealed class StreamTests
     public void A_planned_stop_closes_the_run_by_the_clock_once_its_last_data_can_have_come()
     {
         var machine = RunMonitor();
-        machine.Apply(Boundary("7", second: 0, isStart: true));
-        machine.Apply(Boundary("7", second: 20, isStart: false));
-        machine.Apply(Data(1));
+        Apply(machine, Boundary("7", second: 0, isStart: true));
+        Apply(machine, Boundary("7", second: 20, isStart: false));
+        Apply(machine, Data(1));
 
-        Assert.Empty(machine.Apply(new TickRecord(Samples.Start.AddSeconds(21))).Results);
-        machine.Apply(Data(19));
-        Assert.Equal(200, Assert.Single(machine.Apply(new TickRecord(Samples.Start.AddSeconds(26))).Results).Entries);
+        Assert.Empty(Apply(machine, new TickRecord(Samples.Start.AddSeconds(21))).Results);
+        Apply(machine, Data(19));
+        Assert.Equal(200, Assert.Single(Apply(machine, new TickRecord(Samples.Start.AddSeconds(26))).Results).Entries);
     }
 
     [Fact]
     public void A_stop_may_name_only_the_job_and_another_instruments_boundaries_are_ignored()
     {
         var machine = RunMonitor();
-        machine.Apply(Boundary("7", second: 0, isStart: true, job: "a1"));
-        machine.Apply(Boundary("99", second: 2, isStart: true) with { Topic = "other-runs" });
-        machine.Apply(Boundary("a1", second: 5, isStart: false, job: "a1"));
+        Apply(machine, Boundary("7", second: 0, isStart: true, job: "a1"));
+        Apply(machine, Boundary("99", second: 2, isStart: true) with { Topic = "other-runs" });
+        Apply(machine, Boundary("a1", second: 5, isStart: false, job: "a1"));
 
-        var results = new[] { 1, 3, 6 }.SelectMany(second => machine.Apply(Data(second)).Results);
+        var results = new[] { 1, 3, 6 }.SelectMany(second => Apply(machine, Data(second)).Results);
 
         Assert.Equal([("7", 200L)], results.Select(result => (result.Run!, result.Entries)));
     }
@@ -97,6 +97,9 @@ public sealed class StreamTests
 
         Assert.Contains("'bank9' is not read; add it to kafka.inputTopics", refusal.Message, StringComparison.Ordinal);
     }
+
+    private static MonitorOutput Apply(MonitorMachine machine, LogRecord record) =>
+        machine.Apply(record, TestContext.Current.CancellationToken);
 
     private static MonitorMachine RunMonitor() =>
         new(ConfigLoader.Parse($"{Topics}monitors: [{{ name: det, runTopic: runs, window: {{ run: true }}, {Uniform} }}]").Monitors[0]);

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Net.Http.Json;
 using System.Text;
 using Confluent.Kafka;
 using Confluent.Kafka.Admin;
@@ -45,7 +46,10 @@ public sealed class RealBrokerTests : IDisposable
 
         await replica.WaitUntilReadyAsync();
         await stream.FinishAndCompareAsync();
-        TestContext.Current.TestOutputHelper?.WriteLine(replica.Log);
+        await Eventually.TrueAsync(
+            async () => (await replica.Http.GetFromJsonAsync<MonitorStatus[]>("/api/monitors", Messages.Json))!
+                .Sum(status => status.Windows) == DetectorStream.Windows,
+            () => $"the page has fallen behind.\n{replica.Log}");
     }
 
     [Theory]
