@@ -29,12 +29,16 @@ tests:
         alertname: GofStreamReplicaNotReady
         exp_alerts:
           - exp_labels: { severity: warning, job: gofstream, instance: a }
-            exp_annotations: { summary: a is down or not ready; its log and /api/status say why }
+            exp_annotations:
+              summary: a is down or not ready; its log and /api/status say why
+              runbook: docs/runbook.md#gofstreamreplicanotready
       - eval_time: 25m
         alertname: GofStreamDown
         exp_alerts:
           - exp_labels: { severity: critical }
-            exp_annotations: { summary: "No replica of GofStream is ready, so nothing is monitored" }
+            exp_annotations:
+              summary: "No replica of GofStream is ready, so nothing is monitored"
+              runbook: docs/runbook.md#gofstreamdown
 
   - name: An installation that is gone is noticed while another is up
     interval: 1m
@@ -47,7 +51,9 @@ tests:
         alertname: GofStreamDown
         exp_alerts:
           - exp_labels: { severity: critical, namespace: dream, service: gofstream }
-            exp_annotations: { summary: "No replica of GofStream is ready, so nothing is monitored" }
+            exp_annotations:
+              summary: "No replica of GofStream is ready, so nothing is monitored"
+              runbook: docs/runbook.md#gofstreamdown
 
   - name: A slow change only warns, and a further fault in a monitor that is in alarm rings again
     interval: 1m
@@ -59,13 +65,17 @@ tests:
         alertname: GofStreamAlert
         exp_alerts:
           - exp_labels: { severity: warning, monitor: muons, kind: trend }
-            exp_annotations: { summary: muons has a trend alert; the shift page shows where }
+            exp_annotations:
+              summary: muons has a trend alert; the shift page shows where
+              runbook: docs/runbook.md#gofstreamalert
       - { eval_time: 15m, alertname: GofStreamFurtherFault }
       - eval_time: 22m
         alertname: GofStreamFurtherFault
         exp_alerts:
           - exp_labels: { severity: critical, monitor: pads, kind: shape }
-            exp_annotations: { summary: pads has a further fault; the shift page shows where }
+            exp_annotations:
+              summary: pads has a further fault; the shift page shows where
+              runbook: docs/runbook.md#gofstreamfurtherfault
 
   - name: One partition that stands still is noticed
     interval: 1m
@@ -78,12 +88,16 @@ tests:
         alertname: GofStreamFallingBehind
         exp_alerts:
           - exp_labels: { severity: critical }
-            exp_annotations: { summary: "Monitors are 10m 0s behind their input; check the broker, or add cores or replicas" }
+            exp_annotations:
+              summary: "Monitors are 10m 0s behind their input; check the broker, or add cores or replicas"
+              runbook: docs/runbook.md#gofstreamfallingbehind
       - eval_time: 25m
         alertname: GofStreamCheckpointsStalled
         exp_alerts:
           - exp_labels: { severity: warning }
-            exp_annotations: { summary: No checkpoint for 25m 0s; a restart would have to repeat all work since }
+            exp_annotations:
+              summary: No checkpoint for 25m 0s; a restart would have to repeat all work since
+              runbook: docs/runbook.md#gofstreamcheckpointsstalled
 
   - name: Lost messages are noticed, also those counted before the first scrape, and then forgotten
     interval: 1m
@@ -95,9 +109,13 @@ tests:
         alertname: GofStreamLostMessages
         exp_alerts:
           - exp_labels: { severity: critical, topic: old }
-            exp_annotations: { summary: The broker dropped messages of old before they were read; raise its retention }
+            exp_annotations:
+              summary: The broker dropped messages of old before they were read; raise its retention
+              runbook: docs/runbook.md#gofstreamlostmessages
           - exp_labels: { severity: critical, topic: new }
-            exp_annotations: { summary: The broker dropped messages of new before they were read; raise its retention }
+            exp_annotations:
+              summary: The broker dropped messages of new before they were read; raise its retention
+              runbook: docs/runbook.md#gofstreamlostmessages
       - { eval_time: 45m, alertname: GofStreamLostMessages }
 
   - name: Lasting rejections and failed deliveries are noticed
@@ -110,12 +128,16 @@ tests:
         alertname: GofStreamRejectsMessages
         exp_alerts:
           - exp_labels: { severity: warning, reason: binning }
-            exp_annotations: { summary: Messages keep being rejected as binning; the dead-letter topic has them }
+            exp_annotations:
+              summary: Messages keep being rejected as binning; the dead-letter topic has them
+              runbook: docs/runbook.md#gofstreamrejectsmessages
       - eval_time: 15m
         alertname: GofStreamReceiverFailing
         exp_alerts:
           - exp_labels: { severity: critical, receiver: webhook-chat }
-            exp_annotations: { summary: webhook-chat does not take its notifications; they wait for it }
+            exp_annotations:
+              summary: webhook-chat does not take its notifications; they wait for it
+              runbook: docs/runbook.md#gofstreamreceiverfailing
 
   - name: A monitor's alert is one alert while the monitor moves between replicas
     interval: 1m
@@ -127,5 +149,7 @@ tests:
         alertname: GofStreamAlert
         exp_alerts:
           - exp_labels: { severity: critical, monitor: muons, kind: rate }
-            exp_annotations: { summary: muons has a rate alert; the shift page shows where }
+            exp_annotations:
+              summary: muons has a rate alert; the shift page shows where
+              runbook: docs/runbook.md#gofstreamalert
       - { eval_time: 4m, alertname: GofStreamAlert }

@@ -8,12 +8,14 @@ groups:
         labels: { severity: critical }
         annotations:
           summary: "{{ $labels.monitor }} has a {{ $labels.kind }} alert; the shift page shows where"
+          runbook: docs/runbook.md#gofstreamalert
 
       - alert: GofStreamAlert
         expr: max by (namespace, monitor, kind) (gofstream_alert_firing{kind="trend"}) == 1
         labels: { severity: warning }
         annotations:
           summary: "{{ $labels.monitor }} has a {{ $labels.kind }} alert; the shift page shows where"
+          runbook: docs/runbook.md#gofstreamalert
 
       # GofStreamAlert is already firing then, and would tell nobody.
       - alert: GofStreamFurtherFault
@@ -23,3 +25,4 @@ groups:
         labels: { severity: critical }
         annotations:
           summary: "{{ $labels.monitor }} has a further fault; the shift page shows where"
+          runbook: docs/runbook.md#gofstreamfurtherfault

@@ -14,6 +14,7 @@ groups:
         labels: { severity: critical }
         annotations:
           summary: No replica of GofStream is ready, so nothing is monitored
+          runbook: docs/runbook.md#gofstreamdown
 
       - alert: GofStreamReplicaNotReady
         expr: up{job="gofstream"} == 0 or gofstream_ready == 0
@@ -21,6 +22,7 @@ groups:
         labels: { severity: warning }
         annotations:
           summary: "{{ $labels.instance }} is down or not ready; its log and /api/status say why"
+          runbook: docs/runbook.md#gofstreamreplicanotready
 
       - alert: GofStreamFallingBehind
         expr: max by (namespace) (time() - gofstream_clock_timestamp_seconds) > 120
@@ -28,6 +30,7 @@ groups:
         labels: { severity: critical }
         annotations:
           summary: "Monitors are {{ $value | humanizeDuration }} behind their input; check the broker, or add cores or replicas"
+          runbook: docs/runbook.md#gofstreamfallingbehind
 
       - alert: GofStreamCheckpointsStalled
         expr: max by (namespace) (time() - gofstream_last_checkpoint_timestamp_seconds) > 900
@@ -35,6 +38,7 @@ groups:
         labels: { severity: warning }
         annotations:
           summary: "No checkpoint for {{ $value | humanizeDuration }}; a restart would have to repeat all work since"
+          runbook: docs/runbook.md#gofstreamcheckpointsstalled
 
       # The second term catches a counter whose first sample is already above 0.
       - alert: GofStreamLostMessages
@@ -46,6 +50,7 @@ groups:
         labels: { severity: critical }
         annotations:
           summary: "The broker dropped messages of {{ $labels.topic }} before they were read; raise its retention"
+          runbook: docs/runbook.md#gofstreamlostmessages
 
       - alert: GofStreamRejectsMessages
         expr: sum by (namespace, reason) (rate(gofstream_rejected_messages_total[5m])) > 0
@@ -53,6 +58,7 @@ groups:
         labels: { severity: warning }
         annotations:
           summary: "Messages keep being rejected as {{ $labels.reason }}; the dead-letter topic has them"
+          runbook: docs/runbook.md#gofstreamrejectsmessages
 
       - alert: GofStreamReceiverFailing
         expr: sum by (namespace, receiver) (rate(gofstream_notifications_total{outcome="failed"}[3m])) > 0
@@ -60,3 +66,4 @@ groups:
         labels: { severity: critical }
         annotations:
           summary: "{{ $labels.receiver }} does not take its notifications; they wait for it"
+          runbook: docs/runbook.md#gofstreamreceiverfailing

@@ -12,9 +12,21 @@ internal static class DemoCommand
     public static Command Create(Terminal terminal)
     {
         var urls = new UrlsOption();
-        var command = new Command("demo", "Watch a simulated detector whose faults come and go. Needs no broker.") { urls };
+        var record = new Option<string>("--record")
+        {
+            Description = "Write three minutes of one calorimeter module to this file, and serve nothing.",
+            HelpName = "file",
+        };
+        var command = new Command("demo", "Watch a simulated detector whose faults come and go. Needs no broker.") { urls, record };
         command.SetAction(async (parsed, cancellation) =>
         {
+            if (parsed.GetValue(record) is { } path)
+            {
+                Recording.Write(path, Seed);
+                terminal.Out.WriteLine($"Wrote {Fault.CycleSeconds} histograms of {Fault.DeadRegion.Source} to {path}.");
+                return ExitCode.Done;
+            }
+
             await using var service = await RunningService.StartAsync(Load(terminal), urls.Read(parsed, terminal), cancellation);
             Introduce(service, terminal.Out);
 
@@ -29,7 +41,8 @@ internal static class DemoCommand
         });
         return command.WithExamples(
             ("Start it, and open the address that it prints", "gofstream demo"),
-            ("On a free port", "gofstream demo --urls http://127.0.0.1:0"));
+            ("On a free port", "gofstream demo --urls http://127.0.0.1:0"),
+            ("Make a file to try the other commands on", "gofstream demo --record fill.jsonl"));
     }
 
     private static Settings Load(Terminal terminal)
