@@ -1,5 +1,5 @@
 """Writes links.h5, with what PureHDF can read but not write."""
-import h5py
+import h5py  # type: ignore[import]  # It ships no types.
 import numpy as np
 
 with h5py.File("links.h5", "w", libver="v108") as file:
