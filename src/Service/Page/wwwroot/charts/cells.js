@@ -64,7 +64,8 @@ export function paintCells(pen, frame, maps, layer) {
       if (rows) {
         // Cells that are rightly empty, as outside a Dalitz plot, must not look like dead ones.
         const hasNoValue = maps.values && layer === 'observed' && maps.quantity !== 'weight';
-        pen.fillStyle = !maps.observed[cell] && (hasNoValue || !maps.expected?.[cell]) ? blank : scale((value - min) / (max - min));
+        const isBlank = !maps.observed[cell] && (hasNoValue || !maps.expected?.[cell]);
+        pen.fillStyle = isBlank ? blank : scale((value - min) / (max - min));
         pen.fillRect(column.from, row.from, column.to - column.from, row.to - row.from);
       } else {
         pen.fillStyle = layer !== 'pulls' ? bar : value > 0 ? excess : deficit;

@@ -168,11 +168,11 @@ class HeatMap extends Chart {
     const { xEdges, yEdges, xLabel, yLabel, observed, quantity, values, expected, pulls } = this.model.maps;
     const [x, y] = this.#cellsOf(block);
     const ny = yEdges ? yEdges.length - 1 : 1;
-    /** @param {number[]} values */
-    const sum = (values) => {
+    /** @param {number[]} cells */
+    const sum = (cells) => {
       let total = 0;
       for (let ix = x[0]; ix <= x[1]; ix++) {
-        values.slice(ix * ny + y[0], ix * ny + y[1] + 1).forEach((value) => (total += value));
+        cells.slice(ix * ny + y[0], ix * ny + y[1] + 1).forEach((value) => (total += value));
       }
       return total;
     };
