@@ -39,6 +39,24 @@ public sealed class PublishedPowerTests
         });
     }
 
+    // Quoted from the tables of powers in W. Rolke's R packages, MDgof 1.0.0 and MD2sample 1.2.0, so that no data file is needed.
+    [Theory]
+    [InlineData(Problem.Fit, StudyForm.Binned, "uniform.Frank", "P", 0.807)]
+    [InlineData(Problem.Fit, StudyForm.Binned, "uniform.Clayton", "KL", 0.945)]
+    [InlineData(Problem.Fit, StudyForm.Binned, "uniform.Gumbel", "TV", 0.657)]
+    [InlineData(Problem.Fit, StudyForm.Unbinned, "uniform.Frank", "EP", 0.844)]
+    [InlineData(Problem.TwoSample, StudyForm.Binned, "FrankD2", "Chisquare", 0.768)]
+    [InlineData(Problem.TwoSample, StudyForm.Binned, "GumbelD2", "Chisquare", 0.828)]
+    public void A_published_power_is_reproduced(Problem problem, StudyForm form, string name, string method, double published)
+    {
+        var options = new StudyOptions { Problem = problem, Form = form, Cases = StudyCases.Select(problem, [name]), Methods = [method] };
+
+        var (found, error) = PowerStudy.Run(options with { Runs = FullRuns ?? 200, NullRuns = 1 })[method].MeanPower;
+
+        // The published value is taken to be from 1,000 runs.
+        Assert.Equal(published, found, 3 * Math.Sqrt((error * error) + (published * (1 - published) / 1_000)));
+    }
+
     [Fact]
     public void Binned_goodness_of_fit_methods_are_within_5_points_of_their_published_mean_power() =>
         Assert.All(Gains("fit-binned.csv", Problem.Fit, StudyForm.Binned, ComparableFit, 100), gain =>
@@ -78,21 +96,28 @@ public sealed class PublishedPowerTests
         Assert.InRange(result.TypeIError.Value, 0, PowerStudy.Level + (3 * result.TypeIError.Error));
     }
 
-    // The paper's methods have its 5×5 bins. On those the default is a point below AZ in the random two-sample cases.
     [Theory]
-    [InlineData(Problem.Fit, "further", 5, "TV,KL,H,P,K,AD")]
-    [InlineData(Problem.Fit, "random", 5, "TV,KL,H,P,K,AD")]
-    [InlineData(Problem.TwoSample, "further", 5, "Chisquare,NN,AZ,K,AD")]
-    [InlineData(Problem.TwoSample, "random", 20, "Chisquare,NN,AZ,K,AD")]
-    public void The_default_test_beats_the_papers_methods_on_other_alternatives(Problem problem, string group, int bins, string methods)
+    [InlineData(Problem.Fit, "further", "TV,KL,H,P,K,AD")]
+    [InlineData(Problem.Fit, "random", "TV,KL,H,P,K,AD")]
+    [InlineData(Problem.TwoSample, "further", "Chisquare,NN,AZ,K,AD")]
+    public void The_default_test_beats_the_papers_methods_on_other_alternatives(Problem problem, string group, string methods)
     {
-        var cases = StudyCases.Select(problem, [group]);
-        var options = new StudyOptions { Problem = problem, Cases = cases, Runs = FullRuns ?? (2_400 / cases.Count), NullRuns = 1 };
+        var result = OnEqualBins(problem, group, methods.Split(','));
 
-        var singles = PowerStudy.Run(options with { Methods = methods.Split(',') });
-        var combined = (bins == options.Bins ? singles : PowerStudy.Run(options with { Bins = bins, Methods = [] }))[StudyResult.Combined];
+        Assert.Equal(StudyResult.Combined, result.Methods[0].Method);
+    }
 
-        Assert.All(methods.Split(','), method => Assert.InRange(singles[method].MeanPower.Value, 0, combined.MeanPower.Value));
+    // With 1,000 runs a case AZ leads by 0.9 points.
+    [Fact]
+    public void On_random_two_sample_alternatives_the_default_test_is_within_3_points_of_AZ_and_beats_the_rest()
+    {
+        string[] beaten = ["Chisquare", "NN", "K", "AD"];
+
+        var result = OnEqualBins(Problem.TwoSample, "random", ["AZ", .. beaten]);
+
+        var combined = result[StudyResult.Combined].MeanPower.Value;
+        Assert.Equal(result["AZ"].MeanPower.Value, combined, 0.03);
+        Assert.All(beaten, method => Assert.InRange(result[method].MeanPower.Value, 0, combined));
     }
 
     [Fact]
@@ -103,6 +128,14 @@ public sealed class PublishedPowerTests
         var result = PowerStudy.Run(options with { Runs = FullRuns ?? 25, NullRuns = 1 });
 
         Assert.Equal(StudyResult.Combined, result.Methods[0].Method);
+    }
+
+    /// <summary>The default test and its rivals see the same histograms, of the paper's 5×5 bins.</summary>
+    private static StudyResult OnEqualBins(Problem problem, string group, string[] methods)
+    {
+        var cases = StudyCases.Select(problem, [group]);
+        return PowerStudy.Run(
+            new() { Problem = problem, Cases = cases, Methods = methods, Runs = FullRuns ?? (2_400 / cases.Count), NullRuns = 1 });
     }
 
     /// <summary>Each method's mean power less the published one.</summary>
