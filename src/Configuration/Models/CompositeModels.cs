@@ -16,18 +16,18 @@ internal static class CompositeModels
         parameters.Allow("family");
         if (document.Family is null)
         {
-            scope.Error("copula needs 'family'; choose from normal, clayton, frank, gumbel, joe, galambos, husler-reiss");
+            scope.Error("copula needs 'family'; choose from normal, clayton, frank, gumbel, joe, galambos, husler-reiss, plackett");
         }
 
         var theta = parameters.Read("theta", 1)[0];
         var parts = PartsOf(document, parameters, scope);
-        if (parts.Count is not (0 or 2))
+        if (parts.Count == 1)
         {
-            scope["parts"].Error($"a copula ties two coordinates, so it needs 2 parts, not {parts.Count}");
+            scope["parts"].Error("a copula ties two or more coordinates, so it needs 2 parts, not 1");
         }
 
         var marginals = SideBySide(parts, scope, target with { Dimensions = 1 });
-        return () => Model.Copula(document.Family!.Value, theta, marginals[0], marginals[1]);
+        return () => Model.Copula(document.Family!.Value, theta, marginals);
     }
 
     public static Func<Model> Mixture(ModelDocument document, ModelParameters parameters, ConfigScope scope, ModelTarget target)

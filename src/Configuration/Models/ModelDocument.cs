@@ -8,7 +8,7 @@ public sealed record ModelDocument
     private const string Values = " A number, fit, or fit from a number; or a list with one for each coordinate.";
 
     [Shorthand]
-    [Description("uniform, normal, t, cauchy, exponential, gamma, weibull, lognormal, beta, product, copula or mixture; "
+    [Description("uniform, normal, t, cauchy, laplace, exponential, gamma, weibull, lognormal, beta, product, copula or mixture; "
         + "or the path of a model file or of a histogram to use as a template.")]
     public required string Type { get; init; }
 
@@ -30,10 +30,10 @@ public sealed record ModelDocument
     [Description("The degrees of freedom of t. A number, fit, or fit from a number.")]
     public IReadOnlyList<string>? Freedom { get; init; }
 
-    [Description("The centre of t and cauchy." + Values)]
+    [Description("The centre of t, cauchy and laplace." + Values)]
     public IReadOnlyList<string>? Location { get; init; }
 
-    [Description("The scale of t, cauchy and weibull." + Values)]
+    [Description("The scale of t, cauchy, laplace and weibull." + Values)]
     public IReadOnlyList<string>? Scale { get; init; }
 
     [Description("The rate of exponential and gamma." + Values)]
@@ -60,7 +60,7 @@ public sealed record ModelDocument
     [Description("The parameter of a copula. A number, fit, or fit from a number.")]
     public IReadOnlyList<string>? Theta { get; init; }
 
-    [Description("The factors of a product, the two marginals of a copula, or the parts of a mixture.")]
+    [Description("The factors of a product, the marginals of a copula, or the parts of a mixture.")]
     public IReadOnlyList<ModelDocument>? Parts { get; init; }
 
     [Description("This part's share of a mixture. A number, fit, or fit from a number.")]

@@ -10,6 +10,7 @@ public static class ModelReader
     private static readonly Dictionary<string, (string[] Keys, Func<Parameter[], Model> Build)> Independent = new()
     {
         ["cauchy"] = (["location", "scale"], p => Model.Cauchy(p[0], p[1])),
+        ["laplace"] = (["location", "scale"], p => Model.Laplace(p[0], p[1])),
         ["exponential"] = (["rate"], p => Model.Exponential(p[0])),
         ["gamma"] = (["shape", "rate"], p => Model.Gamma(p[0], p[1])),
         ["weibull"] = (["shape", "scale"], p => Model.Weibull(p[0], p[1])),

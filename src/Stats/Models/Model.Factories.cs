@@ -37,6 +37,10 @@ public abstract partial class Model
     public static Model Cauchy(Parameter location, Parameter scale) =>
         new CauchyDistribution([Slot.Of("location", Domain.Real, location), Scale(scale)]);
 
+    /// <summary>The Laplace (double exponential) distribution; the scale is the mean distance from its centre.</summary>
+    public static Model Laplace(Parameter location, Parameter scale) =>
+        new LaplaceDistribution([Slot.Of("location", Domain.Real, location), Scale(scale)]);
+
     /// <summary>The exponential distribution, from 0.</summary>
     public static Model Exponential(Parameter rate) => new ExponentialDistribution([Slot.Of("rate", Domain.Positive, rate)]);
 
@@ -61,6 +65,13 @@ public abstract partial class Model
 
     /// <summary>Two coordinates with the given distributions, tied by a copula.</summary>
     public static Model Copula(CopulaFamily family, Parameter theta, Model x, Model y) => CopulaModel.Of(family, theta, x, y);
+
+    /// <summary>
+    /// Coordinates with the given distributions, every pair tied by the same copula. Above two, the family is Clayton, Frank,
+    /// Gumbel or Joe, and θ is above 0.
+    /// </summary>
+    public static Model Copula(CopulaFamily family, Parameter theta, IReadOnlyList<Model> marginals) =>
+        marginals is [var x, var y] ? CopulaModel.Of(family, theta, x, y) : ArchimedeanModel.Of(family, theta, [.. marginals]);
 
     /// <summary>
     /// A mixture. Fitted weights share what the fixed ones leave of 1; weights that are all fixed are normalised.

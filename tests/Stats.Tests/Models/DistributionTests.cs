@@ -18,6 +18,7 @@ public sealed class DistributionTests
         ["normal"] = Model.Normal(2, 3),
         ["t"] = Model.StudentT(3.5, 1, 2),
         ["cauchy"] = Model.Cauchy(91, 1.2),
+        ["laplace"] = Model.Laplace(1, 2),
         ["exponential"] = Model.Exponential(2.5),
         ["gamma"] = Model.Gamma(2.5, 0.5),
         ["weibull"] = Model.Weibull(1.7, 4),
@@ -42,6 +43,8 @@ public sealed class DistributionTests
         ["gumbel"] = Model.Copula(Gumbel, 2, Unit, Unit),
         ["joe"] = Model.Copula(Joe, 2.5, Unit, Unit),
         ["galambos"] = Model.Copula(Galambos, 2.5, Unit, Unit),
+        ["plackett"] = Model.Copula(Plackett, 6, Unit, Unit),
+        ["negative plackett"] = Model.Copula(Plackett, 0.1, Unit, Unit),
         ["husler-reiss"] = Model.Copula(HuslerReiss, 2, Unit, Unit),
     };
 

@@ -37,6 +37,7 @@ public sealed class FitTests
         ["gumbel"] = (p => Model.Copula(Gumbel, p(2), Unit, Unit), Square),
         ["joe"] = (p => Model.Copula(Joe, p(2), Unit, Unit), Square),
         ["galambos"] = (p => Model.Copula(Galambos, p(1.5), Unit, Unit), Square),
+        ["plackett"] = (p => Model.Copula(Plackett, p(4), Unit, Unit), Square),
         ["husler-reiss"] = (p => Model.Copula(HuslerReiss, p(1.5), Unit, Unit), Square),
     };
 

@@ -23,4 +23,7 @@ public enum CopulaFamily
 
     /// <summary>The extreme-value limit of the normal copula; θ is above 0.</summary>
     HuslerReiss,
+
+    /// <summary>The same odds ratio θ around every point; θ is above 0, and 1 is independence.</summary>
+    Plackett,
 }

@@ -5,7 +5,7 @@ internal sealed class CopulaModel(CopulaFamily family, Slot theta, Model x, Mode
     : Model(2, [theta, .. x.Slots.Select(slot => slot.Under("x")), .. y.Slots.Select(slot => slot.Under("y"))])
 {
     /// <summary>Beyond this the coordinates are all but equal, and the formulas run out of digits.</summary>
-    private const double LargestTheta = 200;
+    public const double LargestTheta = 200;
 
     private readonly Dependence dependence = Dependence.Of(family, theta.Value);
 
@@ -23,6 +23,8 @@ internal sealed class CopulaModel(CopulaFamily family, Slot theta, Model x, Mode
         var model = new CopulaModel(family, Slot.Of("theta", Dependence.DomainOf(family), theta), x, y);
         return model.IsValid ? model : throw new RefusalException($"theta ({theta}) must be at most {LargestTheta} in size");
     }
+
+    public static double Inside(double share) => Math.Clamp(share, 1e-16, 1 - 1e-16);
 
     public override void Draw(Random random, Span<double> point)
     {
@@ -60,8 +62,6 @@ internal sealed class CopulaModel(CopulaFamily family, Slot theta, Model x, Mode
         x.Guess(sample.Coordinates(0, 1), values.Slice(1, x.Slots.Length));
         y.Guess(sample.Coordinates(1, 1), values[(1 + x.Slots.Length)..]);
     }
-
-    private static double Inside(double share) => Math.Clamp(share, 1e-16, 1 - 1e-16);
 
     private double Joint(double u, double v) => u is <= 0 or >= 1 || v is <= 0 or >= 1 ? u * v : dependence.Cdf(u, v);
 }

@@ -20,6 +20,7 @@ internal abstract class Dependence
         CopulaFamily.Joe => new JoeCopula(theta),
         CopulaFamily.Galambos => new GalambosCopula(theta),
         CopulaFamily.HuslerReiss => new HuslerReissCopula(theta),
+        CopulaFamily.Plackett => new PlackettCopula(theta),
         _ => throw new RefusalException($"{family} is not a copula family"),
     };
 
@@ -35,6 +36,7 @@ internal abstract class Dependence
             CopulaFamily.Gumbel => 1 + odds,
             CopulaFamily.Joe => 1 + (1.8 * odds),
             CopulaFamily.Galambos => 0.3 + odds,
+            CopulaFamily.Plackett => Math.Exp(4.5 * tau),
             _ => 0.6 + (1.2 * odds),
         };
     }
