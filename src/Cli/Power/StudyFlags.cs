@@ -11,7 +11,8 @@ internal sealed class StudyFlags
 
     private readonly Option<string> cases = new("--cases")
     {
-        Description = "Numbers, ranges or names, as in 1,5-10; or paper, further or random (both outside the paper), or all.",
+        Description = "Numbers, ranges or names, as in 1,5-10; or paper, further or random (both outside the paper), or all of those; "
+            + "or the paper's estimated, or its 5d with --unbinned.",
         DefaultValueFactory = _ => "paper",
     };
 

@@ -13,8 +13,8 @@ internal static class FitCases
 
     public static IReadOnlyList<StudyCase> All { get; } =
     [
-        Case("uniform.uniform-diagonal-n", Square, Mix(0.3, Diagonal(taper: 1, width: 0.2), Square)),
-        Case("uniform.uniform-diagonal-b", Square, Mix(0.3, Diagonal(taper: 5, width: 0.3), Square)),
+        Case("uniform.uniform-diagonal-n", Square, Mix(0.3, Stripe(2, taper: 1, width: 0.2), Square)),
+        Case("uniform.uniform-diagonal-b", Square, Mix(0.3, Stripe(2, taper: 5, width: 0.3), Square)),
         Case("normal-ind.normal-cor", StandardNormal, Correlated(0.35)),
         Case("t-ind.t-cor", T5(0), T5(0.35)),
         Case("uniform.Frank", Square, Copula(Frank, 2)),
@@ -61,11 +61,4 @@ internal static class FitCases
 
     private static StudyCase Narrower(string name, Func<double, Model> yGivenX) =>
         Case(name, Model.Conditional(Model.Beta(2, 2), yGivenX), Model.Conditional(Model.Beta(3.25, 3.25), yGivenX));
-
-    /// <summary>A stripe along the diagonal, reflected at the sides of the square.</summary>
-    private static IPointModel Diagonal(double taper, double width) => Mapped(Square, (x, u) =>
-    {
-        var y = Math.Abs(x + ((1 - (taper * (x - 0.5) * (x - 0.5))) * width * ((2 * u) - 1)));
-        return (x, Math.Min(y, 2 - y));
-    });
 }

@@ -28,7 +28,34 @@ internal static class Shapes
     public static IPointModel Mix(double weight, IPointModel first, IPointModel second) =>
         Drawn(random => One(random.NextDouble() < weight ? first : second, random));
 
-    public static IPointModel Drawn(Func<Random, (double X, double Y)> draw) => new DrawnModel(draw);
+    public static IPointModel Drawn(int dimensions, Action<Random, Span<double>> draw) => new DrawnModel(dimensions, draw);
+
+    public static IPointModel Drawn(Func<Random, (double X, double Y)> draw) =>
+        Drawn(2, (random, point) => (point[0], point[1]) = draw(random));
+
+    public static IPointModel Moved(IPointModel model, Action<Span<double>> move) => Drawn(model.Dimensions, (random, point) =>
+    {
+        model.Draw(random, point);
+        move(point);
+    });
+
+    /// <summary>A stripe along the diagonal, reflected at the sides of the cube.</summary>
+    public static IPointModel Stripe(int dimensions, double taper, double width) => Moved(Model.Uniform(dimensions), point =>
+    {
+        var x = point[0];
+        foreach (ref var value in point[1..])
+        {
+            var y = Math.Abs(x + ((1 - (taper * (x - 0.5) * (x - 0.5))) * width * ((2 * value) - 1)));
+            value = Math.Min(y, 2 - y);
+        }
+    });
+
+    /// <summary>The quantile function of the density 2sy + 1 − s.</summary>
+    public static double Sloped(double share, double slope) =>
+        2 * share / (1 - slope + Math.Sqrt(((1 - slope) * (1 - slope)) + (4 * slope * share)));
+
+    /// <summary>How the paper keeps an exponential value below 3.</summary>
+    public static double Folded(double value) => value > 3 ? 3 / value : value;
 
     public static IPointModel Mapped(IPointModel model, Func<double, double, (double X, double Y)> map) => Drawn(random =>
     {
@@ -63,10 +90,10 @@ internal static class Shapes
         return (point[0], point[1]);
     }
 
-    private sealed class DrawnModel(Func<Random, (double X, double Y)> draw) : IPointModel
+    private sealed class DrawnModel(int dimensions, Action<Random, Span<double>> draw) : IPointModel
     {
-        public int Dimensions => 2;
+        public int Dimensions => dimensions;
 
-        public void Draw(Random random, Span<double> point) => (point[0], point[1]) = draw(random);
+        public void Draw(Random random, Span<double> point) => draw(random, point);
     }
 }

@@ -52,15 +52,12 @@ internal static class TwoSampleCases
     private static StudyCase[] Transformed(CopulaFamily family, double theta, double rate, double slope, double sd)
     {
         Model With(Model y) => Model.Copula(family, theta, Unit, y);
-        IPointModel Folded(double ofY) => Mapped(With(Model.Exponential(ofY)), (x, y) => (x, y > 3 ? 3 / y : y));
-
-        // The quantile function of the density 2sy + 1 − s.
-        double Sloped(double u) => 2 * u / (1 - slope + Math.Sqrt(((1 - slope) * (1 - slope)) + (4 * slope * u)));
+        IPointModel Decaying(double ofY) => Mapped(With(Model.Exponential(ofY)), (x, y) => (x, Folded(y)));
 
         return
         [
-            Case($"{family}ExponentialM", Folded(1), Folded(rate)),
-            Case($"{family}LinearM", With(Unit), Mapped(With(Unit), (x, y) => (x, Sloped(y)))),
+            Case($"{family}ExponentialM", Decaying(1), Decaying(rate)),
+            Case($"{family}LinearM", With(Unit), Mapped(With(Unit), (x, y) => (x, Sloped(y, slope)))),
             Case($"{family}NormalM", With(Model.Normal(0, 1)), With(Model.Normal(0, sd))),
         ];
     }

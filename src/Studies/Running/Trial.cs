@@ -14,7 +14,12 @@ internal abstract class Trial(StudyCase studyCase, StudyOptions options)
 
     public static Trial Of(StudyCase studyCase, StudyOptions options) => (options.Problem, options.Form) switch
     {
+        (_, StudyForm.Binned) when studyCase.Null.Dimensions > 2 => throw new RefusalException(
+            $"{studyCase.Name} has {studyCase.Null.Dimensions} dimensions, and histograms have at most 2; run it unbinned"),
+        (Problem.Fit, StudyForm.Binned or StudyForm.Unbinned) when LacksTrueValues(studyCase.Null) => throw new RefusalException(
+            $"{studyCase.Name}: a null model needs fixed parameters, or fitted ones with their true values, from Parameter.FitFrom"),
         (Problem.Fit, StudyForm.Binned) => new BinnedFitTrial(studyCase, options),
+        (Problem.Fit, StudyForm.Unbinned) when IsEstimated(studyCase) => new BootstrapTrial(studyCase, options),
         (Problem.Fit, StudyForm.Unbinned) => new UnbinnedFitTrial(studyCase, options),
         (Problem.TwoSample, StudyForm.Binned) => new BinnedTwoSampleTrial(studyCase, options),
         (Problem.Fit, StudyForm.Hybrid) or (Problem.TwoSample, StudyForm.Unbinned) => new PermutationTrial(studyCase, options),
@@ -24,7 +29,7 @@ internal abstract class Trial(StudyCase studyCase, StudyOptions options)
     /// <summary>Draws one data set and returns the p-value of each method, and last that of the default combined test.</summary>
     public IEnumerable<(string Method, double PValue)> Run(bool underNull, SeededRandom random)
     {
-        var data = Points.Draw(underNull ? Case.Null : Case.Alternative, Case.Points, random);
+        var data = Blend.Sample(underNull ? Case.Null : Case.Alternative, Case.Points, random);
         var (singles, combined) = Test(data, DefaultOptions(random.NextInt64()), random);
         return [.. singles.Select(result => (result.Method, result.PValue)), (StudyResult.Combined, combined)];
     }
@@ -34,4 +39,10 @@ internal abstract class Trial(StudyCase studyCase, StudyOptions options)
 
     protected abstract (IEnumerable<MethodResult> Singles, double Combined) Test(
         Points data, TestOptions defaults, SeededRandom random);
+
+    private static bool LacksTrueValues(IPointModel model) =>
+        model is Model known && Array.Exists(known.Slots, slot => slot.Given.Value is null);
+
+    private static bool IsEstimated(StudyCase studyCase) =>
+        !ReferenceEquals(studyCase.Null.Fit(Points.Draw(studyCase.Null, studyCase.Points, new SeededRandom(0))), studyCase.Null);
 }

@@ -25,15 +25,9 @@ internal sealed class UnbinnedFitTrial : PointTrial
         // The runs take the streams from 0 upwards.
         Points DrawNull(int index) => Points.Draw(model, studyCase.Points, new SeededRandom(seed, -1 - index));
 
-        var probe = DrawNull(0);
-        if (!ReferenceEquals(model.Fit(probe), model))
-        {
-            throw new RefusalException($"{studyCase.Name}: an unbinned study needs a null model with fixed parameters");
-        }
-
         defaultMethods = FitMethods.Defaults(model.Dimensions);
         options = Widened(DefaultOptions(seed), defaultMethods, (20 * Math.Clamp(study.Runs / 10, 20, 500)) - 1);
-        var methods = FitMethods.Choose(new FitSubject(model, probe), options, []);
+        var methods = FitMethods.Choose(new FitSubject(model, DrawNull(0)), options, []);
         var setting = new FitSetting(model, studyCase.Points, new SeededRandom(seed, long.MinValue).NextInt64());
         names = methods.Names;
         statistics = new FitStatistics(methods, setting);

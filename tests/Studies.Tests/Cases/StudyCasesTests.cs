@@ -68,7 +68,24 @@ public sealed class StudyCasesTests
     }
 
     [Theory]
+    [InlineData(Problem.Fit, "all", 1, 72)]
+    [InlineData(Problem.Fit, "estimated", 101, 30)]
+    [InlineData(Problem.Fit, "5d", 201, 30)]
+    [InlineData(Problem.TwoSample, "all", 1, 76)]
+    [InlineData(Problem.TwoSample, "5D", 235, 16)]
+    public void A_group_has_its_own_numbers_and_names(Problem problem, string group, int first, int count)
+    {
+        var cases = StudyCases.Select(problem, [group]);
+
+        Assert.Equal(Enumerable.Range(first, count), cases.Select(item => StudyCases.NumberOf(problem, item)!.Value));
+        Assert.Equal(cases, StudyCases.Select(problem, [$"{first}-{first + count - 1}"]));
+        Assert.Equal(cases, StudyCases.Select(problem, cases.Select(item => item.Name)));
+    }
+
+    [Theory]
     [InlineData("0")]
+    [InlineData("131")]
+    [InlineData("70-101")]
     [InlineData("73")]
     [InlineData("5-2")]
     [InlineData("1-2-3")]

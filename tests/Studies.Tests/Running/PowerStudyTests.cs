@@ -28,6 +28,20 @@ public sealed class PowerStudyTests
             Assert.InRange(method.TypeIError.Value, 0, PowerStudy.Level + (3 * method.TypeIError.Error)));
     }
 
+    // Were the mean not fitted, the shift would be found far more often than the level allows.
+    [Theory]
+    [InlineData(StudyForm.Binned, 200)]
+    [InlineData(StudyForm.Unbinned, 30)]
+    public void An_estimated_parameter_is_not_tested_and_the_level_holds(StudyForm form, int runs)
+    {
+        var free = Shift with { Null = Model.Product(Model.Normal(Parameter.FitFrom(0), 1), Model.Normal(0, 1)) };
+
+        var result = PowerStudy.Run(new() { Form = form, Cases = [free], Methods = [], Runs = runs })[StudyResult.Combined];
+
+        var rejected = (result.MeanPower.Value + result.TypeIError.Value) / 2;
+        Assert.Equal(PowerStudy.Level, rejected, 2.5 * Math.Sqrt(PowerStudy.Level * (1 - PowerStudy.Level) / (2 * runs)));
+    }
+
     [Fact]
     public void A_z_test_has_its_textbook_power()
     {
@@ -86,6 +100,7 @@ public sealed class PowerStudyTests
             (new() { Cases = [] }, "at least one case"),
             (new() { Methods = ["NN5"] }, "'NN5' is not"),
             (new() { Problem = Problem.TwoSample, Form = StudyForm.Hybrid }, "needs the goodness-of-fit problem"),
+            (new() { Cases = StudyCases.FiveDimensional(Problem.Fit) }, "run it unbinned"),
             (new() { Cases = [fitted] }, "fixed parameters"),
             (new() { Cases = [fitted], Form = StudyForm.Unbinned }, "fixed parameters"),
         ];
