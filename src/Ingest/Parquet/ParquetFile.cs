@@ -86,8 +86,11 @@ internal sealed class ParquetFile(Stream file, FileMetaData footer)
         var groups = footer.RowGroups.Select(
             group => group.Columns.ElementAtOrDefault(index)?.MetaData ?? throw Damage.Found("a row group lacks a column"));
         columns.Add(ParquetType.Of(leaf) is { } type && !(isArray && type.ToNumber is null)
-            ? new TableColumn(
-                name, new ParquetColumn(file, groups, type, levels).Read) { IsArray = isArray, IsText = type.ToNumber is null }
+            ? new TableColumn(name, new ParquetColumn(file, groups, type, levels).Read)
+            {
+                IsArray = isArray,
+                IsText = type.ToNumber is null,
+            }
             : TableColumn.Unread(name, "its values are not numbers"));
     }
 }
