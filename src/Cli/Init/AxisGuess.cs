@@ -39,9 +39,11 @@ internal static class AxisGuess
 
     private static Axis EqualBins(double[] sorted, PooledColumn column, int bins)
     {
-        var (low, high) = (sorted[(int)(Tail * sorted.Length)], sorted[^(1 + (int)(Tail * sorted.Length))]);
+        var low = sorted[(int)(Tail * sorted.Length)];
+        var high = sorted[^(1 + (int)(Tail * sorted.Length))];
         var reach = high > low ? (high - low) / 4 : double.PositiveInfinity;
-        var (min, max) = (low - column.Min <= reach ? column.Min : low, column.Max - high <= reach ? column.Max : high);
+        var min = low - column.Min <= reach ? column.Min : low;
+        var max = column.Max - high <= reach ? column.Max : high;
         if (column.IsWhole || min == max)
         {
             // Each bin takes the same number of whole values.

@@ -14,15 +14,16 @@ internal static class InitCommand
             HelpName = "file",
         };
         var force = new Option<bool>("--force") { Description = "Overwrite the output file" };
-        var (events, reading) = (new EventOptions(), new ReadFileOptions());
+        var events = new EventOptions();
+        var reading = new ReadFileOptions();
         var command =
             new Command("init", "Write a working, commented configuration from a sample of your data.") { path, output, force };
         events.AddTo(command);
         reading.AddTo(command);
         command.SetAction(parsed =>
         {
-            var (sample, target) =
-                (parsed.GetRequiredValue(path), parsed.GetValue(output) is not "-" and var named ? named : null);
+            var sample = parsed.GetRequiredValue(path);
+            var target = parsed.GetValue(output) is not "-" and var named ? named : null;
             if (File.Exists(target) && !parsed.GetValue(force))
             {
                 throw new InputException($"{target} exists; pass --force to overwrite it, or another --output");

@@ -21,7 +21,8 @@ internal static class MonitorDrafts
     public static List<MonitorDraft> Of(DataFile file, EventChoice choice, string? reference, Action<string> warn)
     {
         var contents = FileSurvey.Of(file).Contents;
-        var (drafts, refusals) = (new List<MonitorDraft>(), new List<string>());
+        var drafts = new List<MonitorDraft>();
+        var refusals = new List<string>();
         foreach (var content in contents)
         {
             var isOneOfSeveral = contents.Count > 1;

@@ -101,9 +101,11 @@ internal sealed record ContentSummary
 
     private static ContentSummary WithHistogram(ContentSummary summary, HistogramData histogram)
     {
-        var (grid, values) = (histogram.Grid, histogram.Values.ToArray());
+        var grid = histogram.Grid;
+        var values = histogram.Values.ToArray();
         var whyNot = histogram.WhyNotCounts()?.Message;
-        var (total, largest) = (values.Sum(), Array.IndexOf(values, values.Max()));
+        var total = values.Sum();
+        var largest = Array.IndexOf(values, values.Max());
         var variance = histogram.Variances.ToArray().Sum();
         var measured = histogram.Measurements;
         var sum = measured?.Sums.ToArray().Sum() ?? 0;

@@ -30,7 +30,8 @@ internal sealed class ProgressBar(TextWriter screen, TimeProvider clock)
 
             // The cursor goes back to the start, so that a result on the same screen overwrites the bar.
             screen.Write($"{EraseLine}{bar} {(name.Length > 40 ? "…" + name[^39..] : name)}\r");
-            (lastDrawn, isShown) = (clock.GetTimestamp(), true);
+            lastDrawn = clock.GetTimestamp();
+            isShown = true;
         }
     }
 

@@ -12,7 +12,9 @@ public sealed record PixelGeometry
             throw new RefusalException($"width ({width}) and height ({height}) must be 1 or more");
         }
 
-        (Width, Height, First) = (width, height, first);
+        Width = width;
+        Height = height;
+        First = first;
     }
 
     public int Width { get; }
@@ -28,7 +30,8 @@ public sealed record PixelGeometry
     /// <summary>The x or y of each id. An id that is not of this detector lies at infinity, off every axis.</summary>
     internal void Locate(ReadOnlySpan<double> ids, bool alongX, Span<double> coordinates)
     {
-        var (width, pixels) = ((double)Width, (double)Width * Height);
+        var width = (double)Width;
+        var pixels = (double)Width * Height;
         for (var i = 0; i < ids.Length; i++)
         {
             var index = ids[i] - First;

@@ -56,7 +56,8 @@ public static class Limits
             throw new InputException($"the histogram has {shape.Length} axes; only 1 or 2 can be tested");
         }
 
-        var (nx, ny) = (shape[0], shape.Length == 2 ? shape[1] : 1);
+        var nx = shape[0];
+        var ny = shape.Length == 2 ? shape[1] : 1;
         var size = string.Join(" × ", shape.ToArray());
         if (nx < 1 || ny < 1)
         {

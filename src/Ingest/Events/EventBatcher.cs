@@ -10,7 +10,8 @@ internal static class EventBatcher
     public static IEnumerable<FilePart> Cut(IEventRows rows, PartRequest request)
     {
         int? Find(string? name) => name is null ? null : ColumnNames.Require(rows.Columns, name);
-        var (runColumn, timeColumn) = (Find(request.Batching.RunColumn), Find(request.Batching.TimeColumn));
+        var runColumn = Find(request.Batching.RunColumn);
+        var timeColumn = Find(request.Batching.TimeColumn);
         var kept = Choose(rows, request);
         string[] names = [.. kept.Select(column => rows.Columns[column])];
         string[] headings = [.. rows.Columns.Select((name, column) => rows.UnitOf(column) is { } unit ? $"{name} [{unit}]" : name)];
@@ -21,7 +22,8 @@ internal static class EventBatcher
 
         var size = Math.Clamp(Limits.Coordinates / 4 / Math.Max(kept.Length, 1), 1, request.Batching.BatchSize);
         var values = Array.ConvertAll(kept, _ => new double[size]);
-        var (count, line) = (0, 0L);
+        var count = 0;
+        var line = 0L;
         (string? Run, DateTimeOffset? Time) batch = default;
 
         FilePart Flush()
@@ -34,7 +36,8 @@ internal static class EventBatcher
 
         while (rows.Next())
         {
-            var (run, time) = (RunOf(rows, runColumn, batch.Run), TimeOf(rows, timeColumn, request.Options.DateOrder));
+            var run = RunOf(rows, runColumn, batch.Run);
+            var time = TimeOf(rows, timeColumn, request.Options.DateOrder);
             if (batch.Time is null && time?.ToUnixTimeSeconds() is >= FirstSheetDay and <= LastSheetDay)
             {
                 request.Warn("the times were read as seconds; if they are a spreadsheet's day numbers, format them as dates");
@@ -48,7 +51,8 @@ internal static class EventBatcher
 
             if (count == 0)
             {
-                (batch, line) = ((run, time), rows.Line);
+                batch = (run, time);
+                line = rows.Line;
             }
 
             for (var i = 0; i < kept.Length; i++)

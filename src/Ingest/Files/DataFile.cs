@@ -168,8 +168,11 @@ public sealed class DataFile : IDisposable
         bool isQuiet = false,
         ReadPurpose purpose = ReadPurpose.Sum)
     {
-        var (names, report) = (new HashSet<string>(), new List<InputException>());
-        var (seen, used, refused) = (0L, 0L, 0L);
+        var names = new HashSet<string>();
+        var report = new List<InputException>();
+        var seen = 0L;
+        var used = 0L;
+        var refused = 0L;
         foreach (var part in Parts(Request(purpose, columns, isQuiet)))
         {
             try

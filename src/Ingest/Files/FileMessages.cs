@@ -28,7 +28,8 @@ public static class FileMessages
                 $"no monitor reads the source {Names.Quote(source)}; pass --source, "
                 + $"and {Suggestions.Hint(source, batching.Subscriptions.Select(s => s.Source).Distinct())}");
 
-        var (names, found) = (new HashSet<string>(), false);
+        var names = new HashSet<string>();
+        var found = false;
         var hasEvents = false;
         var objects = new ObjectSources(source, batching, file);
         var request = file.Request(ReadPurpose.Messages, Columns) with

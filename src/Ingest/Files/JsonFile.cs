@@ -50,7 +50,8 @@ internal static partial class JsonFile
     {
         var document = Gzip.ReadWithinLimit(stream).ToArray();
         JsonComments.Blank(document);
-        var (line, counted) = (1L, 0);
+        var line = 1L;
+        var counted = 0;
         foreach (var top in JsonValue.ParseAll(document))
         {
             var isList = top.IsArray && top.AsItems("the file").Take(1).Any(first => first.IsObject);

@@ -27,15 +27,18 @@ internal static class FlowBins
     public static HistogramData Strip(FlowAxis x, FlowAxis? y, double[] values, double[] variances, bool xIsFastest)
     {
         var grid = new Grid(x.Axis, y?.Axis);
-        var (width, height) = (x.Extent, y?.Extent ?? 1);
+        var width = x.Extent;
+        var height = y?.Extent ?? 1;
         var isWeighted = variances.Length > 0 && !variances.AsSpan().SequenceEqual(values);
-        var (inside, insideVariances) = (new double[grid.Cells], new double[isWeighted ? grid.Cells : 0]);
+        var inside = new double[grid.Cells];
+        var insideVariances = new double[isWeighted ? grid.Cells : 0];
         var sides = new double[4];
         InputException? fault = null;
         for (var stored = 0; stored < values.Length; stored++)
         {
             var (i, j) = xIsFastest ? (stored % width, stored / width) : (stored / height, stored % height);
-            var (ix, iy) = (x.BinOf(i), y?.BinOf(j) ?? 0);
+            var ix = x.BinOf(i);
+            var iy = y?.BinOf(j) ?? 0;
             if (ix < 0 || iy < 0)
             {
                 var isBelow = ix < 0 ? x.IsUnderflow(i) : y!.Value.IsUnderflow(j);

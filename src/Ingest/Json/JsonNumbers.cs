@@ -68,7 +68,8 @@ internal sealed class JsonNumbers(JsonValue list, string what) : IColumnReader
             at = length > 0 ? at + length + 1 : ReadAny(text, at, index + i, out values[i]);
         }
 
-        (position, index) = (at, index + values.Length);
+        position = at;
+        index += values.Length;
     }
 
     private int ReadAny(ReadOnlySpan<byte> text, int at, long item, out double value)

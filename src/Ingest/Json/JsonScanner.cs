@@ -42,14 +42,16 @@ internal static class JsonScanner
     public static InputException Error(ReadOnlySpan<byte> text, int at, string what)
     {
         var before = text[..Math.Min(at, text.Length)];
-        var (line, column) = (before.Count((byte)'\n') + 1, before.Length - before.LastIndexOf((byte)'\n'));
+        var line = before.Count((byte)'\n') + 1;
+        var column = before.Length - before.LastIndexOf((byte)'\n');
         return new InputException($"not valid JSON at {(line > 1 ? $"line {line}, " : "")}column {column}: {what}");
     }
 
     private static int EndOfBrackets(ReadOnlySpan<byte> text, int at, int depth)
     {
         // One bit for each open bracket, set for a brace.
-        var (open, braces) = (0, 0UL);
+        var open = 0;
+        var braces = 0UL;
         while (at < text.Length)
         {
             var skipped = Structure.Contains(text[at]) ? 0 : text[at..].IndexOfAny(Structure);

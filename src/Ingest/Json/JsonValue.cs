@@ -13,8 +13,13 @@ internal readonly struct JsonValue
     private readonly int end;
     private readonly int depth;
 
-    private JsonValue(ReadOnlyMemory<byte> document, int start, int end, int depth) =>
-        (this.document, this.start, this.end, this.depth) = (document, start, end, depth);
+    private JsonValue(ReadOnlyMemory<byte> document, int start, int end, int depth)
+    {
+        this.document = document;
+        this.start = start;
+        this.end = end;
+        this.depth = depth;
+    }
 
     public int Start => start;
 

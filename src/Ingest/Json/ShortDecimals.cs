@@ -34,7 +34,8 @@ internal static class ShortDecimals
 
         var sign = text[0] == '-' ? 1 : 0;
         var whole = Digits(text[sign..], out var digits);
-        var (at, decimals) = (sign + whole, 0);
+        var at = sign + whole;
+        var decimals = 0;
         if (text[at] == '.')
         {
             decimals = Digits(text[(at + 1)..], out var first);

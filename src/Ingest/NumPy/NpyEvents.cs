@@ -17,12 +17,14 @@ internal sealed class NpyEvents : IEventRows
 
     private NpyEvents(string format, long count, (Stream Stream, int RowSize, NpyField[] Fields)[] arrays)
     {
-        (Format, left) = (format, count);
+        Format = format;
+        left = count;
         pieceRows = (int)Math.Clamp((1 << 18) / arrays.Sum(array => (long)array.RowSize), 1, 4096);
         parts = [.. arrays.Select(array => new Part(array.Stream, array.RowSize, new byte[pieceRows * array.RowSize]))];
         columns = [.. parts.Zip(arrays).SelectMany(pair => pair.Second.Fields.Select(field => (pair.First, field)))];
         Columns = [.. columns.Select(column => column.Field.Name)];
-        (converted, isFresh) = (new double[columns.Length][], new bool[columns.Length]);
+        converted = new double[columns.Length][];
+        isFresh = new bool[columns.Length];
     }
 
     public string Format { get; }
@@ -48,7 +50,8 @@ internal sealed class NpyEvents : IEventRows
                 + "save numbers with one row for each event");
         }
 
-        var (field, size) = (header.Fields[0], header.ItemSize);
+        var field = header.Fields[0];
+        var size = header.ItemSize;
         if (header.IsFortranOrder && width > 1)
         {
             // Column after column cannot be streamed row by row.
@@ -59,7 +62,8 @@ internal sealed class NpyEvents : IEventRows
                     + "save numpy.ascontiguousarray of it",
                     Reasons.Limit);
             stream = new MemoryStream(MemoryMarshal.AsBytes(values.AsSpan()).ToArray());
-            (field, size) = (new NpyField("", NumberType.Float64, 0, IsBigEndian: false), sizeof(double));
+            field = new NpyField("", NumberType.Float64, 0, IsBigEndian: false);
+            size = sizeof(double);
         }
 
         NpyField[] fields = [.. Enumerable.Range(0, (int)width).Select(i => field with { Name = $"{i + 1}", Offset = i * size })];
@@ -82,7 +86,8 @@ internal sealed class NpyEvents : IEventRows
             return true;
         }
 
-        (row, rows) = (0, (int)Math.Min(left, pieceRows));
+        row = 0;
+        rows = (int)Math.Min(left, pieceRows);
         left -= rows;
         Array.Clear(isFresh);
         foreach (var part in parts)

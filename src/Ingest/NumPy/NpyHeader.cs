@@ -53,7 +53,8 @@ internal sealed partial record NpyHeader(NpyField[] Fields, int ItemSize, long[]
         var text = length <= LongestHeader
             ? (start[6] == 3 ? Encoding.UTF8 : Encoding.Latin1).GetString(Fill(stream, new byte[length]))
             : "";
-        var (type, shape) = (Descr().Match(text), ShapeTuple().Match(text));
+        var type = Descr().Match(text);
+        var shape = ShapeTuple().Match(text);
         if (!type.Success || !shape.Success)
         {
             throw new InputException(
@@ -101,7 +102,8 @@ internal sealed partial record NpyHeader(NpyField[] Fields, int ItemSize, long[]
 
     private static (NpyField[] Fields, int Size) ReadFields(Match described)
     {
-        var (fields, size) = (new List<NpyField>(), 0L);
+        var fields = new List<NpyField>();
+        var size = 0L;
         var names = described.Groups["name"].Captures;
         foreach (var (i, code) in described.Groups["code"].Captures.Select(capture => capture.Value).Index())
         {

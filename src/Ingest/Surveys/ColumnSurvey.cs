@@ -79,7 +79,9 @@ public sealed class ColumnSurvey
 
             Rises += Count > 0 && value > last ? 1 : 0;
             Falls += Count > 0 && value < last ? 1 : 0;
-            (Min, Max, last) = (Math.Min(Min, value), Math.Max(Max, value), value);
+            Min = Math.Min(Min, value);
+            Max = Math.Max(Max, value);
+            last = value;
             Sum += value;
             IsWhole &= double.IsInteger(value);
             lowest.Add(value);

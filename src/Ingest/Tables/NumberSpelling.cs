@@ -22,12 +22,13 @@ internal sealed partial record NumberSpelling(char DecimalMark)
     /// <summary>The spelling that the fields show. Refuses where <c>1,234</c> or <c>1.234</c> could be read both ways.</summary>
     public static NumberSpelling Detect(IEnumerable<(long Line, string Text)> fields, char separator)
     {
-        var (points, commas) = (0, 0);
+        var points = 0;
+        var commas = 0;
         (long Line, string Text)? doubtful = null;
         foreach (var field in fields)
         {
-            var (isPoint, isComma) =
-                (Point.TryParse(field.Text, out var withPoint), Comma.TryParse(field.Text, out var withComma));
+            var isPoint = Point.TryParse(field.Text, out var withPoint);
+            var isComma = Comma.TryParse(field.Text, out var withComma);
             points += isPoint && !isComma ? 1 : 0;
             commas += isComma && !isPoint ? 1 : 0;
 

@@ -95,7 +95,8 @@ internal sealed partial class RowReader(TextReader text, char separator, long fi
         IsIndented = at > start;
         IsComment = row[at..] is ['/', '/', ..] || (row[at..] is ['#', ..] && !SpreadsheetError().IsMatch(row[at..]));
         at = IsComment ? row.Length - row[at..].TrimStart("#/").Length : at;
-        var (filled, breaks) = (0, 0);
+        var filled = 0;
+        var breaks = 0;
         while (true)
         {
             at = SkipPadding(row, at);
@@ -116,7 +117,9 @@ internal sealed partial class RowReader(TextReader text, char separator, long fi
             {
                 start = Math.Min(
                     end, stop + (row[stop..] is ['\r', '\n', ..] ? 2 : row[stop..] is ['\r', '\r', '\n', ..] ? 3 : 1));
-                (Filled, Line, nextLine) = (filled, nextLine, nextLine + breaks + 1);
+                Filled = filled;
+                Line = nextLine;
+                nextLine += breaks + 1;
                 return true;
             }
         }

@@ -64,7 +64,8 @@ public static class TextEncodings
     private static Encoding? UnmarkedUtf16(ReadOnlySpan<byte> head)
     {
         var pairs = Math.Min(head.Length, 512) / 2;
-        var (little, big) = (0, 0);
+        var little = 0;
+        var big = 0;
         for (var i = 0; i < pairs; i++)
         {
             little += head[2 * i] >= '\t' && head[(2 * i) + 1] == 0 ? 1 : 0;

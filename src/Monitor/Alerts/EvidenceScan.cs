@@ -37,8 +37,8 @@ internal readonly record struct EvidenceScan(double Level, int Windows, double M
         for (var span = 1; span <= Math.Min(windows.Count, LongestSpan); span++)
         {
             var window = windows[^span];
-            sum = sum + window.Surprise;
-            shared = shared + window.Shared;
+            sum += window.Surprise;
+            shared += window.Shared;
             leastShared = Math.Min(leastShared, window.Shared);
             if (span != Spans[next])
             {

@@ -39,7 +39,7 @@ internal static class ToleranceAdvice
             (_, false) when label.Variation.MovesCoherently() => "Large areas rise and fall together from window to window. "
                 + "If these windows are good, set tolerance: learn, or better reference: { track: 200 }.",
             ({ } value, false) => $"The cells vary more from window to window than {Allowed(settings.Tolerance)} allows. "
-                + $"If these windows are good, set tolerance: {value}, or better reference: {{ track: 200 }}.",
+                + $"If these windows are good, set tolerance: {value}, or learn, or better reference: {{ track: 200 }}.",
             _ => null,
         };
 

@@ -58,7 +58,7 @@ internal sealed class VariationEstimate
                 // Given the cell's sum, its split is beta-binomial: the variance grows by 2τ² · binomial · (both − 1).
                 var residual = before[cell] - (both * share);
                 pearson += residual * residual / (both * binomial);
-                cells = cells + 1;
+                cells++;
                 pairs = pairs + both - 1;
                 noise = noise + 2 + (1 / (both * binomial));
                 ref var block = ref blocks[(cell / grid.Ny / stepX * columns) + (cell % grid.Ny / stepY)];

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Text.Json.Serialization;
 using GofStream.Monitor;
 using GofStream.Service.Log;
 
@@ -43,7 +44,12 @@ internal sealed record PositionHead(StoredPosition Position, int LogPartitions, 
 /// <param name="Change">0 for a whole state; otherwise which change since the last whole one. See <see cref="CheckpointChain"/>.</param>
 /// <param name="Serial">Counts the monitor's saves in this epoch, which tells the changes of an earlier whole state from today's.</param>
 internal sealed record MonitorHead(
-    string Name, long Next, IReadOnlyList<InputPlace> Seen, DateTimeOffset? UnconfiguredSince = null, int Change = 0, long Serial = 0);
+    string Name,
+    long Next,
+    IReadOnlyList<InputPlace> Seen,
+    DateTimeOffset? UnconfiguredSince = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)] int Change = 0,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)] long Serial = 0);
 
 /// <summary>One record of a monitor, or a whole state with the head of its latest change.</summary>
 internal sealed record SavedMonitor(MonitorHead Head, ReadOnlyMemory<byte> State)

@@ -28,6 +28,9 @@ internal sealed class WorkerHost<T>(
 
     private volatile T? worker;
 
+    /// <summary>Null during a pause.</summary>
+    public T? Worker => worker;
+
     public string? Obstacle => this.worker is { } worker
         ? worker.Obstacle
         : $"{name} is not running. {interruptions.Latest?.Reason}".TrimEnd();

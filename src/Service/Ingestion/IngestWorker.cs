@@ -67,6 +67,9 @@ internal sealed class IngestWorker : IGroupWorker
 
     public string? Obstacle => member.Obstacle;
 
+    /// <summary>Whether it must wait for the broker before it reads on.</summary>
+    public bool IsBackedUp => router.IsFull;
+
     public void Step()
     {
         Throttle();
@@ -167,8 +170,8 @@ internal sealed class IngestWorker : IGroupWorker
     // Pausing throws away what has been fetched ahead, so a short wait comes first. Polling goes on, which keeps the membership.
     private void Throttle()
     {
-        var isFull = router.IsFull
-            && (partitions.Values.All(partition => partition.IsPaused) || !SpinWait.SpinUntil(() => !router.IsFull, 500));
+        var isFull = IsBackedUp
+            && (partitions.Values.All(partition => partition.IsPaused) || !SpinWait.SpinUntil(() => !IsBackedUp, 500));
         foreach (var partition in partitions.Values.Where(partition => partition.IsPaused != isFull))
         {
             member.Consumer.SetPaused(partition.Id, partition.IsPaused = isFull);

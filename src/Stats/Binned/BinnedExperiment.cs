@@ -29,7 +29,10 @@ internal sealed class BinnedExperiment : IExperiment, IDisposable
     public BinnedExperiment(
         Comparison comparison, IReadOnlyList<BinnedMethod> methods, TestOptions options, IBinnedFamily? family, double? outsidePValue)
     {
-        (this.comparison, this.methods, this.options, this.family) = (comparison, methods, options, family);
+        this.comparison = comparison;
+        this.methods = methods;
+        this.options = options;
+        this.family = family;
         prepared = new PreparedMethods(comparison, methods, options.Resolutions);
         sampler = comparison.NewSampler(options);
         spare = new LaneBuffer(prepared.MemoryLength);
@@ -80,7 +83,8 @@ internal sealed class BinnedExperiment : IExperiment, IDisposable
     /// <summary>Each replicate has a model of its own, so its statistics are prepared anew.</summary>
     private void Refit(IBinnedFamily family, Span<Lanes> memory, Span<double> values)
     {
-        var (grid, counts) = (comparison.Grid, new long[comparison.Grid.Cells]);
+        var grid = comparison.Grid;
+        var counts = new long[comparison.Grid.Cells];
         var replicates = new Histogram[Lane.Count];
         for (var lane = 0; lane < Lane.Count; lane++)
         {

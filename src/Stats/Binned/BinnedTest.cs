@@ -105,11 +105,14 @@ internal static class BinnedTest
     private static double EffectSize(Comparison comparison)
     {
         var margins = comparison.Margins;
-        var (excess, lastShare, noise) = (0.0, 0.0, 0.0);
+        var excess = 0.0;
+        var lastShare = 0.0;
+        var noise = 0.0;
         for (var cell = 0; cell < comparison.Counts.Length; cell++)
         {
             var share = comparison.Shares[cell];
-            (noise, lastShare) = (share == lastShare ? noise : margins.MeanDeviation(share), share);
+            noise = share == lastShare ? noise : margins.MeanDeviation(share);
+            lastShare = share;
             excess += Math.Abs(comparison.Counts[cell] - (margins.Entries * share)) - noise;
         }
 

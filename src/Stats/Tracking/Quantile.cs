@@ -33,7 +33,8 @@ internal static class Quantile
         for (int low = 0, high = values.Length - 1; low < high;)
         {
             var pivot = values[rank];
-            var (left, right) = (low, high);
+            var left = low;
+            var right = high;
             while (left <= right)
             {
                 while (values[left] < pivot)

@@ -15,9 +15,10 @@ public sealed class AlertmanagerTests
 
         await Strips.BreakAsync(service);
         var alert = (await AlertsAsync("fire", alerts => alerts.Length == 1))[0];
+        var id = alert.GetProperty("annotations").GetProperty("incident").GetString();
         Assert.Equal(
-            """{"alertname":"GofStreamAlert","kind":"shape","monitor":"strips","severity":"critical","team":"tracker"}""",
-            alert.GetProperty("labels").GetRawText());
+            ["alertname=GofStreamAlert", $"incident={id}", "kind=shape", "monitor=strips", "severity=critical", "team=tracker"],
+            alert.GetProperty("labels").EnumerateObject().Select(label => $"{label.Name}={label.Value}"));
         Assert.Equal($"{service.Url}#/monitors/strips", alert.GetProperty("generatorURL").GetString());
 
         await Strips.TellAsync(service, new { action = "acknowledge", monitor = "strips", author = "shifter" });

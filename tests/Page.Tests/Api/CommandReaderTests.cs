@@ -31,7 +31,7 @@ public sealed class CommandReaderTests
     [InlineData("""{"action": "mask", "monitor": "a", "id": ""}""", "id must not be empty")]
     [InlineData("""{"action": "silence", "monitor": "a"}""", "silence needs until: a time such as")]
     [InlineData("""{"action": "silence", "monitor": "a", "until": "2h"}""", "until must be a time such as")]
-    [InlineData("""{"action": "acknowledge", "monitor": "a", "kind": "shapes"}""", "kind must be shape, rate or no-data")]
+    [InlineData("""{"action": "acknowledge", "monitor": "a", "kind": "shapes"}""", "kind must be shape, trend, rate or no-data")]
     [InlineData("""{"action": "acknowledge", "monitor": "a", "coment": "hi"}""", "did you mean 'comment'?")]
     public void A_mistake_is_refused_with_its_key(string json, string expected) =>
         Assert.Contains(expected, Assert.Throws<ApiException>(() => Read(json)).Message);

@@ -145,7 +145,8 @@ public sealed class MonitorBoardTests
         Assert.All(names, name => Assert.Equal($"{name}-8", board.MapsOf(name, null)?.Result));
     }
 
-    private static int MapBytes(int bins) => ViewCodec.Decode(ViewCodec.Encode(Status("a"), Maps("a", 0, bins))).Maps!.Bytes;
+    // Compression makes the windows differ by a few bytes.
+    private static int MapBytes(int bins) => Enumerable.Range(0, 9).Max(window => PackedMaps.Pack(Maps("a", window, bins)).Length);
 
     private static AuditRecord Command(string id, DateTimeOffset time) =>
         new() { Id = id, Monitor = "a", Time = time, Action = "mask", Applied = true, Summary = "Masked" };

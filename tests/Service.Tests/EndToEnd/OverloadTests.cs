@@ -1,4 +1,6 @@
 using GofStream.Configuration;
+using GofStream.Service.Hosting;
+using GofStream.Service.Ingestion;
 using GofStream.Service.Kafka;
 using GofStream.Service.Monitors;
 using GofStream.Service.Tests.Harness;
@@ -52,7 +54,7 @@ public sealed class OverloadTests
             return answer.IsSuccessStatusCode;
         }
 
-        async Task<bool> IsBackedUpAsync() => replica.Get<Service.Ingestion.MessageRouter>().IsFull
+        async Task<bool> IsBackedUpAsync() => replica.Get<WorkerHost<IngestWorker>>().Worker!.IsBackedUp
             && (await replica.MetricsAsync())["gofstream_queued_bytes"] > limits.ForMonitors / 4;
     }
 }

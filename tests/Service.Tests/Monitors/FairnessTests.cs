@@ -37,7 +37,7 @@ public sealed class FairnessTests
 
         long? SavedOffset() => broker.Records(CompactingBroker.State.Topic)
             .Where(record => record.Key!.EndsWith("/flat/small", StringComparison.Ordinal))
-            .Select(record => (long?)Service.Log.Frame.Read<MonitorHead>(record.Value!).Head.Next).SingleOrDefault();
+            .Max(record => (long?)Service.Log.Frame.Read<MonitorHead>(record.Value!).Head.Next);
     }
 
     [Fact]

@@ -6,6 +6,7 @@ namespace GofStream.Stats.Tests.Measured;
 /// Good data are called drift at the 5% level in 3% to 6% of the trials. Where occupancy must not matter, the data's rises across the
 /// map and the reference's falls. Each case has nx, ny, the entries of a typical cell, and how many times more the reference has.
 /// </summary>
+[Trait("Kind", "Simulation")]
 public sealed class MeasuredLevelTests
 {
     // An exact test is at 5%, which takes more trials to tell from 6%.

@@ -51,7 +51,8 @@ internal static class EssDataArray
                 Reasons.BadCounts);
 
         // A frame of a time series has a leading axis of length 1.
-        var (names, stored) = (signal.Axes, signal.Shape);
+        var names = signal.Axes;
+        var stored = signal.Shape;
         int[] kept = [.. Enumerable.Range(0, stored.Length).Where(i => stored.Length <= 2 || stored[i] != 1)];
         long[] shape = [.. kept.Select(i => stored[i])];
         Limits.CheckShape(shape);

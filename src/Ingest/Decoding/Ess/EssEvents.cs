@@ -22,7 +22,8 @@ internal static class EssEvents
     private static DecodedMessage Decode(
         string schema, FlatTable message, long time, NumberType type, int timesSlot, int pixelsSlot)
     {
-        var (times, pixels) = (message.Vector(timesSlot, type.Size), message.Vector(pixelsSlot, type.Size));
+        var times = message.Vector(timesSlot, type.Size);
+        var pixels = message.Vector(pixelsSlot, type.Size);
         if (times.Length != pixels.Length && !times.IsEmpty && !pixels.IsEmpty)
         {
             throw new InputException(

@@ -29,7 +29,8 @@ internal static class EssHistogram
         var dimensions = message.Children(2, MostDimensions);
         long[] shape = [.. dimensions.Select(dimension => (long)dimension.Int32(0))];
         Limits.CheckShape(shape);
-        var (size, offset) = (Integers(message, 4, shape), Integers(message, 5, new long[shape.Length]));
+        var size = Integers(message, 4, shape);
+        var offset = Integers(message, 5, new long[shape.Length]);
         if (shape.Where((length, axis) => offset[axis] < 0 || size[axis] < 1 || offset[axis] + size[axis] > length).Any())
         {
             throw new InputException(

@@ -102,7 +102,8 @@ internal readonly struct FlatTable(ByteBuffer buffer, byte[] bytes, int position
     // Older Python producers write the schema's name over the length of the root's vtable, so only the entry itself is checked.
     private int? Field(int slot, int size)
     {
-        var (vtable, entry) = (position - buffer.GetInt(position), 4 + (2 * slot));
+        var vtable = position - buffer.GetInt(position);
+        var entry = 4 + (2 * slot);
         Within(vtable, entry < buffer.GetShort(vtable) ? entry + sizeof(short) : 0);
         var offset = new Google.FlatBuffers.Table(position, buffer).__offset(entry);
         return offset == 0 ? null : Within(position + (long)offset, size);

@@ -26,7 +26,8 @@ internal sealed class SlowChanges
     /// <summary>Follows the strongest change in the long sums, if it is small in the short ones and in the latest window too.</summary>
     public void FollowSmall(LearntState state, Anchor anchor, FaultList faults, RegionScan window, IReadOnlyList<RegionScan> recent)
     {
-        var (brief, lasting) = (recent[0], recent[^1]);
+        var brief = recent[0];
+        var lasting = recent[^1];
         Followed[] remembered = [.. followed.Where(old => old.Age < RememberedFor).Select(old => old with { Age = old.Age + 1 })];
         followed.Clear();
         followed.AddRange(remembered.TakeLast(MostRemembered));

@@ -35,7 +35,8 @@ internal sealed class BroadNoise(Grid grid)
         }
 
         windows = Math.Min(windows + 1, Memory);
-        var (nx, ny) = (grid.Nx, grid.Ny);
+        var nx = grid.Nx;
+        var ny = grid.Ny;
         for (var level = 0; level < factors.Length; level++)
         {
             var factor = MeanSquare(errors, variances);
