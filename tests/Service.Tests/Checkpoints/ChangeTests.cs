@@ -17,6 +17,16 @@ public sealed class ChangeTests
     }
 
     [Fact]
+    public async Task Takeovers_change_no_result_of_a_tracking_monitor()
+    {
+        var tracking = Monitors.Replace("learn: 5", "track: 200", StringComparison.Ordinal);
+        var undisturbed = await RunAsync(new(), takeovers: [], tracking);
+
+        Assert.Contains("pValue", undisturbed[^1], StringComparison.Ordinal);
+        Assert.Equal(undisturbed, await RunAsync(new(), takeovers: [3, 20, 21, 45, 75], tracking));
+    }
+
+    [Fact]
     public async Task Most_saves_are_changes_and_what_compaction_keeps_is_bounded()
     {
         var broker = new CompactingBroker();
@@ -31,16 +41,16 @@ public sealed class ChangeTests
         Assert.InRange(kept.Sum(record => record.Value!.Length), whole, 4 * whole);
     }
 
-    private static async Task<List<string>> RunAsync(CompactingBroker broker, int[] takeovers)
+    private static async Task<List<string>> RunAsync(CompactingBroker broker, int[] takeovers, string monitors = Monitors)
     {
         var random = new Random(5);
-        var rig = await new PartitionRig(broker, Monitors).RecoverAsync();
+        var rig = await new PartitionRig(broker, monitors).RecoverAsync();
         for (var window = 0; window < 80; window++)
         {
             if (takeovers.Contains(window))
             {
                 rig.Dispose();
-                rig = await new PartitionRig(broker, Monitors).RecoverAsync();
+                rig = await new PartitionRig(broker, monitors).RecoverAsync();
             }
 
             var counts = Samples.Counts(32, 32, (_, _) => 17 + random.Next(17));
