@@ -22,8 +22,13 @@ internal sealed class LoadDetector
     public string Reference() => JsonSerializer.Serialize(new { counts = Counts(20 * EntriesInAWindow, isFaulty: false) });
 
     /// <summary>A faulty one has a dead block of 5×5 cells.</summary>
-    public byte[] Batch(int monitor, bool isFaulty) => JsonSerializer.SerializeToUtf8Bytes(
-        new Batch { Source = Source(monitor), Counts = Counts(EntriesInAWindow / BatchesInAWindow, isFaulty) }, Messages.Json);
+    public byte[] Batch(int monitor, bool isFaulty) => Message(monitor, EntriesInAWindow / BatchesInAWindow, isFaulty);
+
+    /// <summary>A good window in one batch.</summary>
+    public byte[] Window(int monitor) => Message(monitor, EntriesInAWindow, isFaulty: false);
+
+    private byte[] Message(int monitor, double entries, bool isFaulty) =>
+        JsonSerializer.SerializeToUtf8Bytes(new Batch { Source = Source(monitor), Counts = Counts(entries, isFaulty) }, Messages.Json);
 
     // The mean of 1 + sin(πu) sin(πv) over the unit square is 1 + 4/π².
     private static double Share(int ix, int iy) =>
