@@ -13,6 +13,8 @@ internal interface ICellTerm
     static abstract Lanes Term(Lanes observed, Lanes share, Lanes weight);
 
     static virtual Lanes Scale(in Block block) => Lanes.One;
+
+    static virtual NullMoments? Moments(Level level, double[] weights) => null;
 }
 
 /// <summary>The loop of every <see cref="ICellTerm"/>, compiled once for each.</summary>
@@ -22,6 +24,8 @@ internal sealed class CellSumKernel<TTerm>(string name, Level level) : Kernel
     private readonly double[] weights = TTerm.Weights(level);
 
     public override IReadOnlyList<string> Outputs { get; } = [name];
+
+    public override NullMoments? Moments(int output) => TTerm.Moments(level, weights);
 
     [MethodImpl(Lane.Hot)]
     public override void Evaluate(in Block block, Span<Lanes> results)

@@ -57,6 +57,19 @@ internal sealed class CumulativeKernel : Kernel
 
     public override int ScratchLength => level.Ny;
 
+    // AD's mean is the sum of the variances of d′, on its own scale.
+    public override NullMoments? Moments(int output)
+    {
+        if (Outputs[output] != "AD")
+        {
+            return null;
+        }
+
+        var margins = level.Comparison.Margins;
+        var mean = (1 / (margins.Entries * margins.Gain)) + (InOrder.Sum(level.ShareVariances) / (margins.Gain * margins.Gain));
+        return new(margins.IsTwoSample ? mean * margins.Entries * margins.Gain : mean, 0, 0, HasFixedShape: true);
+    }
+
     [MethodImpl(Lane.Hot)]
     public override void Evaluate(in Block block, Span<Lanes> results)
     {

@@ -62,6 +62,15 @@ internal sealed class GaussianKernel : Kernel
         }
     }
 
+    public override NullMoments? Moments(int output)
+    {
+        var margins = level.Comparison.Margins;
+        var factor = margins.Gain * (standardised ? margins.Entries : margins.Gain);
+        double Overlap(int bins) => 1 + (2 * tapsByBandwidth[output].Take(bins / 2).Sum(tap => tap * tap));
+        var weights = Array.ConvertAll(scales, scale => scale * scale);
+        return NullMoments.OfQuadraticForm(level, weights, factor, Overlap(level.Nx) * Overlap(level.Ny));
+    }
+
     [MethodImpl(Lane.Hot)]
     private unsafe Lanes QuadraticForm(in Block block, double[] taps)
     {

@@ -17,6 +17,9 @@ internal abstract class Kernel
     public virtual int ScratchLength => 0;
 
     public abstract void Evaluate(in Block block, Span<Lanes> results);
+
+    /// <summary>Null where they are not known. Such a statistic is simulated anew for every window.</summary>
+    public virtual NullMoments? Moments(int output) => null;
 }
 
 /// <summary>Eight histograms on one level.</summary>

@@ -12,4 +12,7 @@ internal readonly struct Pearson : ICellTerm
     public static Lanes Term(Lanes observed, Lanes share, Lanes weight) => (observed - share) * (observed - share) * weight;
 
     public static Lanes Scale(in Block block) => block.Totals * block.Gains;
+
+    public static NullMoments? Moments(Level level, double[] weights) =>
+        NullMoments.OfQuadraticForm(level, weights, level.Comparison.Margins.Entries * level.Comparison.Margins.Gain, overlap: 1);
 }
