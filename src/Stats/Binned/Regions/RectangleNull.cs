@@ -8,7 +8,7 @@ namespace GofStream.Stats.Binned.Regions;
 internal sealed class RectangleNull
 {
     /// <summary>A summed-area table cannot tell shares below this from 0.</summary>
-    private const double Resolution = 1e-15;
+    public const double Resolution = 1e-15;
 
     private readonly SummedArea shares;
     private readonly SummedArea variances;
@@ -23,7 +23,12 @@ internal sealed class RectangleNull
         if (comparison.Variation is { } variation)
         {
             Varies = true;
-            var values = Enumerable.Range(0, grid.Cells).Select(comparison.ShareVariance).ToArray();
+            var values = new double[grid.Cells];
+            for (var cell = 0; cell < values.Length; cell++)
+            {
+                values[cell] = comparison.ShareVariance(cell);
+            }
+
             variances = new SummedArea(grid, values);
             modes = Array.ConvertAll(variation.First.Modes, mode =>
             {
@@ -37,6 +42,9 @@ internal sealed class RectangleNull
     public bool Varies { get; }
 
     public int Modes => modes.Length;
+
+    /// <summary>The shares and, where anything varies, the cells' own variances and then the modes.</summary>
+    public SummedArea[] Tables => Varies ? [shares, variances, .. modes] : [shares];
 
     /// <summary>Above 0; NaN for a rectangle that holds everything, and so says nothing.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using GofStream.Stats.Distributions;
 using GofStream.Stats.Kernels;
 
@@ -18,11 +17,12 @@ internal sealed class RectangleSearch
         var grid = comparison.Grid;
         counts = new SummedArea(grid, comparison.Counts);
         Interval[] xs = Interval.Scanned(grid.Nx), ys = Interval.Scanned(grid.Ny);
-        if (BestOf(xs, ys) is not var (seedX, seedY))
+        if (RectangleSieve.Best(comparison, counts, xs, ys, Score) is not var (seedX, seedY))
         {
             return;
         }
 
+        Statistic = Score(seedX, seedY);
         var (x, y) = Refine(seedX, seedY, rectangles.Modes > 0 ? new ModeFit(comparison, counts, seedX, seedY).Score : Score);
 
         // Bonferroni twice: the seed among the scanned rectangles, the refined one among all. Each has two sides and half the level.
@@ -38,6 +38,9 @@ internal sealed class RectangleSearch
 
     public double PValue { get; } = 1;
 
+    /// <summary>The best score among the scanned rectangles, which is the scan's statistic.</summary>
+    public double Statistic { get; }
+
     /// <summary>Cell by cell, since a summed-area table blurs the smallest shares.</summary>
     public static double Sum(Grid grid, double[] values, CellBlock block)
     {
@@ -48,33 +51,6 @@ internal sealed class RectangleSearch
         }
 
         return sum;
-    }
-
-    [MethodImpl(Lane.Hot)]
-    private (Interval X, Interval Y)? BestOf(Interval[] xs, Interval[] ys)
-    {
-        var entries = comparison.Margins.Entries;
-        var scale = comparison.Margins.Entries / comparison.Margins.Gain;
-        var best = default((Interval, Interval)?);
-        var bestScore = 1e-9;
-        foreach (var x in xs)
-        {
-            foreach (var y in ys)
-            {
-                // Pearson's statistic is never below the score, and needs no logarithm.
-                var share = rectangles.Share(x, y);
-                var gap = counts[x, y] - (entries * share);
-                var variance = scale * share * (1 - share);
-                if (gap * gap > bestScore * variance && gap * gap > bestScore * (variance + rectangles.ExtraVariance(x, y, share))
-                    && Score(x, y) is var score && score > bestScore)
-                {
-                    best = (x, y);
-                    bestScore = score;
-                }
-            }
-        }
-
-        return best;
     }
 
     /// <summary>Moves one edge at a time to its best place, until none moves.</summary>

@@ -33,4 +33,19 @@ internal readonly struct SummedArea
         get => sums[(x.End * stride) + y.End] - sums[(x.Start * stride) + y.End]
             - (sums[(x.End * stride) + y.Start] - sums[(x.Start * stride) + y.Start]);
     }
+
+    /// <summary>For up to eight intervals of y, one in each lane: the sums over the rows before each edge of x.</summary>
+    [MethodImpl(Lane.Hot)]
+    public void Strips(ReadOnlySpan<Interval> ys, Span<Lanes> edges)
+    {
+        var values = Lane.Flat(edges);
+        for (var lane = 0; lane < Lane.Count; lane++)
+        {
+            var (start, end) = ys[Math.Min(lane, ys.Length - 1)];
+            for (int row = 0, at = lane; at < values.Length; row += stride, at += Lane.Count)
+            {
+                values[at] = sums[row + end] - sums[row + start];
+            }
+        }
+    }
 }
