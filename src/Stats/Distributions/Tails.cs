@@ -33,7 +33,7 @@ internal static class Tails
         where TLaw : struct, ICountLaw
     {
         var sigmas = Math.Max(0, NormalTail.Sigmas(Sum(law, count, ownWeight: 0.5, summedUpTo: 400)));
-        return Math.Sign(count - law.Mean) * (extraVariance > 0 ? Widen(law, count, sigmas, extraVariance) : sigmas);
+        return Math.Sign(count - law.Mean) * Widen(law, count, sigmas, extraVariance);
     }
 
     private static double Sum<TLaw>(TLaw law, double count, double ownWeight, double summedUpTo)
@@ -66,10 +66,10 @@ internal static class Tails
     /// Stretching the counting distribution understates the long upper tail of a Gamma factor; the negative binomial's deviance
     /// overlooks that small counts are discrete. Each errs where the other does not.
     /// </summary>
-    private static double Widen<TLaw>(TLaw law, double count, double sigmas, double extraVariance)
+    public static double Widen<TLaw>(TLaw law, double count, double sigmas, double extraVariance)
         where TLaw : struct, ICountLaw
     {
-        if (!(law.Variance > 0))
+        if (!(extraVariance > 0 && law.Variance > 0))
         {
             return sigmas;
         }

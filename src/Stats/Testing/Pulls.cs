@@ -12,6 +12,9 @@ public sealed class Pulls
     /// <summary>The largest pull, which also stands for an impossible entry.</summary>
     public const double Limit = 1000;
 
+    /// <summary>On a larger map, summing every cell's tail would cost a monitor more than its test does.</summary>
+    private const int MostExactCells = 1_000;
+
     private readonly double[] values;
     private readonly double[] expected;
 
@@ -28,7 +31,9 @@ public sealed class Pulls
             var extraVariance = comparison.Variation is null || share == 0
                 ? 0
                 : comparison.Rectangles.ExtraVariance(new Interval(ix, ix + 1), new Interval(iy, iy + 1), share);
-            values[cell] = Math.Clamp(margins.Pull(comparison.Counts[cell], share, extraVariance), -Limit, Limit) + 0.0;
+            var count = comparison.Counts[cell];
+            var quick = values.Length > MostExactCells ? margins.QuickPull(count, share, extraVariance) : null;
+            values[cell] = Math.Clamp(quick ?? margins.Pull(count, share, extraVariance), -Limit, Limit) + 0.0;
             expected[cell] = margins.Entries * comparison.Reference[cell] / comparison.ReferenceTotal;
         }
     }
