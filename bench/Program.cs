@@ -15,6 +15,7 @@ Comparison[] comparisons =
 Command[] studies =
 [
     GofStream.Bench.Alerts.AlertStudy.Create(),
+    GofStream.Bench.Alerts.KeptNullStudy.Create(),
     GofStream.Bench.Release.ReleaseBenchmark.Create(),
     ScaleBenchmark.Create(),
     DetectionStudy.Create(),

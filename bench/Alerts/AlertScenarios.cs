@@ -15,6 +15,16 @@ internal static class AlertScenarios
     /// <summary>The size and the occupancy of a CMS barrel supermodule in one luminosity section.</summary>
     public static Detector Calorimeter { get; } = Detector.Sloped(85, 20, 85 * 20 * 14);
 
+    /// <summary>Large enough for its windows to share a simulated null. Their sizes vary, so they need several.</summary>
+    public static Detector Large { get; } = Detector.Sloped(32, 32, 25_000) with { RateSpread = 0.1 };
+
+    /// <summary>The same with entries that fall by seven orders of magnitude from one corner to the other.</summary>
+    public static Detector Steep { get; } = Large with
+    {
+        Entries = 200_000,
+        Weights = [.. Enumerable.Range(0, 32 * 32).Select(cell => Math.Exp(-((10 * (cell / 32)) + (6 * (cell % 32))) / 32.0))],
+    };
+
     public static CellBlock Tower { get; } = new(55, 59, 10, 14);
 
     public static CellBlock WeakBlock { get; } = new(6, 8, 9, 11);

@@ -1,6 +1,8 @@
 using GofStream.Ingest;
+using GofStream.Monitor.Kinds;
 using GofStream.Monitor.Windows;
 using GofStream.Stats;
+using GofStream.Stats.Binned.Keeping;
 
 namespace GofStream.Monitor;
 
@@ -18,6 +20,8 @@ internal sealed class MonitorContext(MonitorSettings settings, MonitorState stat
     public string Name => state.Name;
 
     public int Threads { get; set; } = 1;
+
+    public INullStore Nulls { get; set; } = NullCache.Shared;
 
     public MonitorOutput Output { get; private set; } = new();
 

@@ -4,6 +4,7 @@ using GofStream.Monitor.Evaluation;
 using GofStream.Monitor.Intake;
 using GofStream.Monitor.Status;
 using GofStream.Monitor.Storage;
+using GofStream.Stats.Binned.Keeping;
 
 namespace GofStream.Monitor;
 
@@ -40,6 +41,13 @@ public sealed class MonitorMachine
         set => monitor.Threads = value;
     }
 
+    /// <summary>Where it keeps its simulated nulls. Outputs do not depend on it.</summary>
+    internal INullStore Nulls
+    {
+        get => monitor.Nulls;
+        set => monitor.Nulls = value;
+    }
+
     /// <summary>
     /// Takes the next record of the log. After any exception the machine is half changed: go on from a <see cref="Checkpoint"/>.
     /// </summary>
@@ -65,6 +73,9 @@ public sealed class MonitorMachine
 
         return output;
     }
+
+    /// <summary>Whether a tick would change nothing and say nothing, as nearly all do. It then need not be applied.</summary>
+    public bool Ignores(TickRecord tick) => Expiry.HasNothingAt(monitor, tick.Time) && intake.Ignores(tick);
 
     /// <summary>
     /// For input that comes in one sequence and has no ticks: closes the windows whose time its batches have passed.

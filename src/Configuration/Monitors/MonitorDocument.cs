@@ -96,6 +96,9 @@ public sealed record MonitorDocument
     [Description("The most replicates for a window that looks bad; good ones stop early. "
         + "Default: 9999, and 999 for an unbinned monitor.")]
     public int? MaxReplicates { get; init; }
+
+    [Description("False: every window of a large map draws replicates of its own, which takes many times as long. Default: true.")]
+    public bool? KeepNull { get; init; }
 }
 
 public sealed record AxisDocument

@@ -44,6 +44,7 @@ internal static class MonitorValidator
             Methods = document.Methods,
             MaxReplicates = InRange(document.MaxReplicates, FewestReplicates, MostReplicates, scope["maxReplicates"])
                 ?? kind.DefaultReplicates,
+            KeepsNull = document.KeepNull ?? true,
         };
         settings = TrackingValidator.Complete(document, settings, scope);
         CheckMethods(settings, scope);

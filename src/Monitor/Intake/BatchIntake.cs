@@ -81,6 +81,12 @@ internal sealed class BatchIntake(MonitorContext monitor, Action<Window> closed)
         }
     }
 
+    public bool Ignores(TickRecord tick) =>
+        State.Silence.HasStarted
+        && State.Schedule.Waiting.Count == 0
+        && State.Timed.FirstIncompleteAt(tick.Time) <= State.Timed.FirstOpen
+        && !State.Silence.IsNewlySilent(tick, Settings);
+
     public void CloseArrivedBefore(DateTimeOffset time) => State.Timed.CloseArrivedBefore(time, closed);
 
     /// <summary>Closes every window.</summary>

@@ -29,6 +29,8 @@ internal sealed class SilenceWatch
     /// <summary>Whether the present silence has been dealt with.</summary>
     public bool Noticed { get; set; }
 
+    public bool HasStarted => Started is not null || Heard is not null;
+
     public TimeSpan Timeout(MonitorSettings settings)
     {
         var initial = Math.Max(Initial, 2 * ((settings.Window as WindowRule.ByDuration)?.Duration.TotalSeconds ?? 0));
@@ -68,7 +70,7 @@ internal sealed class SilenceWatch
     /// <summary>Starts the wait, and says whether this tick was needed for that.</summary>
     public bool Start(TickRecord tick)
     {
-        var isFirst = Started is null && Heard is null;
+        var isFirst = !HasStarted;
         Started = isFirst ? tick.Time : Started;
         return isFirst;
     }

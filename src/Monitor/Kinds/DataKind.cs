@@ -8,6 +8,7 @@ using GofStream.Monitor.Planning;
 using GofStream.Monitor.References;
 using GofStream.Monitor.Watches;
 using GofStream.Stats;
+using GofStream.Stats.Binned.Keeping;
 using GofStream.Stats.Tracking;
 
 namespace GofStream.Monitor;
@@ -131,6 +132,9 @@ public abstract class DataKind
 
     /// <summary>How far a window may differ from the label's reference beyond counting noise.</summary>
     internal virtual ToleranceModel ToleranceFor(WindowData data, LabelState label, MonitorContext monitor) => ToleranceModel.None;
+
+    /// <summary>Which simulated nulls the label's windows may share; null where each draws its own.</summary>
+    internal virtual NullKeeping? KeepingFor(LabelState label, MonitorContext monitor) => null;
 
     /// <summary>How good windows vary.</summary>
     internal virtual LearntTolerance LearnTolerance(List<KeptWindow> windows, MonitorContext monitor) => new(0, []);

@@ -74,6 +74,9 @@ public sealed record MonitorSettings
 
     public int MaxReplicates { get; init; } = 9_999;
 
+    /// <summary>Whether windows of a large map share their replicates with others of their size.</summary>
+    public bool KeepsNull { get; init; } = true;
+
     /// <summary>A window that closes on its entries says nothing of the rate through them.</summary>
     public bool TestsRate => Rate is not null && SampleSize != SampleSize.Fixed && Window is not WindowRule.ByEntries;
 

@@ -70,17 +70,15 @@ internal sealed class TimedWindows
     /// <summary>Closes what is complete, given that all that arrived before a time has been added.</summary>
     public void CloseArrivedBefore(DateTimeOffset time, Action<Window> closed)
     {
-        var first = FirstOpen;
-        foreach (var (number, arrival) in Reached)
-        {
-            first = time - arrival > Grace ? number : first;
-        }
-
-        if (first > FirstOpen)
+        if (FirstIncompleteAt(time) is var first && first > FirstOpen)
         {
             CloseBefore(first, closed);
         }
     }
+
+    /// <summary>The number of the first interval that must stay open at a time.</summary>
+    public long FirstIncompleteAt(DateTimeOffset time) =>
+        Reached.Count == 0 ? FirstOpen : Reached.Aggregate(FirstOpen, (first, each) => time - each.Value > Grace ? each.Key : first);
 
     /// <summary>Closes everything. The last interval may start again, for a source that comes back within it.</summary>
     public void CloseAll(Action<Window> closed)

@@ -30,6 +30,8 @@ internal sealed class HostedMonitor(MonitorMachine start, MonitorHead head, int 
 
     private MonitorMachine Machine => transactions.Machine;
 
+    public bool Ignores(TickRecord tick) => !hasNews && Machine.Ignores(tick);
+
     /// <summary>Applies an entry and queues its outputs. Says whether there is now something to save.</summary>
     public bool Apply(Delivery delivery, int threads, CancellationToken cancellation)
     {

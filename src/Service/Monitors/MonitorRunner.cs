@@ -1,4 +1,5 @@
 using Confluent.Kafka;
+using GofStream.Monitor;
 using GofStream.Service.Checkpoints;
 
 namespace GofStream.Service.Monitors;
@@ -64,6 +65,12 @@ internal sealed class MonitorRunner(
 
         lock (gate)
         {
+            // A turn for each of ten thousand monitors, twice a second, would take a core.
+            if (!isWorking && queue.Count == 0 && delivery is { Body.IsEmpty: true, Decoded: [TickRecord tick] } && monitor.Ignores(tick))
+            {
+                return;
+            }
+
             queue.Enqueue(delivery);
             queuedBytes += delivery.Bytes;
             Wake();

@@ -36,16 +36,7 @@ internal sealed class BinnedExperiment : IExperiment, IDisposable
         prepared = new PreparedMethods(comparison, methods, options.Resolutions);
         sampler = comparison.NewSampler(options);
         spare = new LaneBuffer(prepared.MemoryLength);
-        var observed = prepared.EvaluateData(spare.Span);
-        var columns = prepared.Statistics
-            .Zip(observed, (statistic, value) => new Column(statistic.Method, value, 1e-10 * Math.Abs(value), statistic.Weight))
-            .ToList();
-        if (outsidePValue is { } pValue)
-        {
-            columns.Add(new Column(OutsideCell.Method, Math.Abs(Math.Log(pValue)), 0, OutsideCell.Weight));
-        }
-
-        Columns = columns;
+        Columns = ColumnsOf(prepared, spare.Span, outsidePValue);
     }
 
     public IReadOnlyList<Column> Columns { get; }
@@ -55,6 +46,21 @@ internal sealed class BinnedExperiment : IExperiment, IDisposable
     public int BlockSize => Lane.Count;
 
     public int MaxThreads => (int)Math.Max(1, MemoryBudget / (sizeof(double) * Lane.Count * (long)prepared.MemoryLength));
+
+    /// <summary>The data's statistics, and last that of the entries off the axes.</summary>
+    public static List<Column> ColumnsOf(PreparedMethods prepared, Span<Lanes> memory, double? outsidePValue)
+    {
+        var observed = prepared.EvaluateData(memory);
+        var columns = prepared.Statistics
+            .Zip(observed, (statistic, value) => new Column(statistic.Method, value, 1e-10 * Math.Abs(value), statistic.Weight))
+            .ToList();
+        if (outsidePValue is { } pValue)
+        {
+            columns.Add(new Column(OutsideCell.Method, Math.Abs(Math.Log(pValue)), 0, OutsideCell.Weight));
+        }
+
+        return columns;
+    }
 
     public IReplicator NewReplicator() =>
         new Replicator(this, Interlocked.Exchange(ref spare, null) ?? new LaneBuffer(prepared.MemoryLength));

@@ -1,3 +1,4 @@
+using GofStream.Stats.Binned.Keeping;
 using GofStream.Stats.Binned.Regions;
 using GofStream.Stats.Calibration;
 using GofStream.Stats.Distributions;
@@ -13,9 +14,22 @@ internal static class BinnedTest
     /// <summary>Enough to show which methods see a gross fault.</summary>
     private const int ReplicatesForGrossFault = 399;
 
+    private const int SharesRemembered = 900;
+
+    /// <param name="data">The data.</param>
+    /// <param name="compare">Holds data against the model or the reference.</param>
+    /// <param name="reference">What that side knows of its entries off the axes.</param>
+    /// <param name="options">How to test.</param>
+    /// <param name="family">What the model was fitted from, if it was.</param>
     public static TestResult Run(
-        Comparison comparison, Histogram data, OffAxes reference, TestOptions options, IBinnedFamily? family = null)
+        Histogram data,
+        Func<Histogram, TestOptions, Comparison> compare,
+        OffAxes reference,
+        TestOptions options,
+        IBinnedFamily? family = null)
     {
+        var comparison = compare(data, options);
+        var keptNull = family is null ? KeptNullTest.For(data, options, compare) : null;
         var methods = BinnedMethodCatalog.Choose(comparison.Margins.IsTwoSample, options);
         if (!(comparison.ReferenceTotal > 0))
         {
@@ -30,7 +44,7 @@ internal static class BinnedTest
         var outside = testsOffAxes ? OutsideCell.Of(comparison, data.Outside, reference, shares) : null;
         var rate = RateTest.Of((long)comparison.Margins.Entries, options);
         var where = data.Total > 0 ? " outside the mask" : "";
-        var result = comparison.IsTestable ? TestShape(comparison, methods, outside, options, family)
+        var result = comparison.IsTestable ? TestShape(comparison, methods, outside, options, family, keptNull)
             : outside is { Observed: > 0 } ? TestOutsideAlone(outside, options)
             : throw new RefusalException($"the data have no entries{where}, so there is nothing to test");
         result = result with
@@ -54,7 +68,12 @@ internal static class BinnedTest
     }
 
     private static TestResult TestShape(
-        Comparison comparison, IReadOnlyList<BinnedMethod> methods, OutsideCell? outside, TestOptions options, IBinnedFamily? family)
+        Comparison comparison,
+        IReadOnlyList<BinnedMethod> methods,
+        OutsideCell? outside,
+        TestOptions options,
+        IBinnedFamily? family,
+        KeptNullTest? keptNull)
     {
         var search = new RectangleSearch(comparison);
         var impossible = HasImpossibleEntry(comparison);
@@ -64,9 +83,12 @@ internal static class BinnedTest
         // With a stated number of replicates the p-values come from those alone.
         var usesBounds = options.Replicates is null;
         var gross = usesBounds && bound <= GrossFault;
-        using var experiment = new BinnedExperiment(comparison, methods, options, family, outside?.PValue);
-        var calibrated = MonteCarlo.Run(
-            experiment, gross ? options with { Replicates = Math.Min(options.MaxReplicates, ReplicatesForGrossFault) } : options);
+        var fewer = Math.Min(options.MaxReplicates, ReplicatesForGrossFault);
+        var kept = keptNull?.Run(
+            comparison, methods, gross ? options with { MaxReplicates = fewer } : options, search.Statistic, outside?.PValue);
+        using var experiment = kept is null ? new BinnedExperiment(comparison, methods, options, family, outside?.PValue) : null;
+        var calibrated = kept ?? MonteCarlo.Run(experiment!, gross ? options with { Replicates = fewer } : options);
+        var notes = experiment?.Notes ?? [];
 
         // Below the smallest p-value that simulation can give, a bound takes over at no cost to the level.
         var floor = 1.0 / (calibrated.Replicates + 1);
@@ -89,7 +111,8 @@ internal static class BinnedTest
             Seed = options.Seed,
             Tests = tests,
             Regions = RegionFinder.Find(comparison, search, firstPValue, level: pValue <= 0.05 ? 0.05 : 0.001),
-            Notes = impossible ? ["There are entries where the model's probability is 0.", .. experiment.Notes] : experiment.Notes,
+            Notes = impossible ? ["There are entries where the model's probability is 0.", .. notes] : notes,
+            SharedNoise = kept is null ? 0 : KeptNullTest.SharedNoise(options),
         };
     }
 
@@ -98,21 +121,39 @@ internal static class BinnedTest
 
     private static MethodResult ResultOf(OutsideCell outside) => new(OutsideCell.Method, outside.Observed, outside.PValue);
 
-    private static bool HasImpossibleEntry(Comparison comparison) =>
-        Enumerable.Range(0, comparison.Counts.Length).Any(cell => comparison.Counts[cell] > 0 && comparison.Shares[cell] == 0);
+    private static bool HasImpossibleEntry(Comparison comparison)
+    {
+        for (var cell = 0; cell < comparison.Counts.Length; cell++)
+        {
+            if (comparison.Counts[cell] > 0 && comparison.Shares[cell] == 0)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     /// <summary>The total variation distance, ½ Σ |d|, less its mean under counting noise alone.</summary>
     private static double EffectSize(Comparison comparison)
     {
         var margins = comparison.Margins;
         var excess = 0.0;
-        var lastShare = 0.0;
-        var noise = 0.0;
+
+        // Against a reference the shares are counts over a total, so many cells have the same.
+        var noiseOfShare = new Dictionary<double, double>();
         for (var cell = 0; cell < comparison.Counts.Length; cell++)
         {
             var share = comparison.Shares[cell];
-            noise = share == lastShare ? noise : margins.MeanDeviation(share);
-            lastShare = share;
+            if (!noiseOfShare.TryGetValue(share, out var noise))
+            {
+                noise = margins.MeanDeviation(share);
+                if (noiseOfShare.Count < SharesRemembered)
+                {
+                    noiseOfShare[share] = noise;
+                }
+            }
+
             excess += Math.Abs(comparison.Counts[cell] - (margins.Entries * share)) - noise;
         }
 

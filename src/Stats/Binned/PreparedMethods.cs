@@ -57,6 +57,26 @@ internal sealed class PreparedMethods
     /// <summary>The vectors of working memory that <see cref="Evaluate"/> needs.</summary>
     public int MemoryLength { get; }
 
+    /// <summary>Those of each statistic's null; null unless all are known.</summary>
+    public NullMoments[]? Moments()
+    {
+        var moments = new NullMoments[Statistics.Count];
+        foreach (var step in levels.SelectMany(level => level.Steps))
+        {
+            foreach (var (output, column) in step.Columns)
+            {
+                if (step.Kernel.Moments(output) is not { } own)
+                {
+                    return null;
+                }
+
+                moments[column] = own;
+            }
+        }
+
+        return moments;
+    }
+
     /// <summary>Evaluates the histograms that stand at the start of the memory.</summary>
     public void Evaluate(Span<Lanes> memory, Lanes totals, Span<Lanes> statistics)
     {

@@ -28,4 +28,7 @@ internal interface IReplicator : IDisposable
 /// <param name="Observed">The value for the data, from the same code as the replicates'.</param>
 /// <param name="TieWidth">Values this close to each other are equal but for rounding.</param>
 /// <param name="Weight">The column's share of the combined test; its rank is divided by this. 0 leaves it out of that test.</param>
-internal readonly record struct Column(string Method, double Observed, double TieWidth, double Weight = 1);
+internal readonly record struct Column(string Method, double Observed, double TieWidth, double Weight = 1)
+{
+    public MethodResult ResultAt(double pValue) => new(Method, Observed, pValue);
+}

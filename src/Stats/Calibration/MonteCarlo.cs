@@ -4,7 +4,12 @@ namespace GofStream.Stats.Calibration;
 /// <param name="PValue">That of all methods together.</param>
 /// <param name="Replicates">The replicates drawn.</param>
 /// <param name="Tests">Each method's own, in the order of the columns.</param>
-internal sealed record Calibrated(double PValue, int Replicates, IReadOnlyList<MethodResult> Tests);
+internal sealed record Calibrated(double PValue, int Replicates, IReadOnlyList<MethodResult> Tests)
+{
+    /// <summary>A method that stands alone has the combined p-value, with what stopping early has done to it.</summary>
+    public static Calibrated Of(double pValue, int replicates, MethodResult[] tests) =>
+        new(pValue, replicates, tests is [var only] ? [only with { PValue = pValue }] : tests);
+}
 
 /// <summary>
 /// Finds p-values by simulation, stopping early where the data are plainly compatible.
@@ -49,10 +54,8 @@ internal static class MonteCarlo
             if (rows > most || pValue > threshold)
             {
                 var tests = all.GroupBy(column => columns[column].Method)
-                    .Select(own => new MethodResult(own.Key, columns[own.First()].Observed, ranks.PValue([.. own])))
-                    .ToArray();
-                pValue = Math.Min(pValue, ceiling);
-                return new Calibrated(pValue, rows - 1, tests is [var only] ? [only with { PValue = pValue }] : tests);
+                    .Select(own => columns[own.First()].ResultAt(ranks.PValue([.. own])));
+                return Calibrated.Of(Math.Min(pValue, ceiling), rows - 1, [.. tests]);
             }
 
             ceiling = threshold;

@@ -13,12 +13,12 @@ namespace GofStream.Stats.Calibration;
 /// </remarks>
 internal sealed class RankCombination : IDisposable
 {
-    private readonly ReplicateTable table;
+    private readonly IReplicateRows table;
     private readonly Ranked[] ranked;
     private readonly double[] scratch;
     private readonly bool[] beatsData;
 
-    public RankCombination(ReplicateTable table, IReadOnlyList<Column> columns)
+    public RankCombination(IReplicateRows table, IReadOnlyList<Column> columns)
     {
         this.table = table;
         scratch = ArrayPool<double>.Shared.Rent(table.Rows);
@@ -30,14 +30,20 @@ internal sealed class RankCombination : IDisposable
         }
     }
 
-    public double PValue(int[] columns)
+    public double PValue(int[] columns) => (double)RowsAsExtreme(columns) / table.Rows;
+
+    /// <summary>The data's smallest weighted rank.</summary>
+    public double Score(int[] columns) => columns.Min(column => ranked[column].RefinedRank / ranked[column].Weight);
+
+    /// <summary>The data's own row included.</summary>
+    public int RowsAsExtreme(int[] columns)
     {
         if (columns is [var only])
         {
-            return (double)ranked[only].Rank / table.Rows;
+            return ranked[only].Rank;
         }
 
-        var best = columns.Min(column => ranked[column].RefinedRank / ranked[column].Weight);
+        var best = Score(columns);
         var marks = beatsData.AsSpan(0, table.Rows);
         marks.Clear();
         marks[0] = true;
@@ -47,7 +53,7 @@ internal sealed class RankCombination : IDisposable
             var cut = BestValueBeyond(column, best * ranked[column].Weight * (1 + 1e-12));
             if (double.IsNaN(cut))
             {
-                return 1;
+                return table.Rows;
             }
 
             cut += ranked[column].TieWidth;
@@ -57,7 +63,7 @@ internal sealed class RankCombination : IDisposable
             }
         }
 
-        return (double)marks.Count(true) / table.Rows;
+        return marks.Count(true);
     }
 
     public void Dispose()

@@ -8,7 +8,7 @@ namespace GofStream.Stats.Calibration;
 /// The statistics of the data (row 0) and of its replicates. Each block of replicates has a random stream of its own, so the
 /// table does not depend on which thread drew what.
 /// </summary>
-internal sealed class ReplicateTable : IDisposable
+internal sealed class ReplicateTable : IReplicateRows, IDisposable
 {
     private static readonly TimeSpan WorthSharing = TimeSpan.FromMilliseconds(1);
 

@@ -37,6 +37,6 @@ public static partial class GoodnessOfFit
 
         // A fitted model's share off the axes is itself an estimate, so it is not tested.
         var outside = family is null ? OffAxes.Of(model) : OffAxes.Unknown;
-        return BinnedTest.Run(Comparison.Of(data, model, options), data, outside, options, family);
+        return BinnedTest.Run(data, (counts, how) => Comparison.Of(counts, model, how), outside, options, family);
     }
 }

@@ -1,3 +1,5 @@
+using GofStream.Stats.Binned.Keeping;
+
 namespace GofStream.Stats;
 
 /// <summary>How a test is run. The defaults need no choice.</summary>
@@ -41,4 +43,7 @@ public sealed partial record TestOptions
 
     /// <summary>Abandons the test with an <see cref="OperationCanceledException"/>.</summary>
     public CancellationToken Cancellation { get; init; }
+
+    /// <summary>Null: the test draws replicates of its own. Histograms only.</summary>
+    internal NullKeeping? Keeping { get; init; }
 }

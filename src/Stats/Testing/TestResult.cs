@@ -35,6 +35,9 @@ public sealed record TestResult
 
     /// <summary>What a reader should know, such as a method that could not apply and why.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
+
+    /// <summary>The part of the p-value's noise that other windows have too, because they share its replicates.</summary>
+    internal double SharedNoise { get; init; }
 }
 
 /// <summary>One method's verdict.</summary>

@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace GofStream.Stats;
 
 /// <summary>How far good data differ in shape beyond counting noise. It widens the null hypothesis. Immutable.</summary>
@@ -17,7 +19,7 @@ public sealed class Tolerance
 
         Spread = spread;
         Modes = [.. (modes ?? []).Select(mode => new ReadOnlyMemory<double>(mode.ToArray()))];
-        if (Modes.Any(mode => !mode.ToArray().All(double.IsFinite)))
+        if (Modes.Any(mode => !mode.IsEmpty && !TensorPrimitives.IsFiniteAll(mode.Span)))
         {
             throw new RefusalException("the modes of a tolerance must be finite numbers");
         }
@@ -28,4 +30,11 @@ public sealed class Tolerance
 
     /// <summary>The coherent patterns, each scaled to one standard deviation of the logarithm of the shares.</summary>
     public IReadOnlyList<ReadOnlyMemory<double>> Modes { get; }
+
+    internal Tolerance Times(double factor) => factor == 1 ? this : new(Math.Min(Spread * factor, 1), Modes.Select(mode =>
+    {
+        var values = new double[mode.Length];
+        TensorPrimitives.Multiply(mode.Span, factor, values);
+        return new ReadOnlyMemory<double>(values);
+    }));
 }

@@ -10,9 +10,6 @@ public static partial class TwoSample
 
     /// <summary>Tests a histogram against a reference on the same bins.</summary>
     /// <exception cref="RefusalException">The bins differ, nothing is left to test, or an option is wrong.</exception>
-    public static TestResult Test(Histogram data, Histogram reference, TestOptions? options = null)
-    {
-        options ??= new();
-        return BinnedTest.Run(Comparison.Of(data, reference, options), data, OffAxes.Of(reference), options);
-    }
+    public static TestResult Test(Histogram data, Histogram reference, TestOptions? options = null) =>
+        BinnedTest.Run(data, (counts, how) => Comparison.Of(counts, reference, how), OffAxes.Of(reference), options ?? new());
 }

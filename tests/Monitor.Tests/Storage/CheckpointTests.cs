@@ -29,6 +29,30 @@ public sealed class CheckpointTests
 
     [Theory]
     [MemberData(nameof(Seeds))]
+    public void A_tick_that_a_monitor_says_it_ignores_changes_and_says_nothing(int seed)
+    {
+        var feed = new Feed(MessyLog.SettingsFor(seed));
+        MessyLog.Run(feed, seed);
+        var machine = new MonitorMachine(MessyLog.SettingsFor(seed));
+        var ignored = 0;
+
+        foreach (var record in feed.Log)
+        {
+            var before = record is TickRecord tick && machine.Ignores(tick) ? machine.Save() : null;
+            var output = machine.Apply(record, TestContext.Current.CancellationToken);
+            if (before is not null)
+            {
+                ignored++;
+                Assert.False(output.Changed);
+                Assert.Equal(before, machine.Save());
+            }
+        }
+
+        Assert.InRange(ignored, 100, 249);
+    }
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
     public void Entries_are_conserved(int seed)
     {
         var feed = new Feed(MessyLog.SettingsFor(seed));

@@ -8,6 +8,7 @@ using GofStream.Monitor.Storage;
 using GofStream.Monitor.Watches;
 using GofStream.Monitor.Windows;
 using GofStream.Stats;
+using GofStream.Stats.Binned.Keeping;
 using GofStream.Stats.Tracking;
 
 namespace GofStream.Monitor.Kinds;
@@ -99,6 +100,8 @@ internal sealed class CountKind : DataKind
 
     internal override ToleranceModel ToleranceFor(WindowData data, LabelState label, MonitorContext monitor) =>
         CountTolerance.For(CountData.Of(data), label, monitor);
+
+    internal override NullKeeping? KeepingFor(LabelState label, MonitorContext monitor) => CountNulls.For(label, monitor);
 
     internal override LearntTolerance LearnTolerance(List<KeptWindow> windows, MonitorContext monitor) =>
         CountTolerance.Learn(windows, monitor);

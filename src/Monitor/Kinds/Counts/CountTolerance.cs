@@ -30,35 +30,59 @@ internal static class CountTolerance
 
     public static ToleranceModel For(Histogram data, LabelState label, MonitorContext monitor)
     {
-        var given = monitor.Settings.Tolerance;
-        var own = given.IsLearnt ? label.Tolerance?.On(data.Grid) : new Tolerance(given.Value);
-        if (label.Current is not { } version || own is null or { Spread: 0, Modes.Count: 0 })
+        if (Own(label, monitor) is not { } own)
         {
             return ToleranceModel.None;
         }
 
+        var (windows, widening) = ReferenceBeside(data.Total, label, monitor);
+        return new(own.Times(widening), ToleranceModel.SharedPart(OverCountingNoise(own, data), windows));
+    }
+
+    /// <summary>The tolerance that a window of so many entries gets.</summary>
+    public static Tolerance? At(double entries, LabelState label, MonitorContext monitor) =>
+        Own(label, monitor)?.Times(ReferenceBeside(entries, label, monitor).Widening);
+
+    /// <summary>All that <see cref="At"/> depends on, but for the reference's entries and the grid.</summary>
+    public static IEnumerable<double> Parameters(LabelState label, MonitorContext monitor)
+    {
+        var given = monitor.Settings.Tolerance;
+        var learnt = given.IsLearnt ? label.Tolerance : new(given.Value, []);
+        return [label.Current?.Windows ?? 0, learnt?.Spread ?? 0, .. learnt?.Modes.SelectMany(mode => mode) ?? []];
+    }
+
+    private static Tolerance? Own(LabelState label, MonitorContext monitor)
+    {
+        var given = monitor.Settings.Tolerance;
+        var own = given.IsLearnt ? label.Tolerance?.On(monitor.Grid!) : new Tolerance(given.Value);
+        return label.Current is null || own is { Spread: 0, Modes.Count: 0 } ? null : own;
+    }
+
+    private static (double Windows, double Widening) ReferenceBeside(double windowEntries, LabelState label, MonitorContext monitor)
+    {
         // A histogram of unknown make is taken for as many windows as its entries would fill.
-        var entries = version.Resolve(monitor, label.Value).Entries;
-        var bySize = entries is null ? double.PositiveInfinity : (double)entries / data.Total;
+        var version = label.Current!;
+        var bySize = version.Resolve(monitor, label.Value).Entries / windowEntries ?? double.PositiveInfinity;
         var windows = version.Windows ?? Math.Max(bySize, 1);
-        var widening = ToleranceModel.Widening(windows, bySize);
-        var widened = new Tolerance(
-            Math.Min(own.Spread * widening, 1),
-            own.Modes.Select(mode => new ReadOnlyMemory<double>(Array.ConvertAll(mode.ToArray(), value => value * widening))));
-        return new(widened, ToleranceModel.SharedPart(OverCountingNoise(own, data), windows));
+        return (windows, ToleranceModel.Widening(windows, bySize));
     }
 
     /// <summary>The tolerated variance over that of counting, in the cell of a typical entry and along the modes.</summary>
     private static double OverCountingNoise(Tolerance tolerance, Histogram data)
     {
+        var counts = data.Counts;
         var ratio = 0.0;
-        for (var cell = 0; cell < data.Counts.Length; cell++)
+        foreach (double count in counts)
         {
-            double count = data.Counts[cell];
             ratio += tolerance.Spread * tolerance.Spread * count * (count - 1) / data.Total;
-            for (var mode = 0; mode < tolerance.Modes.Count; mode++)
+        }
+
+        foreach (var mode in tolerance.Modes)
+        {
+            var values = mode.Span;
+            for (var cell = 0; cell < values.Length; cell++)
             {
-                ratio += count * Math.Pow(tolerance.Modes[mode].Span[cell], 2);
+                ratio += counts[cell] * values[cell] * values[cell];
             }
         }
 

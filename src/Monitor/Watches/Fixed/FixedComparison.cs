@@ -18,7 +18,7 @@ internal sealed class FixedComparison
         this.window = window;
         Reference = window.Label.Reference(Monitor)!;
         tolerance = Monitor.Kind.ToleranceFor(window.Data, window.Label, Monitor);
-        Options = window.Options with { Tolerance = tolerance.Tolerance };
+        Options = window.Options with { Tolerance = tolerance.Tolerance, Keeping = Monitor.Kind.KeepingFor(window.Label, Monitor) };
         Whole = Reference.Test(window.Data, Options);
     }
 
@@ -30,7 +30,8 @@ internal sealed class FixedComparison
     public TestResult Whole { get; }
 
     /// <summary>The part of that test's noise that other windows share.</summary>
-    public double Shared => Math.Max(Reference.SharedNoise(window.Data, Whole, Options), tolerance.Shared);
+    public double Shared =>
+        Math.Min(Math.Max(Reference.SharedNoise(window.Data, Whole, Options), tolerance.Shared) + Whole.SharedNoise, 1);
 
     private MonitorContext Monitor => window.Monitor;
 

@@ -10,7 +10,16 @@ namespace GofStream.Stats.Binned.Statistics;
 /// <param name="HasFixedShape">Whether only its scale changes, as where a few broad patterns make up the statistic.</param>
 internal readonly record struct NullMoments(double Mean, double Variance, double ThirdCumulant, bool HasFixedShape = false)
 {
-    public double Skewness => HasFixedShape ? 0 : ThirdCumulant / Math.Pow(Variance, 1.5);
+    /// <summary>How far the means of like nulls may differ, and their skewness beyond a tenth of itself.</summary>
+    private const double MeanRatio = 0.15, SkewnessGap = 0.05;
+
+    /// <summary>Above this, a few cells that expect next to nothing rule the moments.</summary>
+    private const double MostSkewness = 10;
+
+    /// <summary>For a statistic that needs no standardising.</summary>
+    public static NullMoments Unchanging { get; } = new(0, 1, 0);
+
+    private double Skewness => HasFixedShape ? 0 : ThirdCumulant / Math.Pow(Variance, 1.5);
 
     /// <summary>For Σᵢⱼ Mᵢⱼ d′ᵢ d′ⱼ, with the cells taken as independent.</summary>
     /// <param name="level">The cells.</param>
@@ -53,6 +62,12 @@ internal readonly record struct NullMoments(double Mean, double Variance, double
         Variance = Variance + (2 * value * value),
         ThirdCumulant = ThirdCumulant + (8 * value * value * value),
     };
+
+    /// <summary>Whether two nulls have the same shape once they are standardised.</summary>
+    public bool IsLike(NullMoments other) =>
+        Math.Abs(other.Mean - Mean) <= MeanRatio * Mean
+        && Math.Abs(other.Skewness - Skewness) <= SkewnessGap + (0.1 * Math.Abs(Skewness))
+        && Skewness <= MostSkewness;
 
     public double Standardise(double value) => HasFixedShape ? value / Mean : (value - Mean) / Math.Sqrt(Variance);
 }
