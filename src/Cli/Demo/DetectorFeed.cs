@@ -1,6 +1,7 @@
 using System.Text.Json;
 using GofStream.Contracts;
 using GofStream.Service.Batches;
+using GofStream.Service.Kafka;
 
 namespace GofStream.Cli.Demo;
 
@@ -24,7 +25,7 @@ internal static class DetectorFeed
 
                 foreach (var batch in SimulatedDetector.BatchesOf(second, now, seed))
                 {
-                    await sender.SendAsync(JsonSerializer.SerializeToUtf8Bytes(batch, Messages.Json), batch.Source, cancellation);
+                    await SendAsync(sender, batch, narration, cancellation);
                 }
 
                 await clock.WaitForNextTickAsync(cancellation);
@@ -33,6 +34,24 @@ internal static class DetectorFeed
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
         {
             // Being stopped is the only way for it to end well.
+        }
+    }
+
+    // A write times out when the machine stalls or sleeps. A detector would go on, and so does this one.
+    private static async Task SendAsync(BatchSender sender, Batch batch, TextWriter narration, CancellationToken cancellation)
+    {
+        var message = JsonSerializer.SerializeToUtf8Bytes(batch, Messages.Json);
+        while (true)
+        {
+            try
+            {
+                await sender.SendAsync(message, batch.Source, cancellation);
+                return;
+            }
+            catch (BrokerUnavailableException earlier)
+            {
+                await narration.WriteLineAsync($"warning: a simulated batch may be lost. {earlier.Message}");
+            }
         }
     }
 }
