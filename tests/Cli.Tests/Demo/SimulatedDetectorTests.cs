@@ -8,6 +8,7 @@ public sealed class SimulatedDetectorTests
 {
     // It runs into the next cycle, so that the refill of the beam is seen to raise nothing.
     [Fact]
+    [Trait("Kind", "Simulation")]
     public async Task Each_fault_fires_and_resolves_an_alert_of_its_own_and_nothing_else_does()
     {
         using var folder = new ScratchFolder();

@@ -33,6 +33,7 @@ public sealed class CommandRunnerTests
     }
 
     [Fact]
+    [Trait("Kind", "Process")]
     public async Task Under_a_heap_of_512_MB_every_message_past_a_limit_is_refused_and_the_next_is_taken()
     {
         using var folder = new ScratchFolder();

@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 namespace GofStream.Deploy.Tests.Compose;
 
 /// <summary>What can be known of <c>docker-compose.yml</c> without a Docker engine.</summary>
+[Trait("Kind", "Process")]
 public sealed class ComposeTests
 {
     [Fact]

@@ -4,6 +4,7 @@ using k8s.Models;
 
 namespace GofStream.Deploy.Tests.Helm;
 
+[Trait("Kind", "Process")]
 public sealed class ChartTests(Chart chart) : IClassFixture<Chart>
 {
     private const string Smallest = """

@@ -2,6 +2,7 @@ using System.Text.Json;
 
 namespace GofStream.Deploy.Tests.Notifications;
 
+[Trait("Kind", "Process")]
 public sealed class AlertmanagerTests
 {
     // An alert that is merely no longer refreshed lasts five minutes, longer than these tests wait.

@@ -1,5 +1,6 @@
 namespace GofStream.Deploy.Tests.Notifications;
 
+[Trait("Kind", "Process")]
 public sealed class RabbitMqTests
 {
     private static readonly string Subscriber = Repository.PathOf(Path.Combine(

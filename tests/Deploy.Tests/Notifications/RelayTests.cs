@@ -13,6 +13,7 @@ using Microsoft.Extensions.DependencyInjection;
 namespace GofStream.Deploy.Tests.Notifications;
 
 /// <summary>Writes straight to the alerts topic, to choose the records and their age.</summary>
+[Trait("Kind", "Process")]
 public sealed class RelayTests : IDisposable
 {
     private readonly EmbeddedBroker broker = new();
@@ -36,7 +37,7 @@ public sealed class RelayTests : IDisposable
         Assert.Equal(["first", "old", "recent"], IdsOf("known"));
         Assert.Equal(["first", "recent"], IdsOf("added"));
 
-        IEnumerable<string?> IdsOf(string hook) => hooks.Taken(hook).Select(post => post["id"]).Distinct();
+        IEnumerable<string?> IdsOf(string hook) => hooks.Taken(hook).Select(post => post["id"]);
     }
 
     [Fact]
@@ -72,7 +73,9 @@ public sealed class RelayTests : IDisposable
         Messages.Json);
 
     private Task<RunningService> StartAsync(string notifications) => RunningService.StartAsync(
-        ConfigLoader.Parse(Strips.Config(notifications, $"{{ bootstrapServers: '{broker.BootstrapServers}' }}")),
+        ConfigLoader.Parse(
+            Strips.Config(notifications, $"{{ bootstrapServers: '{broker.BootstrapServers}' }}"),
+            environment: PatientSettings.With(new Dictionary<string, string> { [PatientSettings.SessionTimeout] = "10000" })),
         new() { Urls = "http://127.0.0.1:0" },
         TestContext.Current.CancellationToken);
 

@@ -6,6 +6,7 @@ using Prometheus;
 
 namespace GofStream.Deploy.Tests.Notifications;
 
+[Trait("Kind", "Process")]
 public sealed class RetryAfterTests
 {
     [Theory]

@@ -1,4 +1,5 @@
 using System.Net.Http.Json;
+using System.Text.Json;
 using GofStream.Contracts;
 
 namespace GofStream.Deploy.Tests.Notifications;
@@ -34,11 +35,6 @@ internal static class Strips
         Assert.True(response.IsSuccessStatusCode, await response.Content.ReadAsStringAsync());
     }
 
-    private static async Task SendAsync(ServeProcess service, long[][] counts)
-    {
-        await service.WaitUntilReadyAsync();
-        var batch = new Batch { Source = "strips", Counts = counts };
-        using var response = await service.Http.PostAsJsonAsync("/api/batches", batch, Messages.Json);
-        Assert.True(response.IsSuccessStatusCode, await response.Content.ReadAsStringAsync());
-    }
+    private static Task SendAsync(ServeProcess service, long[][] counts) => service.SendAsync(
+        JsonSerializer.Serialize(new Batch { Source = "strips", Id = $"{Guid.NewGuid()}", Counts = counts }, Messages.Json));
 }

@@ -2,6 +2,7 @@ using GofStream.Service.Kafka;
 
 namespace GofStream.Deploy.Tests.Notifications;
 
+[Trait("Kind", "Process")]
 public sealed class WebhookDeliveryTests
 {
     [Fact]
@@ -14,8 +15,9 @@ public sealed class WebhookDeliveryTests
             $$"""{ webhooks: { pager: "http://{{hooks.Authority}}/pager", chat: "http://{{hooks.Authority}}/chat" } }""",
             $$"""{ bootstrapServers: "{{broker.BootstrapServers}}" }"""));
         hooks.Statuses["pager"] = 503;
+        var quickTakeover = new Dictionary<string, string> { [PatientSettings.SessionTimeout] = "6000" };
 
-        using (var first = await ServeProcess.StartAsync(config))
+        using (var first = await ServeProcess.StartAsync(config, quickTakeover))
         {
             await Strips.BreakAsync(first);
             await Strips.MendAsync(first);
@@ -23,7 +25,7 @@ public sealed class WebhookDeliveryTests
         }
 
         hooks.Statuses["pager"] = 200;
-        using var second = await ServeProcess.StartAsync(config);
+        using var second = await ServeProcess.StartAsync(config, quickTakeover);
         await Eventually.TrueAsync(() => hooks.Taken("pager").Count >= 2, () => $"the pager got nothing.\n{second.Log}");
 
         var taken = hooks.Taken("pager").Take(2).ToList();

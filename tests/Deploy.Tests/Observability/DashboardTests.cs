@@ -3,6 +3,7 @@ using System.Text.RegularExpressions;
 
 namespace GofStream.Deploy.Tests.Observability;
 
+[Trait("Kind", "Process")]
 public sealed partial class DashboardTests
 {
     [Fact]

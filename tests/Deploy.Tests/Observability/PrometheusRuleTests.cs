@@ -5,6 +5,7 @@ public sealed class PrometheusRuleTests
     [Theory]
     [InlineData("test", "rules", "rules.test.yml")]
     [InlineData("check", "config", "prometheus.yml")]
+    [Trait("Kind", "Process")]
     public async Task Promtool_passes(string verb, string noun, string file)
     {
         var promtool = ExternalProgram.PathOf("promtool");

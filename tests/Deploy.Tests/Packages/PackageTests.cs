@@ -5,6 +5,7 @@ using System.Text.RegularExpressions;
 
 namespace GofStream.Deploy.Tests.Packages;
 
+[Trait("Kind", "Process")]
 public sealed class PackageTests(FreshCopy copy) : IClassFixture<FreshCopy>
 {
     [Fact]
@@ -102,7 +103,7 @@ public sealed class PackageTests(FreshCopy copy) : IClassFixture<FreshCopy>
     private static async Task ServesTheDemoAsync(
         string program, string[] arguments, Dictionary<string, string> environment, int port, Func<Task>? whileReady = null)
     {
-        using var http = new HttpClient { BaseAddress = new($"http://127.0.0.1:{port}") };
+        using var http = new HttpClient { BaseAddress = new($"http://127.0.0.1:{port}"), Timeout = Eventually.Deadline };
         using var demo = new ChildProcess(program, [.. arguments, "demo", "--urls", $"http://127.0.0.1:{port}"], environment);
         await Loopback.AnswersAsync(http, "/health/ready", demo);
         Assert.Contains("<title>", await http.GetStringAsync("/"), StringComparison.Ordinal);

@@ -5,11 +5,25 @@ namespace GofStream.Deploy.Tests.Programs;
 
 internal static class Loopback
 {
+    // Below the range from which the system picks, so that no other test's server is given the port before it is used.
+    private static int lastPort = Random.Shared.Next(20_000, 30_000);
+
     public static int FreePort()
     {
-        using var listener = new TcpListener(IPAddress.Loopback, 0);
-        listener.Start();
-        return ((IPEndPoint)listener.LocalEndpoint).Port;
+        while (true)
+        {
+            var port = Interlocked.Increment(ref lastPort);
+            try
+            {
+                using var listener = new TcpListener(IPAddress.Loopback, port);
+                listener.Start();
+                return port;
+            }
+            catch (SocketException taken) when (taken.SocketErrorCode == SocketError.AddressAlreadyInUse)
+            {
+                // Try the next.
+            }
+        }
     }
 
     /// <summary>Waits until a server that is starting answers this path with success.</summary>

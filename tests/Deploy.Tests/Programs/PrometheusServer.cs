@@ -11,7 +11,7 @@ internal sealed class PrometheusServer : IDisposable
 
     private PrometheusServer(string program, string config, Func<string, string[]> arguments, int port)
     {
-        Http = new() { BaseAddress = new($"http://127.0.0.1:{port}") };
+        Http = new() { BaseAddress = new($"http://127.0.0.1:{port}"), Timeout = Eventually.Deadline };
         process = new(
             program,
             [$"--config.file={folder.Write("config.yml", config)}", $"--web.listen-address=127.0.0.1:{port}", .. arguments(folder.Root)]);

@@ -6,7 +6,7 @@ namespace GofStream.Deploy.Tests.Programs;
 internal static class Shell
 {
     // Long enough to build the product on a busy machine.
-    private static readonly TimeSpan Deadline = TimeSpan.FromMinutes(15);
+    private static readonly TimeSpan Deadline = 3 * Eventually.Deadline;
 
     public static string Dotnet { get; } = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
 

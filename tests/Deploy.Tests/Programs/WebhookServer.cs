@@ -39,7 +39,9 @@ internal sealed class WebhookServer : IAsyncDisposable
 
     public IReadOnlyList<Post> Tried(string hook) => [.. posts.Where(post => post.Hook == hook)];
 
-    public IReadOnlyList<Post> Taken(string hook) => [.. Tried(hook).Where(post => post.Status == 200)];
+    /// <summary>Each once: a delivery whose answer comes late is repeated, with the same key.</summary>
+    public IReadOnlyList<Post> Taken(string hook) =>
+        [.. Tried(hook).Where(post => post.Status == 200).DistinctBy(post => post.Headers["Idempotency-Key"])];
 
     public ValueTask DisposeAsync() => app.DisposeAsync();
 

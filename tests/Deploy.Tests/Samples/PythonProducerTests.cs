@@ -1,5 +1,6 @@
 namespace GofStream.Deploy.Tests.Samples;
 
+[Trait("Kind", "Process")]
 public sealed class PythonProducerTests
 {
     private const string Python = "/usr/bin/python3";

@@ -8,6 +8,7 @@ public sealed partial class TutorialTests
     private const string Command = """gofstream() { "$DOTNET" "$PROGRAM" "$@"; }; exec 2>&1;""";
 
     [Fact]
+    [Trait("Kind", "Process")]
     public async Task Its_commands_run_as_written_and_print_what_it_shows()
     {
         ExternalProgram.Require(!OperatingSystem.IsWindows(), "Needs a POSIX shell.");
@@ -32,6 +33,7 @@ public sealed partial class TutorialTests
                 else if (text.StartsWith("gofstream serve", StringComparison.Ordinal))
                 {
                     service = await ServeProcess.StartAsync(config);
+                    await service.WaitUntilReadyAsync();
                     environment["GOFSTREAM_URL"] = service.Url.ToString();
                 }
                 else

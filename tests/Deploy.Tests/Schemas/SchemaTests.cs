@@ -62,6 +62,7 @@ public sealed class SchemaTests
     public void A_mistake_does_not_fit(string name, string json) => Assert.False(Fits(name, JsonNode.Parse(json)!));
 
     [Fact]
+    [Trait("Kind", "Process")]
     public async Task The_manuals_batches_and_what_replay_makes_of_them_fit_their_schemas()
     {
         var manual = File.ReadAllText(Repository.PathOf("docs/messages.md"));

@@ -5,6 +5,7 @@ namespace GofStream.Monitor.Tests.Simulations;
 /// <summary>
 /// Quick forms of <c>bench alerts</c>. Runs are seeded, and sized so that a sound monitor is well within each bound.
 /// </summary>
+[Trait("Kind", "Simulation")]
 public sealed class BudgetTests
 {
     [Theory]

@@ -4,6 +4,7 @@ using static GofStream.Bench.Alerts.AlertScenarios;
 namespace GofStream.Monitor.Tests.Simulations;
 
 /// <summary>Quick forms of <c>bench alerts</c>.</summary>
+[Trait("Kind", "Simulation")]
 public sealed class DetectionTests
 {
     [Theory]

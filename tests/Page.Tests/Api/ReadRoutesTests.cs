@@ -6,6 +6,7 @@ using static GofStream.Page.Tests.Samples;
 
 namespace GofStream.Page.Tests.Api;
 
+[Trait("Kind", "Process")]
 public sealed class ReadRoutesTests : IAsyncLifetime
 {
     private StagedService service = null!;

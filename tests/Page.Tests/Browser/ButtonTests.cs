@@ -3,6 +3,7 @@ using static Microsoft.Playwright.Assertions;
 
 namespace GofStream.Page.Tests.Browser;
 
+[Trait("Kind", "Process")]
 public sealed class ButtonTests
 {
     [Fact]

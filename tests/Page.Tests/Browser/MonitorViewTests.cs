@@ -5,6 +5,7 @@ using static Microsoft.Playwright.Assertions;
 
 namespace GofStream.Page.Tests.Browser;
 
+[Trait("Kind", "Process")]
 public sealed class MonitorViewTests
 {
     [Fact]
@@ -31,6 +32,7 @@ public sealed class MonitorViewTests
         await tab.Page.Keyboard.PressAsync("Escape");
 
         // A drag that leaves the map at its top right selects up to the last bins.
+        await tab.HideBannerAsync();
         var box = (await pulls.BoundingBoxAsync())!;
         await tab.Page.Mouse.MoveAsync(box.X + 55, box.Y + box.Height - 41);
         await Expect(pulls.Locator("output")).ToContainTextAsync("Bins x 0, y 0");

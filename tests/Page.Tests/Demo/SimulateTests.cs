@@ -2,6 +2,7 @@ using GofStream.Service.Kafka;
 
 namespace GofStream.Page.Tests.Demo;
 
+[Trait("Kind", "Process")]
 public sealed class SimulateTests
 {
     [Fact]

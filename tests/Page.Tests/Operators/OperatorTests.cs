@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Net;
 using System.Text.Json;
 using GofStream.Contracts;
@@ -5,6 +6,7 @@ using static GofStream.Page.Tests.Installation;
 
 namespace GofStream.Page.Tests.Operators;
 
+[Trait("Kind", "Process")]
 public sealed class OperatorTests
 {
     private const string Name = Installation.Monitor;
@@ -12,7 +14,7 @@ public sealed class OperatorTests
     [Fact]
     public async Task What_operators_do_on_the_command_line_survives_a_crash()
     {
-        using var site = await StartAsync();
+        using var site = await StartAsync(willCrash: true);
         var configured = (await site.CloseWindowAsync()).Reference!.Id;
         await site.DoAsync("reference", "adopt", Name, "--windows", "1", "-m", "good fill");
         var flat = JsonSerializer.Serialize(new { counts = Enumerable.Repeat(new[] { 9000, 9000, 9000, 9000 }, 8) });
@@ -89,8 +91,15 @@ public sealed class OperatorTests
         Assert.False(Assert.Single(await site.Serve.Http.ReadAsync<AuditRecord[]>("/api/audit")).Applied);
 
         var mask = $$"""{"action": "mask", "monitor": "{{Name}}", "id": "sent twice", "x": [2, 2]}""";
+        var sent = Stopwatch.StartNew();
         Assert.Equal(HttpStatusCode.OK, (await site.Serve.Http.AskAsync("/api/commands", mask)).Status);
         Assert.Equal(HttpStatusCode.OK, (await site.Serve.Http.AskAsync("/api/commands", mask)).Status);
+        if (sent.Elapsed > TimeSpan.FromSeconds(5))
+        {
+            // An answer waits only this long for the status to show the change.
+            await site.Serve.Http.StatusAsync(Name, status => status.Masks.Count > 0);
+        }
+
         Assert.Single(await site.Serve.Http.ReadAsync<MaskStatus[]>($"/api/masks?monitor={Name}"));
 
         site.Serve.Http.DefaultRequestHeaders.Add("Origin", "https://another.example");

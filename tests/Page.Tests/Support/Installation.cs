@@ -10,6 +10,7 @@ internal sealed class Installation : IDisposable
     public const string Token = "the-token-of-this-test";
 
     private readonly EmbeddedBroker? broker = Environment.GetEnvironmentVariable("GOFSTREAM_TEST_KAFKA") is null ? new() : null;
+    private readonly Dictionary<string, string> overrides = [];
     private readonly string config;
     private ServeProcess? serve;
     private int windows;
@@ -18,7 +19,6 @@ internal sealed class Installation : IDisposable
         kafka:
           bootstrapServers: {{broker?.BootstrapServers ?? Environment.GetEnvironmentVariable("GOFSTREAM_TEST_KAFKA")}}
           topicPrefix: page-{{Guid.NewGuid():N}}
-          client: { session.timeout.ms: 6000 }
         http: { token: {{Token}} }
         monitors:
           - name: {{Monitor}}
@@ -27,16 +27,20 @@ internal sealed class Installation : IDisposable
             y: { bins: 4, min: 0, max: 4 }
             window: { batches: 1 }
             reference: { model: uniform }
-            noDataAfter: 1d
         """);
 
     public ScratchFolder Folder { get; } = new();
 
     public ServeProcess Serve => serve!;
 
-    public static async Task<Installation> StartAsync()
+    public static async Task<Installation> StartAsync(bool willCrash = false)
     {
         var installation = new Installation();
+        if (willCrash)
+        {
+            installation.overrides[PatientSettings.SessionTimeout] = "6000";
+        }
+
         await installation.RestartAsync();
         return installation;
     }
@@ -45,7 +49,7 @@ internal sealed class Installation : IDisposable
     public async Task RestartAsync()
     {
         serve?.Dispose();
-        serve = await ServeProcess.StartAsync(config);
+        serve = await ServeProcess.StartAsync(config, overrides);
         serve.Http.DefaultRequestHeaders.Authorization = new("Bearer", Token);
         await serve.Http.StatusAsync(Monitor);
     }
@@ -56,7 +60,7 @@ internal sealed class Installation : IDisposable
         var counts = Enumerable.Range(0, 8)
             .Select(x => Enumerable.Range(0, 4).Select(y => dead.Contains((x, y)) ? 0L : 200).ToArray());
         await Serve.WaitUntilReadyAsync();
-        await Serve.Http.SendAsync(new Batch { Source = "eb03", Counts = [.. counts] });
+        await Serve.SendAsync(new Batch { Source = "eb03", Counts = [.. counts] });
         var wanted = ++windows;
         return await Serve.Http.StatusAsync(Monitor, status => status.Windows == wanted);
     }

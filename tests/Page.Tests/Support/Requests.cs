@@ -39,9 +39,6 @@ internal static class Requests
         return status!;
     }
 
-    public static async Task SendAsync(this HttpClient http, Batch batch)
-    {
-        var (status, answer) = await http.AskAsync("/api/batches", JsonSerializer.Serialize(batch, Messages.Json));
-        Assert.True(status == HttpStatusCode.Accepted, $"{answer}");
-    }
+    public static Task SendAsync(this ServeProcess service, Batch batch) =>
+        service.SendAsync(JsonSerializer.Serialize(batch with { Id = $"{Guid.NewGuid()}" }, Messages.Json));
 }

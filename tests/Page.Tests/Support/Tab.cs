@@ -50,6 +50,13 @@ internal sealed class Tab : IAsyncDisposable
 
     public ILocator Button(string label) => Page.GetByRole(AriaRole.Button, new() { Name = label, Exact = true });
 
+    /// <summary>An answer that comes late brings up a banner, which would move the page under the mouse.</summary>
+    public Task HideBannerAsync() => Page.EvaluateAsync("""
+        const sheet = new CSSStyleSheet();
+        sheet.replaceSync('.stale-banner { display: none }');
+        document.adoptedStyleSheets.push(sheet);
+        """);
+
     /// <summary>Fills in the open dialog and presses its main button.</summary>
     public async Task AnswerAsync(params (string Label, string Value)[] fields)
     {

@@ -8,6 +8,7 @@ using GofStream.Service.Tests.Harness;
 
 namespace GofStream.Service.Tests.Batches;
 
+[Trait("Kind", "Process")]
 public sealed class PostTests
 {
     private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
@@ -93,10 +94,11 @@ public sealed class PostTests
         using var folder = new ScratchFolder();
         var capped = new Dictionary<string, string> { ["DOTNET_GCHeapHardLimit"] = "0x20000000" };
         using var replica = await ServeProcess.StartAsync(folder.Write("gofstream.yaml", Samples.OneMonitor()), capped);
+        await replica.WaitUntilReadyAsync();
         // A client that tires of waiting for the go-ahead sends its body into a closed connection, and never reads the answer.
         using var patient = new HttpClient(
             new SocketsHttpHandler { Expect100ContinueTimeout = Eventually.Deadline })
-        { BaseAddress = replica.Url };
+        { BaseAddress = replica.Url, Timeout = Eventually.Deadline };
         var tooLong = new byte[(64 << 20) + 1];
         (byte[] Body, bool Chunked, string Limit)[] inputs =
         [

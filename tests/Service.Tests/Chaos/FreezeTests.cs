@@ -2,12 +2,13 @@ using GofStream.Service.Tests.Harness;
 
 namespace GofStream.Service.Tests.Chaos;
 
+[Trait("Kind", "Process")]
 public sealed class FreezeTests
 {
     [Fact]
     public async Task A_replica_that_thaws_after_losing_its_partitions_changes_no_byte()
     {
-        using var installation = await Installation.CreateAsync(DetectorStream.Monitors);
+        using var installation = await Installation.CreateAsync(DetectorStream.Monitors, takeovers: true);
         var stream = new DetectorStream(installation);
         ServeProcess[] replicas = [await installation.ServeAsync(), await installation.ServeAsync()];
         await stream.SendUntilAsync(0.1);

@@ -2,6 +2,7 @@ using GofStream.Service.Tests.Harness;
 
 namespace GofStream.Service.Tests.Chaos;
 
+[Trait("Kind", "Process")]
 public sealed class KillTests
 {
     private const int Kills = 20;
@@ -9,7 +10,7 @@ public sealed class KillTests
     [Fact]
     public async Task Twenty_kills_change_no_byte_of_the_results_and_alerts()
     {
-        using var installation = await Installation.CreateAsync(DetectorStream.Monitors);
+        using var installation = await Installation.CreateAsync(DetectorStream.Monitors, takeovers: true);
         var stream = new DetectorStream(installation);
         var moments = new Random(5);
         for (var kill = 1; kill <= Kills; kill++)

@@ -3,13 +3,14 @@ using GofStream.Service.Tests.Harness;
 
 namespace GofStream.Service.Tests.Chaos;
 
+[Trait("Kind", "Process")]
 public sealed class OutageTests
 {
     [Fact]
     public async Task Thirty_seconds_without_the_broker_change_no_byte()
     {
         var cancellation = TestContext.Current.CancellationToken;
-        using var installation = await Installation.CreateAsync(DetectorStream.Monitors, ownBroker: true);
+        using var installation = await Installation.CreateAsync(DetectorStream.Monitors, ownBroker: true, takeovers: true);
         var stream = new DetectorStream(installation);
         var replica = await installation.ServeAsync();
         await replica.WaitUntilReadyAsync();

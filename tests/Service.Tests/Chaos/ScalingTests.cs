@@ -2,12 +2,13 @@ using GofStream.Service.Tests.Harness;
 
 namespace GofStream.Service.Tests.Chaos;
 
+[Trait("Kind", "Process")]
 public sealed class ScalingTests
 {
     [Fact]
     public async Task Going_from_one_replica_to_three_to_two_changes_no_byte()
     {
-        using var installation = await Installation.CreateAsync(DetectorStream.Monitors);
+        using var installation = await Installation.CreateAsync(DetectorStream.Monitors, takeovers: true);
         var stream = new DetectorStream(installation);
         var first = await installation.ServeAsync();
         await stream.SendUntilAsync(0.15);

@@ -3,6 +3,7 @@ using GofStream.Service.Tests.Harness;
 
 namespace GofStream.Service.Tests.Chaos;
 
+[Trait("Kind", "Process")]
 public sealed class ShutdownTests
 {
     [Fact]
@@ -10,8 +11,7 @@ public sealed class ShutdownTests
     {
         using var installation = await Installation.CreateAsync(Samples.OneMonitor("{ batches: 2 }"));
         // With no checkpoint on the way, only the one at SIGTERM can spare the successor the first window.
-        var rarely =
-            new Dictionary<string, string> { ["Kafka__CheckpointEvery"] = "1h", ["Kafka__Client__session.timeout.ms"] = "10000" };
+        var rarely = new Dictionary<string, string> { ["Kafka__CheckpointEvery"] = "1h" };
         var first = await installation.ServeAsync(rarely);
         foreach (var second in new[] { 0, 1, 2 })
         {

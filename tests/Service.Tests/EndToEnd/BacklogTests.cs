@@ -3,6 +3,7 @@ using GofStream.Service.Tests.Harness;
 
 namespace GofStream.Service.Tests.EndToEnd;
 
+[Trait("Kind", "Process")]
 public sealed class BacklogTests
 {
     private const int Windows = 60;

@@ -6,6 +6,7 @@ using GofStream.Service.Tests.Harness;
 namespace GofStream.Service.Tests.EndToEnd;
 
 /// <summary>The 10,583 Z → μμ events of CMS, through <c>send</c>, Kafka and a running <c>serve</c>.</summary>
+[Trait("Kind", "Process")]
 public sealed class CmsTests
 {
     private const int Pt1 = 2;
@@ -95,8 +96,7 @@ public sealed class CmsTests
 
     private static async Task<ServeProcess> SendAsync(Installation installation, string events)
     {
-        // On a busy machine, silence would close the last window.
-        var replica = await installation.ServeAsync(new Dictionary<string, string> { ["Alerts__NoDataAfter"] = "1h" });
+        var replica = await installation.ServeAsync();
         using var send = ChildProcess.GofStream(["send", "--config", installation.ConfigPath, events]);
         Assert.True(await send.ExitCodeAsync() == 0, send.Errors);
         return replica;

@@ -4,6 +4,7 @@ using GofStream.Service.Tests.Harness;
 
 namespace GofStream.Service.Tests.EndToEnd;
 
+[Trait("Kind", "Process")]
 public sealed class ConservationTests
 {
     private const int Windows = 30;
@@ -13,7 +14,7 @@ public sealed class ConservationTests
     public async Task Every_entry_sent_is_in_a_window_or_reported_also_across_a_kill()
     {
         using var installation = await Installation.CreateAsync(
-            Samples.OneMonitor("{ duration: 10s }", more: "mask: [{ x: [0, 0], y: [0, 0] }]\n    noDataAfter: 1h"));
+            Samples.OneMonitor("{ duration: 10s }", more: "mask: [{ x: [0, 0], y: [0, 0] }]"), takeovers: true);
         var letters = installation.Tap(installation.Topics.DeadLetters);
         var replica = await installation.ServeAsync();
         var random = new Random(4);

@@ -5,6 +5,7 @@ using Google.FlatBuffers;
 namespace GofStream.Service.Tests.EndToEnd;
 
 /// <summary>ESS's schemas, on topics that the service does not own.</summary>
+[Trait("Kind", "Process")]
 public sealed class InputTopicTests
 {
     private const int Width = 16;
@@ -30,6 +31,7 @@ public sealed class InputTopicTests
         var metrics = await replica.MetricsAsync();
         Assert.Equal(1, metrics["gofstream_passed_over_messages_total{reason=\"other-schema\"}"]);
         Assert.Equal(0, metrics.Total("gofstream_rejected_messages_total"));
+        await Eventually.TrueAsync(async () => (await replica.StatusAsync()).Warnings.Count > 0, () => "there is no warning.");
         Assert.Contains(
             $"{installation.Topics.Prefix}.runs does not exist",
             Assert.Single((await replica.StatusAsync()).Warnings),

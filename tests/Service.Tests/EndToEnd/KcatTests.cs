@@ -4,6 +4,7 @@ using GofStream.Contracts;
 
 namespace GofStream.Service.Tests.EndToEnd;
 
+[Trait("Kind", "Process")]
 public sealed partial class KcatTests
 {
     [Fact]
@@ -15,6 +16,7 @@ public sealed partial class KcatTests
         var blocks = CodeBlock().Matches(section).ToDictionary(block => block.Groups[1].Value, block => block.Groups[2].Value);
         using var folder = new ScratchFolder();
         using var replica = await ServeProcess.StartAsync(folder.Write("gofstream.yaml", blocks["yaml"]));
+        await replica.WaitUntilReadyAsync();
         var broker = (await replica.StatusAsync()).GetProperty("bootstrapServers").GetString()!;
 
         using var shell = new ChildProcess(

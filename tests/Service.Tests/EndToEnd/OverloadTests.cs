@@ -1,4 +1,3 @@
-using GofStream.Configuration;
 using GofStream.Service.Hosting;
 using GofStream.Service.Ingestion;
 using GofStream.Service.Kafka;
@@ -7,6 +6,7 @@ using GofStream.Service.Tests.Harness;
 
 namespace GofStream.Service.Tests.EndToEnd;
 
+[Trait("Kind", "Process")]
 public sealed class OverloadTests
 {
     private const int Batches = 150;
@@ -15,11 +15,11 @@ public sealed class OverloadTests
     [Fact]
     public async Task With_the_monitors_stalled_every_queue_fills_to_its_bound_and_nothing_is_dropped()
     {
-        var settings = ConfigLoader.Parse($$"""
+        var configuration = $$"""
             monitors: [{ name: wide, source: det, window: { batches: {{Batches}} }, reference: { learn: 5 }, noDataAfter: 1h }]
-            """);
+            """;
         var limits = new QueueLimits(ForMonitors: 1 << 20, ForBroker: 256 << 10);
-        await using var replica = await LocalReplica.StartAsync(settings, limits);
+        await using var replica = await LocalReplica.StartAsync(configuration, limits);
         await replica.WaitUntilReadyAsync();
         using var gate = new ManualResetEventSlim();
         // The quick line has one place for each core, and two more for turns that overrun.

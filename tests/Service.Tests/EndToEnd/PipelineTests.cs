@@ -5,6 +5,7 @@ using GofStream.Service.Tests.Harness;
 
 namespace GofStream.Service.Tests.EndToEnd;
 
+[Trait("Kind", "Process")]
 public sealed class PipelineTests
 {
     [Fact]
@@ -74,10 +75,11 @@ public sealed class PipelineTests
     [Fact]
     public async Task A_command_reaches_its_monitor_and_outlasts_the_replica()
     {
-        using var installation = await Installation.CreateAsync(Samples.OneMonitor());
+        using var installation = await Installation.CreateAsync(Samples.OneMonitor(), takeovers: true);
         var audit = installation.Tap(installation.Topics.Audit);
         await using (var first = await installation.StartAsync())
         {
+            await first.WaitUntilReadyAsync();
             var mask = new AddMask { Id = "m1", Monitor = "flat", Time = DateTimeOffset.UtcNow, X = [1, 1], Y = [1, 1] };
             await first.Get<CommandLog>().AppendAsync(mask, TestContext.Current.CancellationToken);
             Assert.True((await audit.WaitForAsync<AuditRecord>(_ => true)).Applied);

@@ -8,14 +8,16 @@ namespace GofStream.Service.Tests.EndToEnd;
 public sealed class RetentionTests
 {
     [Fact]
+    [Trait("Kind", "Process")]
     public async Task Messages_dropped_while_the_service_was_down_are_reported_exactly()
     {
         const int Sent = 20;
-        using var installation = await Installation.CreateAsync(Samples.OneMonitor(), ownBroker: true);
+        using var installation = await Installation.CreateAsync(Samples.OneMonitor(), ownBroker: true, takeovers: true);
         await using (var first = await installation.StartAsync())
         {
             installation.Send(Samples.Flat(), partition: 0);
             await installation.Results.WaitForAsync(1);
+            await installation.WaitForCommitAsync(partition: 0, offset: 1);
         }
 
         for (var second = 1; second <= Sent; second++)
@@ -33,9 +35,10 @@ public sealed class RetentionTests
     }
 
     [Fact]
+    [Trait("Kind", "Process")]
     public async Task A_log_that_expired_behind_its_checkpoint_is_reported()
     {
-        using var installation = await Installation.CreateAsync(Samples.OneMonitor(), ownBroker: true);
+        using var installation = await Installation.CreateAsync(Samples.OneMonitor(), ownBroker: true, takeovers: true);
         await using (var first = await installation.StartAsync())
         {
             await first.WaitUntilReadyAsync();

@@ -2,6 +2,7 @@ using GofStream.Service.Tests.Harness;
 
 namespace GofStream.Service.Tests.EndToEnd;
 
+[Trait("Kind", "Process")]
 public sealed class SendTests
 {
     [Fact]
@@ -18,6 +19,7 @@ public sealed class SendTests
         }));
         var file = folder.Write("batches.jsonl", string.Join('\n', batches.Prepend(Samples.Flat(each: -1))));
 
+        await replica.WaitUntilReadyAsync();
         using var send = ChildProcess.GofStream(
             ["send", "--config", folder.Write("c.yaml", configuration), "--url", replica.Service.Url, file]);
 

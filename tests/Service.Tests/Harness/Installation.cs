@@ -2,6 +2,7 @@ using System.Text;
 using Confluent.Kafka;
 using GofStream.Configuration;
 using GofStream.Service.Batches;
+using GofStream.Service.Hosting;
 using GofStream.Service.Kafka;
 
 namespace GofStream.Service.Tests.Harness;
@@ -18,14 +19,18 @@ internal sealed class Installation : IDisposable
     private readonly List<Func<string>> logs = [];
     private readonly IProducer<string?, byte[]?> producer;
     private readonly string kafkaKeys;
+    private readonly bool takeovers;
     private Error? undelivered;
 
-    private Installation(string monitors, string kafkaKeys, bool ownBroker)
+    private Installation(string monitors, string kafkaKeys, bool ownBroker, bool takeovers)
     {
         var external = ownBroker ? null : Environment.GetEnvironmentVariable("GOFSTREAM_TEST_KAFKA");
         Broker = external is null ? Own(new EmbeddedBroker()) : null;
         BootstrapServers = external ?? Broker!.BootstrapServers;
-        (Monitors, this.kafkaKeys, Folder) = (monitors, kafkaKeys, Own(new ScratchFolder()));
+        Monitors = monitors;
+        Folder = Own(new ScratchFolder());
+        this.kafkaKeys = kafkaKeys;
+        this.takeovers = takeovers;
         var config =
             new ProducerConfig { BootstrapServers = BootstrapServers, EnableIdempotence = true, ReconnectBackoffMaxMs = 500 };
         producer = Own(new ProducerBuilder<string?, byte[]?>(config).SetLogHandler((_, _) => { }).Build());
@@ -51,14 +56,13 @@ internal sealed class Installation : IDisposable
 
     public string Logs => string.Join("\n-- next replica\n", logs.Select(log => log()));
 
-    // Apache Kafka allows no session under six seconds.
     public string ConfigPath => Folder.Write("gofstream.yaml", $$"""
         kafka:
           bootstrapServers: {{BootstrapServers}}
           topicPrefix: {{Topics.Prefix}}
           partitions: {{Partitions}}
           checkpointEvery: 0.3s
-          client: { session.timeout.ms: {{(Broker is null ? 6000 : 3000)}}, heartbeat.interval.ms: 300 }
+          client: { heartbeat.interval.ms: 300 }
           {{kafkaKeys.Replace("PREFIX", Topics.Prefix, StringComparison.Ordinal)}}
         {{Monitors}}
         """);
@@ -66,16 +70,18 @@ internal sealed class Installation : IDisposable
     /// <param name="monitors">See <see cref="Monitors"/>.</param>
     /// <param name="kafkaKeys">One more line of the <c>kafka</c> section, in which PREFIX stands for the topics' prefix.</param>
     /// <param name="ownBroker">For tests that need to control the broker, or its small retention.</param>
-    public static async Task<Installation> CreateAsync(string monitors, string kafkaKeys = "", bool ownBroker = false)
+    /// <param name="takeovers">Shortens the sessions, for tests in which replicas come and go.</param>
+    public static async Task<Installation> CreateAsync(
+        string monitors, string kafkaKeys = "", bool ownBroker = false, bool takeovers = false)
     {
-        var installation = new Installation(monitors, kafkaKeys, ownBroker);
+        var installation = new Installation(monitors, kafkaKeys, ownBroker, takeovers);
         var kafka = new KafkaSettings
         {
             BootstrapServers = installation.BootstrapServers,
             TopicPrefix = installation.Topics.Prefix,
             Partitions = Partitions,
         };
-        (await BatchSender.ConnectAsync(kafka, CancellationToken.None)).Dispose();
+        await CreateTopicsAsync(kafka);
         installation.Results = installation.Tap(installation.Topics.Results);
         installation.Alerts = installation.Tap(installation.Topics.Alerts);
         return installation;
@@ -86,10 +92,8 @@ internal sealed class Installation : IDisposable
     /// <summary>A replica in a process of its own.</summary>
     public async Task<ServeProcess> ServeAsync(IReadOnlyDictionary<string, string>? environment = null)
     {
-        var verbose = new Dictionary<string, string>(environment ?? new Dictionary<string, string>())
-        {
-            ["Logging__LogLevel__GofStream.Service.Monitors"] = "Debug",
-        };
+        var verbose = Overrides(environment);
+        verbose["Logging__LogLevel__GofStream.Service.Monitors"] = "Debug";
         var replica = Own(await ServeProcess.StartAsync(ConfigPath, verbose));
         logs.Add(() => replica.Log);
         return replica;
@@ -98,7 +102,7 @@ internal sealed class Installation : IDisposable
     /// <summary>A replica in this process, for the caller to dispose.</summary>
     public async Task<LocalReplica> StartAsync()
     {
-        var replica = await LocalReplica.StartAsync(ConfigLoader.Load(ConfigPath, new Dictionary<string, string>()));
+        var replica = await LocalReplica.StartAsync(ConfigLoader.Load(ConfigPath, Overrides()));
         logs.Add(() => replica.Log);
         return replica;
     }
@@ -118,12 +122,55 @@ internal sealed class Installation : IDisposable
         Assert.Null(undelivered);
     }
 
+    /// <summary>Waits until ingest has committed an offset of the batch topic, so that a successor starts there.</summary>
+    public async Task WaitForCommitAsync(int partition, long offset)
+    {
+        var config = new ConsumerConfig { BootstrapServers = BootstrapServers, GroupId = Topics.Group("ingest") };
+        using var consumer = new ConsumerBuilder<Ignore, Ignore>(config).Build();
+        await Eventually.TrueAsync(
+            () => consumer.Committed([new(Topics.Batches, partition)], Eventually.Deadline)[0].Offset == offset,
+            () => $"offset {offset} is not committed.\n{Logs}");
+    }
+
     public void Dispose()
     {
         foreach (var owned in Enumerable.Reverse(owned))
         {
             owned.Dispose();
         }
+    }
+
+    private static async Task CreateTopicsAsync(KafkaSettings kafka)
+    {
+        ServiceException? failure = null;
+        await Eventually.TrueAsync(IsDoneAsync, () => $"the topics are not made. {failure?.Message}");
+
+        // The sender gives up after a few seconds.
+        async Task<bool> IsDoneAsync()
+        {
+            try
+            {
+                using var sender = await BatchSender.ConnectAsync(kafka, CancellationToken.None);
+                return true;
+            }
+            catch (ServiceException timeout)
+            {
+                failure = timeout;
+                return false;
+            }
+        }
+    }
+
+    private Dictionary<string, string> Overrides(IReadOnlyDictionary<string, string>? environment = null)
+    {
+        var variables = PatientSettings.With(environment);
+        if (takeovers || Broker is null)
+        {
+            // Apache Kafka allows no session under six seconds.
+            variables[PatientSettings.SessionTimeout] = Broker is null ? "6000" : "3000";
+        }
+
+        return variables;
     }
 
     private T Own<T>(T resource)

@@ -6,6 +6,7 @@ using GofStream.Contracts;
 using GofStream.Service.Health;
 using GofStream.Service.Hosting;
 using GofStream.Service.Kafka;
+using GofStream.Service.Topics;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace GofStream.Service.Tests.Harness;
@@ -15,8 +16,12 @@ internal sealed class LocalReplica : IAsyncDisposable
 {
     private readonly LineCollector log;
 
-    private LocalReplica(RunningService service, LineCollector log) =>
-        (Service, this.log, Http) = (service, log, new() { BaseAddress = new($"http://127.0.0.1:{new Uri(service.Url).Port}") });
+    private LocalReplica(RunningService service, LineCollector log)
+    {
+        this.log = log;
+        Service = service;
+        Http = new() { BaseAddress = new($"http://127.0.0.1:{new Uri(service.Url).Port}"), Timeout = Eventually.Deadline };
+    }
 
     public RunningService Service { get; }
 
@@ -24,7 +29,8 @@ internal sealed class LocalReplica : IAsyncDisposable
 
     public string Log => string.Join('\n', log.Lines);
 
-    public static Task<LocalReplica> StartAsync(string configuration) => StartAsync(ConfigLoader.Parse(configuration));
+    public static Task<LocalReplica> StartAsync(string configuration, QueueLimits? queues = null) =>
+        StartAsync(ConfigLoader.Parse(configuration, environment: PatientSettings.With()), queues);
 
     public static async Task<LocalReplica> StartAsync(Settings settings, QueueLimits? queues = null)
     {
@@ -40,7 +46,12 @@ internal sealed class LocalReplica : IAsyncDisposable
 
     public async Task<Dictionary<string, double>> MetricsAsync() => MetricsText.Parse(await Http.GetStringAsync("/metrics"));
 
-    public Task<HttpResponseMessage> PostAsync(string batch) => Http.PostAsync("/api/batches", new StringContent(batch));
+    public async Task<HttpResponseMessage> PostAsync(string batch)
+    {
+        // The service itself would wait only a few seconds for its topics.
+        await Get<TopicSetup>().Ready.WaitAsync(Eventually.Deadline);
+        return await Http.PostAsync("/api/batches", new StringContent(batch));
+    }
 
     public Task WaitUntilReadyAsync() =>
         Eventually.TrueAsync(async () => (await StatusAsync()).Ready, () => $"it is not ready.\n{Log}");

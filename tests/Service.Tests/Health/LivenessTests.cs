@@ -22,6 +22,7 @@ public sealed class LivenessTests
     }
 
     [Fact]
+    [Trait("Kind", "Process")]
     public async Task A_stuck_worker_fails_the_probe_by_name()
     {
         await using var replica = await LocalReplica.StartAsync(Samples.OneMonitor());

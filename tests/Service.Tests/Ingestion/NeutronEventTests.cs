@@ -4,6 +4,7 @@ using GofStream.Service.Tests.Harness;
 
 namespace GofStream.Service.Tests.Ingestion;
 
+[Trait("Kind", "Process")]
 public sealed class NeutronEventTests
 {
     private const int Width = 32;

@@ -12,6 +12,7 @@ using GofStream.Service.Topics;
 namespace GofStream.Service.Tests.RealBroker;
 
 /// <summary>What only a real broker can do. They run where <c>GOFSTREAM_TEST_KAFKA</c> names one.</summary>
+[Trait("Kind", "Process")]
 public sealed class RealBrokerTests : IDisposable
 {
     private const string Input = "inputTopics: [PREFIX.input]";

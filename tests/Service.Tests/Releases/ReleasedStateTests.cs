@@ -43,6 +43,7 @@ public sealed class ReleasedStateTests
 
     [Theory]
     [MemberData(nameof(Releases))]
+    [Trait("Kind", "Simulation")]
     public async Task The_rest_of_its_log_gives_the_results_and_alerts_that_it_gave(string release)
     {
         var broker = Topics(release);

@@ -62,6 +62,7 @@ public sealed class ChangeGuardTests
     }
 
     [Fact]
+    [Trait("Kind", "Process")]
     public async Task The_running_service_takes_a_batch_only_with_its_token()
     {
         await using var replica = await LocalReplica.StartAsync($"http: {{ token: {Token} }}\n{Samples.OneMonitor()}");

@@ -11,6 +11,7 @@ public sealed class SecretTests
     private const string Password = "correct-horse-battery";
 
     [Fact]
+    [Trait("Kind", "Process")]
     public async Task The_password_reaches_the_broker_over_TLS_and_nothing_else()
     {
         using var broker = new LoginDesk();
@@ -69,6 +70,7 @@ public sealed class SecretTests
     }
 
     [Fact]
+    [Trait("Kind", "Process")]
     public async Task A_source_with_quotes_and_slashes_stays_one_label()
     {
         await using var replica = await LocalReplica.StartAsync(Samples.OneMonitor(source: "flat/*"));

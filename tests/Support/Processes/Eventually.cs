@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Globalization;
 using Xunit;
 
 namespace GofStream.Support;
@@ -8,7 +9,8 @@ namespace GofStream.Support;
 /// </summary>
 public static class Eventually
 {
-    public static TimeSpan Deadline { get; } = TimeSpan.FromMinutes(3);
+    public static TimeSpan Deadline { get; } = TimeSpan.FromSeconds(
+        int.Parse(Environment.GetEnvironmentVariable("GOFSTREAM_TEST_DEADLINE") ?? "600", CultureInfo.InvariantCulture));
 
     /// <param name="condition">Asked again and again.</param>
     /// <param name="failure">Says what did not happen, with whatever helps to see why.</param>
