@@ -70,16 +70,20 @@ internal sealed class Level
 
     public Level Coarser() => new(this);
 
-    /// <summary>Sums the counts of the next finer level into this one's.</summary>
+    /// <summary>Sums the counts of the next finer level into this one's: its rows from one on, after all those before it.</summary>
     [MethodImpl(Lane.Hot)]
-    public void Gather(ReadOnlySpan<Lanes> finer, Span<Lanes> counts)
+    public void Gather(ReadOnlySpan<Lanes> finer, Span<Lanes> counts, int firstRow = 0)
     {
-        counts.Clear();
         var columns = yOfFiner;
-        for (var ix = 0; ix < xOfFiner.Length; ix++)
+        for (var ix = firstRow; ix * columns.Length < finer.Length; ix++)
         {
             var from = finer.Slice(ix * columns.Length, columns.Length);
             var to = counts.Slice(xOfFiner[ix] * Ny, Ny);
+            if (ix == 0 || xOfFiner[ix] != xOfFiner[ix - 1])
+            {
+                to.Clear();
+            }
+
             for (var iy = 0; iy < columns.Length; iy++)
             {
                 to[columns[iy]] += from[iy];

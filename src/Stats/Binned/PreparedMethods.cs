@@ -8,6 +8,9 @@ internal sealed class PreparedMethods
 {
     private const int MostOutputs = 4;
 
+    /// <summary>The cells that all kernels read before any reads on: few enough to stay in the cache meanwhile.</summary>
+    private const int BandCells = 8192;
+
     private readonly List<(Level Level, int Offset, Step[] Steps)> levels = [];
     private readonly int scratchOffset;
 
@@ -46,7 +49,7 @@ internal sealed class PreparedMethods
         }
 
         Statistics = [.. ordered.Select(statistic => (statistic.Method.Name, statistic.Method.Weight(statistic.Level)))];
-        MemoryLength = scratchOffset + levels.SelectMany(level => level.Steps).Max(step => step.Kernel.ScratchLength);
+        MemoryLength = scratchOffset + levels.Max(level => level.Steps.Sum(step => step.ScratchLength));
     }
 
     /// <summary>In the order of the methods, and within a method from fine to coarse.</summary>
@@ -81,23 +84,29 @@ internal sealed class PreparedMethods
     public void Evaluate(Span<Lanes> memory, Lanes totals, Span<Lanes> statistics)
     {
         Span<Lanes> results = stackalloc Lanes[MostOutputs];
-        var finer = Span<Lanes>.Empty;
-        foreach (var (level, offset, steps) in levels)
+        for (var depth = 0; depth < levels.Count; depth++)
         {
-            var counts = memory.Slice(offset, level.Cells);
-            if (level.Depth > 0)
+            var (level, offset, steps) = levels[depth];
+            var map = new Block(memory.Slice(offset, level.Cells), totals, level.Comparison.Margins, []);
+            var bandRows = Math.Max(1, BandCells / level.Ny);
+            for (var firstRow = 0; firstRow < level.Nx; firstRow += bandRows)
             {
-                level.Gather(finer, counts);
-            }
-
-            finer = counts;
-            var block = new Block(counts, totals, level.Comparison.Margins, memory[scratchOffset..]);
-            foreach (var step in steps)
-            {
-                step.Kernel.Evaluate(block, results);
-                foreach (var (output, column) in step.Columns)
+                var counts = map.Counts[..(Math.Min(firstRow + bandRows, level.Nx) * level.Ny)];
+                var scratch = memory[scratchOffset..];
+                foreach (var step in steps)
                 {
-                    statistics[column] = results[output];
+                    if (step.TakesBands || counts.Length == level.Cells)
+                    {
+                        var band = map with { Counts = counts, FirstRow = step.TakesBands ? firstRow : 0, Scratch = scratch };
+                        step.Evaluate(band, results, statistics);
+                    }
+
+                    scratch = scratch[step.ScratchLength..];
+                }
+
+                if (depth + 1 < levels.Count)
+                {
+                    levels[depth + 1].Level.Gather(counts, memory[levels[depth + 1].Offset..], firstRow);
                 }
             }
         }
@@ -120,5 +129,18 @@ internal sealed class PreparedMethods
     private sealed record Step(Kernel Kernel)
     {
         public List<(int Output, int Column)> Columns { get; } = [];
+
+        public int ScratchLength { get; } = Kernel.ScratchLength;
+
+        public bool TakesBands { get; } = Kernel.TakesBands;
+
+        public void Evaluate(in Block block, Span<Lanes> results, Span<Lanes> statistics)
+        {
+            Kernel.Evaluate(block, results);
+            foreach (var (output, column) in Columns)
+            {
+                statistics[column] = results[output];
+            }
+        }
     }
 }

@@ -51,4 +51,22 @@ internal static class Lane
         var odd = MulAdd(MulAdd(MulAdd(Of(2.0 / 15), s4, Of(2.0 / 11)), s4, Of(2.0 / 7)), s4, Of(2.0 / 3));
         return MulAdd(exponent, Of(0.6931471805599453), s * MulAdd(odd, s2, even));
     }
+
+    /// <summary>The exponential of values between −700 and 700, to 1e-15 of the result. It has no branches either.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes Exp(Lanes value)
+    {
+        // value = exponent · ln 2 + r. Adding 1.5 · 2^52 rounds the exponent, and leaves it in the lowest bits.
+        var shifted = MulAdd(value, Of(1.4426950408889634), Of(1.5 * IntegerBase));
+        var exponent = shifted - Of(1.5 * IntegerBase);
+        var r = MulAdd(exponent, Of(-2.3190468138462996e-17), MulAdd(exponent, Of(-0.6931471805599453), value));
+
+        // Taylor's series, as cosh r + sinh r.
+        var r2 = r * r;
+        var even = MulAdd(MulAdd(MulAdd(Of(1.0 / 479001600), r2, Of(1.0 / 3628800)), r2, Of(1.0 / 40320)), r2, Of(1.0 / 720));
+        var odd = MulAdd(MulAdd(Of(1.0 / 39916800), r2, Of(1.0 / 362880)), r2, Of(1.0 / 5040));
+        even = MulAdd(MulAdd(MulAdd(even, r2, Of(1.0 / 24)), r2, Of(0.5)), r2, Lanes.One);
+        odd = MulAdd(MulAdd(MulAdd(odd, r2, Of(1.0 / 120)), r2, Of(1.0 / 6)), r2, Lanes.One);
+        return (MulAdd(odd, r, even).AsUInt64() + (shifted.AsUInt64() << 52)).AsDouble();
+    }
 }

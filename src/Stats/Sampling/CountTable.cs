@@ -48,7 +48,10 @@ internal readonly struct CountTable(AliasTable alias, double firstCount)
         var slotMask = Vector512.Create((ulong)alias.Slots.Length - 1);
         var aliasMask = Vector512.Create(AliasTable.AliasMask);
         var offset = Lane.Of(firstCount - Lane.IntegerBase);
-        var at = stackalloc ulong[Lane.Count];
+
+        // The stack is aligned less strictly than a vector. One that straddled two cache lines would double this loop's time.
+        var room = stackalloc Lanes[2];
+        var at = (ulong*)((nuint)(room + 1) & ~(nuint)(sizeof(Lanes) - 1));
         fixed (ulong* slots = alias.Slots)
         {
             foreach (var cell in cells)

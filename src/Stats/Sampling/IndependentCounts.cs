@@ -25,7 +25,6 @@ internal sealed class IndependentCounts
     private const int Octaves = 64;
 
     private readonly Tile[] tiles;
-    private readonly List<(int Cell, double Amount)> untabled = [];
     private readonly double? probability;
 
     private IndependentCounts(double[] amounts, double? probability)
@@ -52,14 +51,17 @@ internal sealed class IndependentCounts
     /// <summary>Uses up the array of trials.</summary>
     public static IndependentCounts Binomial(double[] trials, double probability) => new(trials, probability);
 
+    /// <summary>Fills the counts, and has a thinning measure each tile while it is in the cache.</summary>
     [MethodImpl(Lane.Hot)]
-    public void Draw(Span<Lanes> counts, ref LaneRandom lanes, ref Xoshiro random)
+    public Tally Draw(Span<Lanes> counts, ref LaneRandom lanes, ref Xoshiro random, Thinning? thinning = null)
     {
         var flat = Lane.Flat(counts);
+        var tally = default(Tally);
         for (var start = 0; start < counts.Length; start += TileCells)
         {
             var tile = tiles[start / TileCells];
-            counts.Slice(start, Math.Min(TileCells, counts.Length - start)).Clear();
+            var end = Math.Min(start + TileCells, counts.Length);
+            counts[start..end].Clear();
             foreach (var (table, cells) in CollectionsMarshal.AsSpan(tile.Groups))
             {
                 table.AddTo(counts, cells, ref lanes);
@@ -70,15 +72,19 @@ internal sealed class IndependentCounts
                 var entries = (long)PoissonSampler.Next(ref random, tile.ScatterMean);
                 SingleEntries.Add(flat[((start * Lane.Count) + lane)..], entries, tile.Scatter, ref random);
             }
+
+            foreach (var (cell, amount) in CollectionsMarshal.AsSpan(tile.Untabled))
+            {
+                foreach (ref var count in flat.Slice(cell * Lane.Count, Lane.Count))
+                {
+                    count += probability is { } p ? BinomialSampler.Next(ref random, amount, p) : PoissonSampler.Next(ref random, amount);
+                }
+            }
+
+            tally = thinning?.Measure(counts[..end], start, tally) ?? tally;
         }
 
-        foreach (var (cell, amount) in CollectionsMarshal.AsSpan(untabled))
-        {
-            foreach (ref var count in flat.Slice(cell * Lane.Count, Lane.Count))
-            {
-                count += probability is { } p ? BinomialSampler.Next(ref random, amount, p) : PoissonSampler.Next(ref random, amount);
-            }
-        }
+        return tally;
     }
 
     private static Span<int> KeepOpen(Span<int> cells, double[] amounts)
@@ -110,7 +116,7 @@ internal sealed class IndependentCounts
             var step = steps[OctaveOf(amount)];
             if (double.IsNaN(step))
             {
-                untabled.Add((open[i], amount));
+                tiles[open[i] / TileCells].Untabled.Add((open[i], amount));
                 amounts[open[i]] = 0;
                 groupOf[i] = -1;
                 continue;
@@ -185,9 +191,10 @@ internal sealed class IndependentCounts
 
                 // Tables cost time to build and room in the cache, so their slots follow the cells that they serve.
                 var tables = Math.Max(Math.Clamp(cells[octave] / 256, 1, 16), Math.Clamp(cells[octave] * 6.0, 2048, 16384) / slots);
+                var finest = cells[octave] > 2 * TileCells ? ScatterBelow / 8 : ScatterBelow;
                 steps[octave] = slots > CountTable.MaxSlots ? double.NaN
                     : cells[octave] <= tables ? 0
-                    : Math.Max(ScatterBelow, Math.ScaleB(start, -Math.ILogB(tables)));
+                    : Math.Max(finest, Math.ScaleB(start, -Math.ILogB(tables)));
             }
         }
     }
@@ -195,6 +202,8 @@ internal sealed class IndependentCounts
     private sealed class Tile
     {
         public List<(CountTable Table, ArraySegment<int> Cells)> Groups { get; } = [];
+
+        public List<(int Cell, double Amount)> Untabled { get; } = [];
 
         public AliasTable Scatter { get; set; }
 

@@ -14,34 +14,13 @@ internal static class LaneBinomial
         var p = Vector512.MinNative(probability, Lanes.One - probability);
         var large = Vector512.GreaterThanOrEqual(trials * p, Lane.Of(BinomialSampler.RejectionFrom));
         var lanes = large.ExtractMostSignificantBits();
-        var count = lanes == 0xFF ? Lanes.Zero : Invert(ref random, Vector512.AndNot(trials, large), p);
+        var count = lanes == 0xFF ? Lanes.Zero : new BinomialInversion(p).Next(ref random, Vector512.AndNot(trials, large));
         if (lanes != 0)
         {
             count += Reject(ref random, trials, p, large);
         }
 
         return Vector512.ConditionalSelect(Vector512.GreaterThan(probability, Lane.Of(0.5)), trials - count, count);
-    }
-
-    [MethodImpl(Lane.Hot)]
-    private static Lanes Invert(ref LaneRandom random, Lanes trials, Lanes p)
-    {
-        var q = Lanes.One - p;
-        var logQ = Lane.Log(q) + ((Lanes.One - q - p) / q);
-        var odds = p / q;
-        var term = Vector512.Exp(trials * logQ);
-        var u = random.NextDouble() - term;
-        var count = Lanes.Zero;
-
-        // A mean below 10 reaches 64 with a probability under 1e-30.
-        for (var k = 0; k < 64 && Vector512.GreaterThanAny(u, Lanes.Zero); k++)
-        {
-            count += Vector512.GreaterThan(u, Lanes.Zero) & Lanes.One;
-            term *= odds * (trials - Lane.Of(k)) * (1.0 / (k + 1));
-            u -= term;
-        }
-
-        return Vector512.MinNative(count, trials);
     }
 
     [MethodImpl(Lane.Hot)]

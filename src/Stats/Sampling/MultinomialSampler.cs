@@ -49,8 +49,7 @@ internal sealed class MultinomialSampler : INullSampler
             return targets;
         }
 
-        independent.Draw(counts, ref lanes, ref random.Generator);
-        var (totals, bounds) = thinning.Measure(counts);
+        var (totals, bounds) = independent.Draw(counts, ref lanes, ref random.Generator, thinning);
         for (var lane = 0; lane < Lane.Count; lane++)
         {
             var missing = (long)(targets[lane] - totals[lane]);

@@ -40,13 +40,14 @@ internal sealed class PermutationSampler : INullSampler
         this.entries = drawsSecond ? poolTotal - entries : entries;
         cells = new AliasTable(pool);
         thinning = new Thinning(pool, this.entries / poolTotal);
-        if (variation is null && Math.Sqrt(this.entries) < MostSingleMoves)
+        if (variation is null && Math.Sqrt(this.entries) < (6.0 * pool.Length) + 32)
         {
             independent = IndependentCounts.Binomial([.. pool], this.entries / poolTotal);
         }
     }
 
-    private double MostSingleMoves => (6.0 * pool.Length) + 32;
+    /// <summary>In all lanes together. More cost less as one pass over the cells.</summary>
+    private double MostSingleMoves => (4.0 * pool.Length) + 256;
 
     public Lanes Draw(Span<Lanes> counts, SeededRandom random)
     {
@@ -57,21 +58,8 @@ internal sealed class PermutationSampler : INullSampler
         }
 
         var lanes = new LaneRandom(random);
-        if (variation is not null)
-        {
-            DrawVaried(counts, variation, targets, ref lanes);
-        }
-        else if (independent is not null)
-        {
-            independent.Draw(counts, ref lanes, ref random.Generator);
-        }
-        else
-        {
-            counts.Clear();
-        }
-
-        var (totals, bounds) = thinning.Measure(counts);
-        while (Vector512.GreaterThanAny(Vector512.Abs(targets - totals), Lane.Of(2 * MostSingleMoves)))
+        var (totals, bounds) = DrawUnconstrained(counts, targets, ref lanes, ref random.Generator);
+        while (Vector512.Sum(Vector512.Abs(targets - totals)) > MostSingleMoves)
         {
             MoveInBulk(counts, totals, targets, ref lanes);
             (totals, bounds) = thinning.Measure(counts);
@@ -92,6 +80,24 @@ internal sealed class PermutationSampler : INullSampler
         return drawsSecond ? Lane.Of(poolTotal) - targets : targets;
     }
 
+    /// <summary>A uniformly random subset of about the right size, or the empty one.</summary>
+    private Tally DrawUnconstrained(Span<Lanes> counts, Lanes targets, ref LaneRandom lanes, ref Xoshiro random)
+    {
+        if (independent is not null)
+        {
+            return independent.Draw(counts, ref lanes, ref random, thinning);
+        }
+
+        if (variation is null)
+        {
+            counts.Clear();
+            return default;
+        }
+
+        DrawVaried(counts, variation, targets, ref lanes);
+        return thinning.Measure(counts);
+    }
+
     private double DrawTotal(ref Xoshiro random)
     {
         while (true)
@@ -110,10 +116,11 @@ internal sealed class PermutationSampler : INullSampler
     {
         var adds = Vector512.GreaterThan(targets, totals);
         var chance = Vector512.Abs(targets - totals) / Vector512.ConditionalSelect(adds, Lane.Of(poolTotal) - totals, totals);
+        var inversion = new BinomialInversion(chance);
         for (var cell = 0; cell < counts.Length; cell++)
         {
             var movable = Vector512.ConditionalSelect(adds, Lane.Of(pool[cell]) - counts[cell], counts[cell]);
-            var moved = LaneBinomial.Next(ref random, movable, chance);
+            var moved = inversion.Suits(movable) ? inversion.Next(ref random, movable) : LaneBinomial.Next(ref random, movable, chance);
             counts[cell] += Vector512.ConditionalSelect(adds, moved, -moved);
         }
     }

@@ -25,7 +25,7 @@ internal sealed record Perturbation(double[] Variances, double[][] Modes)
 
         for (var cell = 0; cell < factors.Length; cell++)
         {
-            var coherent = Modes.Length == 0 ? Lanes.One : Vector512.Exp(Vector512.ClampNative(factors[cell], Lane.Of(-50), Lane.Of(50)));
+            var coherent = Modes.Length == 0 ? Lanes.One : Lane.Exp(Vector512.ClampNative(factors[cell], Lane.Of(-50), Lane.Of(50)));
             factors[cell] = Variances[cell] > 0 ? coherent * Gamma(Variances[cell], ref normals, ref random) : coherent;
         }
     }
@@ -66,7 +66,7 @@ internal sealed record Perturbation(double[] Variances, double[][] Modes)
         while (open.ExtractMostSignificantBits() != 0);
 
         result *= d / shape;
-        return shape < 1 ? result * Vector512.Exp(Vector512.MaxNative(Lane.Log(random.NextDouble()) * variance, Lane.Of(-200))) : result;
+        return shape < 1 ? result * Lane.Exp(Vector512.MaxNative(Lane.Log(random.NextDouble()) * variance, Lane.Of(-200))) : result;
     }
 
     /// <summary>Box and Muller's method, which gives two at a time.</summary>

@@ -4,6 +4,9 @@ using GofStream.Stats.Kernels;
 
 namespace GofStream.Stats.Sampling;
 
+/// <summary>Each lane's total, and the bound that <see cref="Thinning.Remove"/> needs.</summary>
+internal readonly record struct Tally(Lanes Totals, Lanes Bounds);
+
 /// <summary>Removes uniformly chosen entries from counts that lie near known means. Immutable.</summary>
 internal sealed class Thinning
 {
@@ -30,22 +33,21 @@ internal sealed class Thinning
         cells = new AliasTable(ceilings);
     }
 
-    /// <summary>Each lane's total, and the bound that <see cref="Remove"/> needs.</summary>
+    /// <summary>Adds the cells from <paramref name="first"/> on to the tally of those before.</summary>
     [MethodImpl(Lane.Hot)]
-    public (Lanes Totals, Lanes Bounds) Measure(ReadOnlySpan<Lanes> counts)
+    public Tally Measure(ReadOnlySpan<Lanes> counts, int first = 0, Tally before = default)
     {
-        var totals = Lanes.Zero;
-        var bounds = Lanes.Zero;
+        var (totals, bounds) = before;
         var scales = inverses.AsSpan(0, counts.Length);
-        for (var cell = 0; cell < counts.Length; cell++)
+        for (var cell = first; cell < counts.Length; cell++)
         {
             totals += counts[cell];
             bounds = Vector512.MaxNative(bounds, counts[cell] * scales[cell]);
         }
 
-        return (totals, bounds * (1 + 1e-15));
+        return new Tally(totals, bounds);
     }
 
     public void Remove(Span<double> lane, long entries, double bound, ref Xoshiro random) =>
-        SingleEntries.Remove(lane, entries, cells, ceilings, bound, ref random);
+        SingleEntries.Remove(lane, entries, cells, ceilings, bound * (1 + 1e-15), ref random);
 }

@@ -62,33 +62,56 @@ public sealed class StatisticValueTests
     }
 
     [Theory]
-    [InlineData(12)]
-    [InlineData(400)]
-    [InlineData(1_000_000)]
-    public void Scan_equals_the_largest_likelihood_ratio_of_its_rectangles(long entries)
+    [InlineData(11, 6, 12)]
+    [InlineData(11, 6, 400)]
+    [InlineData(11, 6, 1_000_000)]
+    [InlineData(4, 49, 100)]
+    [InlineData(4, 49, 1_000_000)]
+    public void Scan_equals_the_largest_likelihood_ratio_of_its_rectangles(int nx, int ny, long entries)
     {
-        var model = Maps.Sloped(11, 6);
+        var random = new SeededRandom(1);
+        var model = new BinnedModel(Grid.Unit(nx, ny), [.. Enumerable.Range(0, nx * ny).Select(_ => 0.05 + random.NextDouble())]);
         static IEnumerable<(int First, int Last)> Intervals(int bins) =>
-            from width in new[] { 1, 2, 4, 8, bins }
+            from width in new[] { 1, 2, bins > 20 ? 3 : 1, 4, 8, 16, 32, bins }.Distinct()
             from first in Enumerable.Range(0, Math.Max(0, bins - width + 1))
             where first + width == bins || first % Math.Max(1, width / 2) == 0
             select (first, first + width - 1);
         static double Term(double count, double mean) => count == 0 ? 0 : count * Math.Log(count / mean);
+        int[][] rectangles =
+        [
+            .. from x in Intervals(nx)
+               from y in Intervals(ny)
+               let block = new CellBlock(x.First, x.Last, y.First, y.Last)
+               select Enumerable.Range(0, nx * ny).Where(cell => block.Contains(cell / ny, cell % ny)).ToArray(),
+        ];
 
         for (var seed = 0; seed < 20; seed++)
         {
             var data = model.Sample(new SeededRandom(seed), entries);
             var ratios =
-                from x in Intervals(11)
-                from y in Intervals(6)
-                let cells = Enumerable.Range(0, 66)
-                    .Where(cell => new CellBlock(x.First, x.Last, y.First, y.Last).Contains(cell / 6, cell % 6))
-                where cells.Count() < 66
+                from cells in rectangles
+                where cells.Length < nx * ny
                 let count = cells.Sum(cell => data.Counts[cell])
                 let mean = entries * cells.Sum(cell => model.Probabilities[cell])
                 select Term(count, mean) + Term(entries - count, entries - mean);
             AssertClose(ratios.Max(), GoodnessOfFit.Test(data, model, All), "Scan");
         }
+    }
+
+    /// <summary>A map of this size is read in two bands of rows, which part other cells when the axes are exchanged.</summary>
+    [Fact]
+    public void The_statistics_of_a_large_map_are_those_of_its_transpose()
+    {
+        const int Nx = 77, Ny = 109;
+        static Histogram Transposed(Histogram map) =>
+            new(Grid.Unit(Ny, Nx), [.. Enumerable.Range(0, Nx * Ny).Select(cell => map.Counts[(cell % Nx * Ny) + (cell / Nx)])]);
+        var data = Maps.Sloped(Nx, Ny).Sample(new SeededRandom(1), 200_000);
+        var reference = Maps.Sloped(Nx, Ny).Sample(new SeededRandom(2), 300_000);
+        var options = new TestOptions { Methods = ["K", "CvM", "AD", "Chisquare", "Smooth", "Scan"], Replicates = 1 };
+
+        var result = TwoSample.Test(Transposed(data), Transposed(reference), options);
+
+        Assert.All(TwoSample.Test(data, reference, options).Tests, test => AssertClose(test.Statistic, result, test.Method));
     }
 
     [Fact]

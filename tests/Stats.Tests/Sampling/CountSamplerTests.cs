@@ -32,6 +32,7 @@ public sealed class CountSamplerTests
     [InlineData(60, 0.8)]
     [InlineData(1000, 0.004)]
     [InlineData(1000, 0.012)]
+    [InlineData(1000, 0.0239)]
     [InlineData(777, 0.3)]
     [InlineData(2_000_003, 0.95)]
     public void Binomial_counts_are_exact(int trials, double probability)
@@ -43,6 +44,11 @@ public sealed class CountSamplerTests
 
         Check([.. Enumerable.Range(0, Draws).Select(_ => (double)Draw.Binomial(random, trials, probability))]);
         Check(FromTables(amounts => IndependentCounts.Binomial([.. amounts.Select(Math.Ceiling)], probability), trials));
+
+        if (new BinomialInversion(Lane.Of(probability)) is var inversion && inversion.Suits(Lane.Of(trials)))
+        {
+            Check([.. Enumerable.Range(0, Draws / 4).Select(_ => inversion.Next(ref lanes, Lane.Of(trials))[1])]);
+        }
 
         // The other lanes take the other branch of the sampler, or none.
         var mixed = System.Runtime.Intrinsics.Vector512.Create(trials, 0.0, 3, trials, 100_000, trials, 45, trials);
@@ -93,6 +99,33 @@ public sealed class CountSamplerTests
             [1, 1 + 1e-12, 1 - 1e-12, Math.Sqrt(2), 1e-300, 1e300, .. Enumerable.Range(0, 1000).Select(_ => 4 * random.NextDouble())];
 
         Assert.All(values, value => Assert.Equal(Math.Log(value), Lane.Log(Lane.Of(value))[0], 1e-13 * Math.Abs(Math.Log(value))));
+    }
+
+    [Fact]
+    public void The_vector_exponential_is_right_to_15_digits()
+    {
+        var random = new SeededRandom(5);
+        double[] values =
+            [0, 1e-20, -700, 700, Math.Log(2) / 2, .. Enumerable.Range(0, 1000).Select(_ => (100 * random.NextDouble()) - 50)];
+
+        Assert.All(values, value => Assert.Equal(Math.Exp(value), Lane.Exp(Lane.Of(value))[0], 1e-15 * Math.Exp(value)));
+    }
+
+    /// <summary>So many cells share finer tables, and lie in several tiles.</summary>
+    [Fact]
+    public void Poisson_counts_of_a_large_map_are_exact()
+    {
+        const int Cells = 70_000;
+        var random = new SeededRandom(7);
+        var lanes = new LaneRandom(random);
+        double[] means = [.. Enumerable.Range(0, Cells).Select(_ => 0.5 + (random.NextDouble() / 2))];
+        using var counts = new LaneBuffer(Cells);
+
+        IndependentCounts.Poisson([.. means]).Draw(counts.Span, ref lanes, ref random.Generator);
+
+        var draws = Lane.Flat(counts.Span).ToArray();
+        Frequencies.AssertFollow(draws, 0, 15, count => means.Average(mean => Poisson.PMF(mean, (int)count)));
+        Assert.Equal(Lane.Count * means.Sum(), draws.Sum(), 4 * Math.Sqrt(draws.Sum()));
     }
 
     /// <summary>Among many cells of slightly smaller amounts, so that the first is put together from several tables.</summary>

@@ -40,6 +40,7 @@ public sealed class HistogramSamplerTests
     [InlineData(400, 30)]
     [InlineData(400, 40_000)]
     [InlineData(400, 1_000_000)]
+    [InlineData(12, 10_000)]
     [InlineData(12, 3_000_000)]
     public void Sums_of_cells_of_a_steep_map_have_their_distribution(int cells, int entries)
     {

@@ -25,21 +25,27 @@ internal sealed class CellSumKernel<TTerm>(string name, Level level) : Kernel
 
     public override IReadOnlyList<string> Outputs { get; } = [name];
 
+    public override int ScratchLength => 1;
+
+    public override bool TakesBands => true;
+
     public override NullMoments? Moments(int output) => TTerm.Moments(level, weights);
 
     [MethodImpl(Lane.Hot)]
     public override void Evaluate(in Block block, Span<Lanes> results)
     {
-        var counts = block.Counts;
-        var shares = level.Shares.AsSpan(0, counts.Length);
-        var constants = weights.AsSpan(0, counts.Length);
+        var first = block.FirstRow * level.Ny;
+        var counts = block.Counts[first..];
+        var shares = level.Shares.AsSpan(first, counts.Length);
+        var constants = weights.AsSpan(first, counts.Length);
         var inverse = block.InverseTotals;
-        var sum = Lanes.Zero;
+        var sum = first == 0 ? Lanes.Zero : block.Scratch[0];
         for (var cell = 0; cell < counts.Length; cell++)
         {
             sum += TTerm.Term(counts[cell] * inverse, Lane.Of(shares[cell]), Lane.Of(constants[cell]));
         }
 
+        block.Scratch[0] = sum;
         results[0] = sum * TTerm.Scale(block);
     }
 }

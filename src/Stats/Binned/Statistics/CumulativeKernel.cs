@@ -55,7 +55,9 @@ internal sealed class CumulativeKernel : Kernel
 
     public override IReadOnlyList<string> Outputs { get; } = ["KS", "K", "CvM", "AD"];
 
-    public override int ScratchLength => level.Ny;
+    public override int ScratchLength => level.Ny + Outputs.Count;
+
+    public override bool TakesBands => true;
 
     // AD's mean is the sum of the variances of d′, on its own scale.
     public override NullMoments? Moments(int output)
@@ -75,9 +77,14 @@ internal sealed class CumulativeKernel : Kernel
     {
         var inverse = block.InverseTotals;
         var above = block.Scratch[..level.Ny];
-        above.Clear();
-        Lanes highest = Lanes.Zero, lowest = Lanes.Zero, squares = Lanes.Zero, weightedSquares = Lanes.Zero;
-        for (var start = 0; start < block.Counts.Length; start += above.Length)
+        var soFar = block.Scratch[level.Ny..ScratchLength];
+        if (block.FirstRow == 0)
+        {
+            block.Scratch[..ScratchLength].Clear();
+        }
+
+        Lanes highest = soFar[0], lowest = soFar[1], squares = soFar[2], weightedSquares = soFar[3];
+        for (var start = block.FirstRow * level.Ny; start < block.Counts.Length; start += above.Length)
         {
             var counts = block.Counts.Slice(start, above.Length);
             var shares = level.Shares.AsSpan(start, above.Length);
@@ -95,6 +102,10 @@ internal sealed class CumulativeKernel : Kernel
             }
         }
 
+        soFar[0] = highest;
+        soFar[1] = lowest;
+        soFar[2] = squares;
+        soFar[3] = weightedSquares;
         var scale = level.Comparison.Margins.IsTwoSample ? block.Totals * block.Gains : Lanes.One;
         results[0] = Vector512.Abs(Vector512.MaxNative(highest, -lowest)) * block.Gains;
         results[1] = (highest - lowest) * block.Gains;

@@ -12,6 +12,8 @@ namespace GofStream.Stats.Binned.Statistics;
 /// </remarks>
 internal sealed class GaussianKernel : Kernel
 {
+    private const int UsualReach = 4;
+
     private readonly Level level;
     private readonly double[] scales;
     private readonly double[][] tapsByBandwidth;
@@ -33,7 +35,11 @@ internal sealed class GaussianKernel : Kernel
 
     public override IReadOnlyList<string> Outputs { get; }
 
-    public override int ScratchLength => tapsByBandwidth.Max(taps => (taps.Length + 1) * (level.Ny + (2 * taps.Length)));
+    /// <summary>A ring of rows, and the sum so far.</summary>
+    public override int ScratchLength => tapsByBandwidth.Max(taps => (taps.Length + 1) * (level.Ny + (2 * taps.Length))) + 1;
+
+    /// <summary>Several bandwidths take turns with one ring.</summary>
+    public override bool TakesBands => tapsByBandwidth.Length == 1;
 
     public static Kernel Mmd(Level level) => new GaussianKernel("MMD", level, [.. Enumerable.Repeat(1.0, level.Cells)], false);
 
@@ -79,13 +85,18 @@ internal sealed class GaussianKernel : Kernel
         var reach = taps.Length;
         var stride = ny + (2 * reach);
         var ring = block.Scratch[..((reach + 1) * stride)];
-        ring.Clear();
+        ref var sum = ref block.Scratch[ring.Length];
+        if (block.FirstRow == 0)
+        {
+            ring.Clear();
+            sum = Lanes.Zero;
+        }
+
         var inverse = block.InverseTotals;
-        var sum = Lanes.Zero;
         var back = stackalloc nint[reach];
         fixed (Lanes* rows = ring)
         {
-            for (var ix = 0; ix < level.Nx; ix++)
+            for (var ix = block.FirstRow; ix * ny < block.Counts.Length; ix++)
             {
                 var slot = ix % (reach + 1);
                 var row = rows + (slot * stride) + reach;
@@ -102,20 +113,46 @@ internal sealed class GaussianKernel : Kernel
                     back[r - 1] = (r <= slot ? -r : reach + 1 - r) * stride;
                 }
 
-                for (var z = row; z < row + ny; z++)
-                {
-                    var along = *z;
-                    var before = Lanes.Zero;
-                    for (var r = 0; r < taps.Length; r++)
-                    {
-                        var tap = Lane.Of(taps[r]);
-                        along = Lane.MulAdd(z[-1 - r] + z[1 + r], tap, along);
-                        before = Lane.MulAdd(z[back[r]], tap, before);
-                    }
-
-                    sum += along * (*z + before + before);
-                }
+                sum = reach == UsualReach ? AddUsualRow(sum, row, ny, back, taps) : AddRow(sum, row, ny, back, taps);
             }
+        }
+
+        return sum;
+    }
+
+    /// <summary>Adds a row's terms with itself and with the rows before it, which lie at the offsets <paramref name="back"/>.</summary>
+    [MethodImpl(Lane.Hot)]
+    private static unsafe Lanes AddRow(Lanes sum, Lanes* row, int length, nint* back, double[] taps)
+    {
+        for (var z = row; z < row + length; z++)
+        {
+            var along = *z;
+            var before = Lanes.Zero;
+            for (var r = 0; r < taps.Length; r++)
+            {
+                var tap = Lane.Of(taps[r]);
+                along = Lane.MulAdd(z[-1 - r] + z[1 + r], tap, along);
+                before = Lane.MulAdd(z[back[r]], tap, before);
+            }
+
+            sum += along * (*z + before + before);
+        }
+
+        return sum;
+    }
+
+    /// <summary><see cref="AddRow"/> with the taps and offsets in registers, for the bandwidth that nearly all cells have.</summary>
+    [MethodImpl(Lane.Hot | MethodImplOptions.NoInlining)]
+    private static unsafe Lanes AddUsualRow(Lanes sum, Lanes* row, int length, nint* back, double[] taps)
+    {
+        Lanes tap1 = Lane.Of(taps[0]), tap2 = Lane.Of(taps[1]), tap3 = Lane.Of(taps[2]), tap4 = Lane.Of(taps[3]);
+        nint back1 = back[0], back2 = back[1], back3 = back[2], back4 = back[3];
+        for (Lanes* z = row, end = row + length; z < end; z++)
+        {
+            var along = Lane.MulAdd(z[-2] + z[2], tap2, Lane.MulAdd(z[-1] + z[1], tap1, *z));
+            along = Lane.MulAdd(z[-4] + z[4], tap4, Lane.MulAdd(z[-3] + z[3], tap3, along));
+            var before = Lane.MulAdd(z[back4], tap4, Lane.MulAdd(z[back3], tap3, Lane.MulAdd(z[back2], tap2, z[back1] * tap1)));
+            sum += along * (*z + before + before);
         }
 
         return sum;

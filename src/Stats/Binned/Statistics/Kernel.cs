@@ -16,6 +16,12 @@ internal abstract class Kernel
 
     public virtual int ScratchLength => 0;
 
+    /// <summary>
+    /// Whether it can take a map as bands of rows, each after the one before. It then keeps its running sums in the scratch memory,
+    /// and gives the results of all rows so far.
+    /// </summary>
+    public virtual bool TakesBands => false;
+
     public abstract void Evaluate(in Block block, Span<Lanes> results);
 
     /// <summary>Null where they are not known. Such a statistic is simulated anew for every window.</summary>
@@ -25,7 +31,11 @@ internal abstract class Kernel
 /// <summary>Eight histograms on one level.</summary>
 internal readonly ref struct Block(ReadOnlySpan<Lanes> counts, Lanes totals, Margins margins, Span<Lanes> scratch)
 {
-    public ReadOnlySpan<Lanes> Counts { get; } = counts;
+    /// <summary>From the map's first row to the band's last.</summary>
+    public ReadOnlySpan<Lanes> Counts { get; init; } = counts;
+
+    /// <summary>Where the band starts; 0 for a kernel that takes none.</summary>
+    public int FirstRow { get; init; }
 
     public Lanes Totals { get; } = totals;
 
@@ -34,6 +44,6 @@ internal readonly ref struct Block(ReadOnlySpan<Lanes> counts, Lanes totals, Mar
     /// <summary>Each lane's <see cref="Margins.Gain"/>.</summary>
     public Lanes Gains { get; } = margins.IsTwoSample ? Lane.Of(margins.Pooled) / (Lane.Of(margins.Pooled) - totals) : Lanes.One;
 
-    /// <summary>Uninitialised, and at least as long as the kernel asked for.</summary>
-    public Span<Lanes> Scratch { get; } = scratch;
+    /// <summary>At least as long as the kernel asked for, and uninitialised at the first band.</summary>
+    public Span<Lanes> Scratch { get; init; } = scratch;
 }
