@@ -27,7 +27,7 @@ internal static class ConfigWriter
             alerts:
 
             """.ReplaceLineEndings("\n"));
-        text.Append(Line("  falseAlarmEvery: 30d", "good data alarm at most this often")).Append("\nmonitors:\n");
+        text.Append(Line("  falseAlarmEvery: 30d", "good data raise an alert at most this often")).Append("\nmonitors:\n");
         foreach (var (index, monitor) in monitors.Index())
         {
             var lines = LinesOf(monitor).Concat(index == 0 ? Hints(monitor) : []);
@@ -108,7 +108,7 @@ internal static class ConfigWriter
 
         if (monitor.WindowEntries is null)
         {
-            yield return ("# rate: learn", "also alarm when the number of entries changes");
+            yield return ("# rate: learn", "also alert when the number of entries changes");
         }
 
         yield return monitor.File is null or ("history", _)

@@ -11,7 +11,7 @@ internal static class PowerCommand
     public static Command Create(Terminal terminal)
     {
         var flags = new StudyFlags();
-        var command = new Command("power", "Measure how often each test finds a change, and how often it cries wolf.");
+        var command = new Command("power", "Measure how often each test finds a change, and how often it rejects good data.");
         flags.AddTo(command);
         var plan = new PlanFlags();
         plan.AddTo(command);

@@ -88,7 +88,7 @@ internal sealed class ReplayPage
 
             // One batch can close several windows, and only the last of them can be drawn.
             DataTitle = maps.Result == incident.First.Result ? "Window" : "A window just after",
-            ExpectedTitle = "Expected",
+            ExpectedTitle = "Reference",
             XLabel = status.Columns.ElementAtOrDefault(0) ?? "x",
             YLabel = status.Columns.ElementAtOrDefault(1) ?? "y",
         });

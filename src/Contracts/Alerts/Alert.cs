@@ -6,10 +6,10 @@ public sealed record Alert
     /// <summary>Always <c>alert</c>.</summary>
     public string Type { get; init; } = "alert";
 
-    /// <summary>This event's id: the same for an event that is published again after a crash.</summary>
+    /// <summary>This alert's id: the same for an alert that is published again after a crash.</summary>
     public required string Id { get; init; }
 
-    /// <summary>The id that all events of one incident share.</summary>
+    /// <summary>The id that all alerts of one incident share.</summary>
     public required string Incident { get; init; }
 
     /// <summary>The monitor's name.</summary>
@@ -36,7 +36,7 @@ public sealed record Alert
     /// <summary>When the incident first fired, on the clock of the data.</summary>
     public DateTimeOffset? Since { get; init; }
 
-    /// <summary>The id of the result that caused this event; null where no window did.</summary>
+    /// <summary>The id of the result that caused this alert; null where no window did.</summary>
     public string? Result { get; init; }
 
     /// <summary>What a shifter needs to know, in a sentence or two.</summary>
@@ -45,7 +45,7 @@ public sealed record Alert
     /// <summary>Where the data differ, the most significant first.</summary>
     public IReadOnlyList<RegionVerdict>? Regions { get; init; }
 
-    /// <summary>True where nobody should be notified: a silence holds the event back, or held back all before it.</summary>
+    /// <summary>True where nobody should be notified: a silence holds the alert back, or held back all before it.</summary>
     public bool? Silenced { get; init; }
 }
 

@@ -4,14 +4,14 @@ using GofStream.Contracts;
 
 namespace GofStream.Service.Board;
 
-[Description("An incident: its latest alert event, with how it began and how it is being handled.")]
+[Description("An incident: its latest alert, with how it began and how it is being handled.")]
 internal sealed record Incident
 {
-    [Description("The id of the latest event.")]
+    [Description("The id of the latest alert.")]
     public required string Id { get; init; }
 
     [JsonPropertyName("incident")]
-    [Description("The id that all its events share, and that commands name.")]
+    [Description("The id that all its alerts share, and that commands name.")]
     public required string IncidentId { get; init; }
 
     public required string Monitor { get; init; }
@@ -25,13 +25,13 @@ internal sealed record Incident
 
     public required Severity Severity { get; init; }
 
-    [Description("The time of the latest event, on the clock of the data.")]
+    [Description("The time of the latest alert, on the clock of the data.")]
     public required DateTimeOffset Time { get; init; }
 
     [Description("When it first fired, on the clock of the data.")]
     public required DateTimeOffset Since { get; init; }
 
-    [Description("The result that caused the latest event.")]
+    [Description("The result that caused the latest alert.")]
     public string? Result { get; init; }
 
     [Description("The result that made it fire.")]
@@ -39,7 +39,7 @@ internal sealed record Incident
 
     public required string Summary { get; init; }
 
-    [Description("Once resolved: the summary of its last firing event.")]
+    [Description("Once resolved: the summary of its last firing alert.")]
     public string? Cause { get; init; }
 
     public IReadOnlyList<RegionVerdict>? Regions { get; init; }
@@ -49,8 +49,8 @@ internal sealed record Incident
     [Description("The silence that holds back its notifications.")]
     public OperatorNote? Silence { get; init; }
 
-    /// <param name="alert">Its latest event.</param>
-    /// <param name="before">What its earlier events gave.</param>
+    /// <param name="alert">Its latest alert.</param>
+    /// <param name="before">What its earlier alerts gave.</param>
     public static Incident Of(Alert alert, Incident? before) => new()
     {
         Id = alert.Id,

@@ -24,7 +24,7 @@ export function historyPanel(results, selected) {
     h('figcaption', null, title, h('span', { class: 'muted small' }, unit)),
     h('trend-chart', { role: 'img', 'aria-label': `${title} over time`, model: { ...trend, selected, onSelect } }));
 
-  return panel('History', muted(`${format.plural(results.length, 'window')}; click one to see it`),
+  return panel('Over time', muted(`${format.plural(results.length, 'window')}; click one to see it`),
     h('div', { class: 'thirds' },
       chart('p-value', 'of the shape', trendOf(results, pValueOf, powersOfTen)),
       chart('Effect size', 'per cent', trendOf(results, effectOf, linear)),
