@@ -45,7 +45,7 @@ public sealed class PackageTests(FreshCopy copy) : IClassFixture<FreshCopy>
     }
 
     [Theory]
-    [InlineData("README.md", "GofStream.Stats", @"\d.* entries where .* were expected")]
+    [InlineData("docs/library.md", "GofStream.Stats", @"\d.* entries where .* were expected")]
     [InlineData("src/Stats/PACKAGE.md", "GofStream.Stats", "12 entries where .* were expected")]
     [InlineData("src/Studies/PACKAGE.md", "GofStream.Studies", @"^combined: [89]\d%(?s:.*)LargestCell: \d+%")]
     [InlineData("src/Contracts/PACKAGE.md", "GofStream.Contracts", """^\{"source":"ecal/eb03","counts":\[\[3,1\],\[0,4\]\]\}""")]

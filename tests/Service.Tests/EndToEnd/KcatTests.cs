@@ -11,16 +11,17 @@ public sealed partial class KcatTests
     public async Task The_commands_of_the_manual_feed_the_service_and_read_its_result_and_dead_letter()
     {
         ExternalProgram.PathOf("kcat");
-        var section = File.ReadAllText(Repository.PathOf("docs/operations.md")).Split("\n## ")
-            .Single(each => each.StartsWith("Any Kafka client", StringComparison.Ordinal));
-        var blocks = CodeBlock().Matches(section).ToDictionary(block => block.Groups[1].Value, block => block.Groups[2].Value);
+        var manual = File.ReadAllText(Repository.PathOf("docs/operations.md"));
+        var blocks = CodeBlock().Matches(manual).Select(block => block.Groups[2].Value).ToList();
+        var configuration = blocks.First(block => block.StartsWith("monitors:", StringComparison.Ordinal));
+        var commands = blocks.Single(block => block.Contains("kcat -P", StringComparison.Ordinal));
         using var folder = new ScratchFolder();
-        using var replica = await ServeProcess.StartAsync(folder.Write("gofstream.yaml", blocks["yaml"]));
+        using var replica = await ServeProcess.StartAsync(folder.Write("gofstream.yaml", configuration));
         await replica.WaitUntilReadyAsync();
         var broker = (await replica.StatusAsync()).GetProperty("bootstrapServers").GetString()!;
 
         using var shell = new ChildProcess(
-            "/bin/sh", ["-ec", blocks["sh"]], new Dictionary<string, string> { ["BROKER"] = broker });
+            "/bin/sh", ["-ec", commands], new Dictionary<string, string> { ["BROKER"] = broker });
 
         Assert.True(await shell.ExitCodeAsync() == 0, shell.Errors);
         var lines = shell.Output.Split('\n', StringSplitOptions.RemoveEmptyEntries);
