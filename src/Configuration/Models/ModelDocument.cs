@@ -8,8 +8,8 @@ public sealed record ModelDocument
     private const string Values = " A number, fit, or fit from a number; or a list with one for each coordinate.";
 
     [Shorthand]
-    [Description("uniform, normal, t, cauchy, laplace, exponential, gamma, weibull, lognormal, beta, product, copula or mixture; "
-        + "or the path of a model file or of a histogram to use as a template.")]
+    [Description("uniform, normal, t, cauchy, laplace, exponential, gamma, weibull, lognormal, beta, product, copula, mixture "
+        + "or conditional; or the path of a model file or of a histogram to use as a template.")]
     public required string Type { get; init; }
 
     [Description("The lower limit of uniform, by default that of the axis. Any other model is cut off here; -inf for no limit.")]
@@ -60,8 +60,12 @@ public sealed record ModelDocument
     [Description("The parameter of a copula. A number, fit, or fit from a number.")]
     public IReadOnlyList<string>? Theta { get; init; }
 
-    [Description("The factors of a product, the marginals of a copula, or the parts of a mixture.")]
+    [Description("The factors of a product, the marginals of a copula, the parts of a mixture, or x and y given x of a conditional. "
+        + "The values of that y are formulas, such as 1 + gain * x.")]
     public IReadOnlyList<ModelDocument>? Parts { get; init; }
+
+    [Description("The names that the formulas of a conditional may use besides x. Each is a number, or fit from a number.")]
+    public IReadOnlyDictionary<string, string>? Parameters { get; init; }
 
     [Description("This part's share of a mixture. A number, fit, or fit from a number.")]
     public string? Weight { get; init; }

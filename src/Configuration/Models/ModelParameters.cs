@@ -60,6 +60,17 @@ internal sealed partial class ModelParameters(ModelDocument document, ConfigScop
         return Each(key, count, Parse, fallback ?? (_ => Parameter.Fit));
     }
 
+    /// <summary>A key that must be given, with one formula.</summary>
+    public Formula ReadFormula(string key, Func<string, ConfigScope, Formula> parse)
+    {
+        if (given[key] is null)
+        {
+            scope.Error($"{document.Type} needs '{key}'; give a number or a formula, such as 1 + 2 * x");
+        }
+
+        return Each(key, 1, parse, _ => (_, _) => double.NaN)[0];
+    }
+
     public double[] Limits(string key, int count, double none) => Each(key, count, ParseLimit, _ => none);
 
     public void Allow(string key) => asked.Add(key);
@@ -68,6 +79,7 @@ internal sealed partial class ModelParameters(ModelDocument document, ConfigScop
     {
         var others = given.Where(key => key.Value is not null).Select(key => key.Key)
             .Concat(document.Parts is null ? [] : ["parts"])
+            .Concat(document.Parameters is null ? [] : ["parameters"])
             .Concat(document.Family is null ? [] : ["family"]);
         foreach (var key in others.Except(asked))
         {

@@ -6,19 +6,7 @@ namespace GofStream.Configuration.Models;
 /// <summary>Turns the description of a model into a <see cref="Model"/>.</summary>
 public static class ModelReader
 {
-    /// <summary>The distributions whose coordinates are independent, with the keys of their parameters.</summary>
-    private static readonly Dictionary<string, (string[] Keys, Func<Parameter[], Model> Build)> Independent = new()
-    {
-        ["cauchy"] = (["location", "scale"], p => Model.Cauchy(p[0], p[1])),
-        ["laplace"] = (["location", "scale"], p => Model.Laplace(p[0], p[1])),
-        ["exponential"] = (["rate"], p => Model.Exponential(p[0])),
-        ["gamma"] = (["shape", "rate"], p => Model.Gamma(p[0], p[1])),
-        ["weibull"] = (["shape", "scale"], p => Model.Weibull(p[0], p[1])),
-        ["lognormal"] = (["mu", "sigma"], p => Model.LogNormal(p[0], p[1])),
-        ["beta"] = (["a", "b"], p => Model.Beta(p[0], p[1])),
-    };
-
-    private static readonly string[] Types = ["uniform", "normal", "t", .. Independent.Keys, "product", "copula", "mixture"];
+    private static readonly string[] Types = [.. SimpleModels.ByType.Keys, "product", "copula", "mixture", "conditional"];
 
     /// <summary>Reports every error to the scope, and then returns null.</summary>
     public static Model? Read(ModelDocument document, ConfigScope scope, ModelTarget target)
@@ -52,9 +40,9 @@ public static class ModelReader
 
     internal static Model? ReadPart(ModelDocument document, ConfigScope scope, ModelTarget target, bool isInMixture = false)
     {
-        if (!isInMixture && (document.Weight ?? document.Name) is not null)
+        if (!isInMixture)
         {
-            scope[document.Weight is null ? "name" : "weight"].Error("belongs to the parts of a mixture; remove it");
+            RefuseMixtureKeys(document, scope);
         }
 
         var type = document.Type.ToLowerInvariant();
@@ -80,6 +68,14 @@ public static class ModelReader
         }
 
         return scope.HasErrors ? null : model;
+    }
+
+    internal static void RefuseMixtureKeys(ModelDocument document, ConfigScope scope)
+    {
+        if ((document.Weight ?? document.Name) is not null)
+        {
+            scope[document.Weight is null ? "name" : "weight"].Error("belongs to the parts of a mixture; remove it");
+        }
     }
 
     /// <summary>Reads all that a type needs. Building waits until that is known to be free of errors.</summary>
@@ -111,7 +107,9 @@ public static class ModelReader
                 return CompositeModels.Copula(document, parameters, scope, target);
             case "mixture":
                 return CompositeModels.Mixture(document, parameters, scope, target);
-            case var _ when Independent.TryGetValue(type, out var family):
+            case "conditional":
+                return ConditionalReader.Read(document, parameters, scope, target);
+            case var _ when SimpleModels.ByType.TryGetValue(type, out var family):
                 var values = Array.ConvertAll(family.Keys, key => parameters.Read(key, size));
                 return () => Product(values, family.Build);
             default:

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using GofStream.Stats.Models;
 
 namespace GofStream.Stats;
@@ -81,8 +82,20 @@ public abstract partial class Model
     /// <summary>A histogram as a model: a constant density within each cell. Its probabilities are taken as exact.</summary>
     public static Model Template(BinnedModel shape) => new TemplateModel(shape);
 
-    /// <summary>Two coordinates, of which the second has a distribution that depends on the first. Nothing is fitted.</summary>
-    internal static Model Conditional(Model x, Func<double, Model> yGivenX) => new ConditionalModel(x, yGivenX);
+    /// <summary>Two coordinates, of which the second has a distribution that depends on the first.</summary>
+    /// <param name="x">The distribution of the first.</param>
+    /// <param name="parameters">What <paramref name="yGivenX"/> takes, by name. One that is fitted needs a start.</param>
+    /// <param name="yGivenX">The distribution of y, from x and the parameters' values in their order. Thread-safe.</param>
+    /// <param name="description">Stands for <paramref name="yGivenX"/> in the model's text, so it must change with it.</param>
+    public static Model Conditional(
+        Model x,
+        IReadOnlyDictionary<string, Parameter> parameters,
+        Func<double, IReadOnlyList<double>, Model> yGivenX,
+        string description) => ConditionalModel.Of(x, parameters, yGivenX, description);
+
+    /// <summary>The same without parameters.</summary>
+    internal static Model Conditional(Model x, Func<double, Model> yGivenX, [CallerArgumentExpression(nameof(yGivenX))] string text = "") =>
+        Conditional(x, new Dictionary<string, Parameter>(), (at, _) => yGivenX(at), text);
 
     private static Slot Scale(Parameter scale) => Slot.Of("scale", Domain.Positive, scale);
 }

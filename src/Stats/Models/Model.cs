@@ -8,6 +8,9 @@ namespace GofStream.Stats;
 /// </summary>
 public abstract partial class Model : IPointModel, IBinnedFamily
 {
+    /// <summary>Where the search for a quantile starts; NaN until it is needed.</summary>
+    private double median = double.NaN;
+
     private protected Model(int dimensions, Slot[] slots)
     {
         Dimensions = dimensions;
@@ -35,6 +38,12 @@ public abstract partial class Model : IPointModel, IBinnedFamily
 
     /// <summary>Whether <see cref="Guess"/> from points is already the maximum of the likelihood.</summary>
     internal virtual bool GuessIsExact => !HasFittedParameters;
+
+    /// <summary>
+    /// The model as statistics on points see it. Its distribution function may be rougher and quicker: the data and the replicates
+    /// meet the same error, which costs power and not validity.
+    /// </summary>
+    internal virtual Model ForStatistics => this;
 
     /// <inheritdoc/>
     public abstract void Draw(Random random, Span<double> point);
@@ -99,7 +108,15 @@ public abstract partial class Model : IPointModel, IBinnedFamily
     internal abstract void Guess(WeightedSample sample, Span<double> values);
 
     /// <summary>The inverse of the distribution function of a model of one dimension.</summary>
-    internal virtual double Quantile(double share) => Marginals.Quantile(this, 0, share);
+    internal virtual double Quantile(double share)
+    {
+        if (double.IsNaN(median))
+        {
+            median = Marginals.Quantile(this, 0, 0.5);
+        }
+
+        return Marginals.QuantileFrom(median, this, share);
+    }
 
     /// <summary>P(Y ≤ y | X = x) of a model of two dimensions, or NaN where only differences of the Cdf give it.</summary>
     internal virtual double ConditionalCdf(double x, double y) => double.NaN;

@@ -1,5 +1,4 @@
 using GofStream.Stats;
-using GofStream.Stats.Models;
 using MathNet.Numerics.Statistics;
 using static GofStream.Stats.CopulaFamily;
 using static GofStream.Stats.Parameter;
@@ -59,37 +58,37 @@ internal static class EstimatedCases
         Regression(
             "beta22.normal-mean",
             (Hump, Symmetric(3.5)),
-            Slot.Of("y.mean", Domain.Real, FitFrom(0)),
+            ("mean", 0),
             (x, mean) => Model.Normal(mean, x),
             data => Mean(data, (x, y) => y / (x * x)) / Mean(data, (x, _) => 1 / (x * x))),
         Regression(
             "beta22.normal-sd",
             (Hump, Symmetric(3)),
-            Positive("y.sd", 1),
+            ("sd", 1),
             (x, sd) => Model.Normal(x, sd),
             data => RootMeanSquare(data, (x, y) => y - x)),
         Regression(
             "beta22.lognormal-mean",
             (Hump, Symmetric(3)),
-            Slot.Of("y.mu", Domain.Real, FitFrom(0)),
+            ("mu", 0),
             (x, mu) => Model.LogNormal(mu, (x + 1) / 10),
             data => Mean(data, (x, y) => Math.Log(y) / Math.Pow(x + 1, 2)) / Mean(data, (x, _) => 1 / Math.Pow(x + 1, 2))),
         Regression(
             "beta22.lognormal-sd",
             (Hump, Symmetric(3)),
-            Positive("y.sigma", 1),
+            ("sigma", 1),
             (x, sigma) => Model.LogNormal((x + 1) / 100, sigma),
             data => RootMeanSquare(data, (x, y) => Math.Log(y) - ((x + 1) / 100))),
         Regression(
             "beta22.exponential",
             (Hump, Symmetric(3.5)),
-            Positive("y.rate", 2),
+            ("rate", 2),
             (x, rate) => Model.Exponential(rate * (x + 1)),
             data => 1 / Mean(data, (x, y) => (x + 1) * y)),
         Regression(
             "exp1.normal-sd",
             (Falling(1), Falling(3)),
-            Positive("y.sd", 1),
+            ("sd", 1),
             (x, sd) => Model.Normal(x + 1, sd),
             data => RootMeanSquare(data, (x, y) => y - x - 1)),
 
@@ -97,7 +96,7 @@ internal static class EstimatedCases
         Regression(
             "beta05.gamma",
             (Symmetric(0.5), Symmetric(0.3).Within([0], [1 - 1e-15])),
-            Positive("y.rate", 1),
+            ("rate", 1),
             (x, rate) => Model.Gamma(x + 1, rate),
             data => Mean(data, (x, _) => x + 1) / Mean(data, (_, y) => y)),
     ];
@@ -132,17 +131,18 @@ internal static class EstimatedCases
     private static StudyCase Regression(
         string name,
         (Model Null, Model Alternative) x,
-        Slot parameter,
+        (string Name, double Value) parameter,
         Func<double, double, Model> yGivenX,
-        Func<Points, double> estimate) => Case(
-            $"{name}.marginal",
-            new(new ConditionalModel(x.Null, parameter, yGivenX), data => [estimate(data)]),
-            Model.Conditional(x.Alternative, at => yGivenX(at, parameter.Value)));
+        Func<Points, double> estimate)
+    {
+        var parameters = new Dictionary<string, Parameter> { [parameter.Name] = FitFrom(parameter.Value) };
+        Model With(Model alongX) => Model.Conditional(alongX, parameters, (at, values) => yGivenX(at, values[0]), name);
+
+        return Case($"{name}.marginal", new(With(x.Null), data => [estimate(data)]), With(x.Alternative));
+    }
 
     private static EstimatedModel ByRanks(CopulaFamily family, double theta, Model[] marginals) =>
         new(Model.Copula(family, FitFrom(theta), marginals), data => [Estimators.ThetaByRanks(family, data)]);
-
-    private static Slot Positive(string name, double value) => Slot.Of(name, Domain.Positive, FitFrom(value));
 
     private static Model Symmetric(double shape) => Model.Beta(shape, shape);
 

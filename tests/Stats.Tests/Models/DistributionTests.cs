@@ -91,6 +91,27 @@ public sealed class DistributionTests
         }
     }
 
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void Quantiles_undo_the_distribution_function_also_in_the_tails(string name)
+    {
+        // A mixture has no closed form, and so searches for its quantiles.
+        var model = Models[name];
+        var searched = model.Dimensions == 1 ? Model.Mixture(new MixturePart(model, 1)) : null;
+
+        Assert.All([1e-6, 0.01, 0.3, 0.5, 0.9, 1 - 1e-6], share => Assert.Equal(
+            share, Marginals.Cdf(model, 0, searched?.Quantile(share) ?? Marginals.Quantile(model, 0, share)), 1e-12));
+    }
+
+    // The expected values are those of Python's math.expm1.
+    [Theory]
+    [InlineData(1e-10, 9.999999999500001e-11)]
+    [InlineData(0.003, 0.002995504496627024)]
+    [InlineData(0.09, 0.08606881472877181)]
+    [InlineData(0.7, 0.5034146962085905)]
+    public void The_exponential_distribution_keeps_its_digits_near_0(double x, double share) =>
+        Assert.Equal(share, Model.Exponential(1).Cdf([x]), 1e-15 * share);
+
     // Sheppard's formula holds for every elliptical distribution.
     [Theory]
     [InlineData(-0.999)]

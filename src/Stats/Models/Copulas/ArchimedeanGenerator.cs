@@ -61,8 +61,8 @@ internal abstract class ArchimedeanGenerator(double theta)
 
     public abstract (double LogFront, double LogRatio) Factors(double logT, int order);
 
-    /// <summary>1 − eᵃ, for a of 0 or less. MathNet's Expm1 ends its series several digits early.</summary>
-    protected static double Complement(double a) => 2 * Math.Tanh(-a / 2) / (1 + Math.Tanh(-a / 2));
+    /// <summary>1 − eᵃ, for a of 0 or less.</summary>
+    protected static double Complement(double a) => -Exponentials.MinusOne(a);
 
     /// <summary>ln(1 − eᵃ), for a of 0 or less.</summary>
     protected static double LogComplement(double a) =>

@@ -9,7 +9,7 @@ internal sealed class ClaytonCopula(double theta) : Dependence
     {
         var low = Math.Min(u, v);
         var high = Math.Max(u, v);
-        var excess = -Math.Pow(low / high, theta) * SpecialFunctions.Expm1(theta * Math.Log(high));
+        var excess = -Math.Pow(low / high, theta) * Exponentials.MinusOne(theta * Math.Log(high));
         return low * Math.Exp(-SpecialFunctions.Log1p(excess) / theta);
     }
 
@@ -21,5 +21,5 @@ internal sealed class ClaytonCopula(double theta) : Dependence
     }
 
     public override double ConditionalQuantile(double u, double share) =>
-        u * Math.Pow(SpecialFunctions.Expm1(-theta / (theta + 1) * Math.Log(share)) + Math.Pow(u, theta), -1 / theta);
+        u * Math.Pow(Exponentials.MinusOne(-theta / (theta + 1) * Math.Log(share)) + Math.Pow(u, theta), -1 / theta);
 }

@@ -50,11 +50,11 @@ internal sealed class CopulaModel(CopulaFamily family, Slot theta, Model x, Mode
         CellProbabilities.FromCorners([.. us.SelectMany(u => vs.Select(v => Joint(u, v)))], grid, cells);
     }
 
-    internal override Model With(ReadOnlySpan<double> values) => new CopulaModel(
-        family,
-        theta with { Value = values[0] },
-        x.With(values.Slice(1, x.Slots.Length)),
-        y.With(values[(1 + x.Slots.Length)..]));
+    internal override Model With(ReadOnlySpan<double> values)
+    {
+        var marginals = Parts.With([x, y], values[1..]);
+        return new CopulaModel(family, theta with { Value = values[0] }, marginals[0], marginals[1]);
+    }
 
     internal override void Guess(WeightedSample sample, Span<double> values)
     {

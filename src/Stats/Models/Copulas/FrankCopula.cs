@@ -5,11 +5,11 @@ namespace GofStream.Stats.Models;
 /// <summary>C = −ln(1 + (e^−θu − 1)(e^−θv − 1) / (e^−θ − 1)) / θ, as sums of terms of one sign, which cannot cancel.</summary>
 internal sealed class FrankCopula(double theta) : Dependence
 {
-    private readonly double whole = SpecialFunctions.Expm1(-theta);
+    private readonly double whole = Exponentials.MinusOne(-theta);
 
     public override double Cdf(double u, double v)
     {
-        var excess = SpecialFunctions.Expm1(-theta * u) * SpecialFunctions.Expm1(-theta * v) / whole;
+        var excess = Exponentials.MinusOne(-theta * u) * Exponentials.MinusOne(-theta * v) / whole;
         if (excess > -0.5)
         {
             return -SpecialFunctions.Log1p(excess) / theta;
@@ -33,6 +33,6 @@ internal sealed class FrankCopula(double theta) : Dependence
     }
 
     private (double Below, double Above) Terms(double u, double v) => (
-        Math.Exp(-theta * u) * SpecialFunctions.Expm1(-theta * v),
-        Math.Exp(-theta * v) * SpecialFunctions.Expm1(-theta * (1 - v)));
+        Math.Exp(-theta * u) * Exponentials.MinusOne(-theta * v),
+        Math.Exp(-theta * v) * Exponentials.MinusOne(-theta * (1 - v)));
 }

@@ -14,7 +14,7 @@ internal sealed class ExponentialDistribution(Slot[] slots) : Distribution("expo
 
     internal override double Quantile(double share) => -SpecialFunctions.Log1p(-share) / rate;
 
-    protected override double CdfAt(double x) => -SpecialFunctions.Expm1(-rate * x);
+    protected override double CdfAt(double x) => -Exponentials.MinusOne(-rate * x);
 
     protected override double LogDensityAt(double x) => Math.Log(rate) - (rate * x);
 }

@@ -19,7 +19,7 @@ internal sealed class WeibullDistribution(Slot[] slots) : Distribution("weibull"
 
     internal override double Quantile(double share) => scale * Math.Pow(-SpecialFunctions.Log1p(-share), 1 / shape);
 
-    protected override double CdfAt(double x) => -SpecialFunctions.Expm1(-Math.Pow(x / scale, shape));
+    protected override double CdfAt(double x) => -Exponentials.MinusOne(-Math.Pow(x / scale, shape));
 
     protected override double LogDensityAt(double x) =>
         Math.Log(shape / scale) + LogPower(x / scale, shape) - Math.Pow(x / scale, shape);

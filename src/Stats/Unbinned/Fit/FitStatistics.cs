@@ -13,21 +13,25 @@ internal sealed class FitStatistics
     {
         this.methods = methods;
         this.setting = setting;
-        prepared = [.. methods.Groups.Select(group => group.Create(setting))];
+        prepared = [.. methods.Groups.Select(group => group.Create(SettingFor(setting.Model)))];
     }
 
     public double[] Compute(Points points, IPointModel model)
     {
-        var sample = new FitSample(points, model);
+        var sample = new FitSample(points, ForStatistics(model));
         var all = new double[methods.ValueCount];
         var first = 0;
         foreach (var (index, (count, create)) in methods.Groups.Index())
         {
-            var statistic = ReferenceEquals(model, setting.Model) ? prepared[index] : create(setting with { Model = model });
+            var statistic = ReferenceEquals(model, setting.Model) ? prepared[index] : create(SettingFor(model));
             statistic(sample, all.AsSpan(first, count));
             first += count;
         }
 
         return Array.ConvertAll(methods.Positions, position => all[position]);
     }
+
+    private static IPointModel ForStatistics(IPointModel model) => model is Model builtIn ? builtIn.ForStatistics : model;
+
+    private FitSetting SettingFor(IPointModel model) => setting with { Model = ForStatistics(model) };
 }
