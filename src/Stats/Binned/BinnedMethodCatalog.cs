@@ -55,8 +55,9 @@ internal static class BinnedMethodCatalog
     public static bool AsksForAll(TestOptions options) =>
         options.Methods is [var only] && only.Equals("all", StringComparison.OrdinalIgnoreCase);
 
-    public static IReadOnlyList<BinnedMethod> Choose(bool isTwoSample, TestOptions options)
+    public static IReadOnlyList<BinnedMethod> Choose(Comparison comparison, TestOptions options)
     {
+        var isTwoSample = comparison.Margins.IsTwoSample;
         var known = isTwoSample ? TwoSample : Fit;
         BinnedMethod Named(string name) =>
             known.FirstOrDefault(method => method.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
@@ -64,7 +65,7 @@ internal static class BinnedMethodCatalog
                 $"'{name}' is not a binned {(isTwoSample ? "two-sample" : "goodness-of-fit")} method; "
                 + $"choose from {string.Join(", ", known.Select(method => method.Name))}, or all");
 
-        var builtIn = options.Methods is null ? DefaultTest.Methods(Named, isTwoSample)
+        var builtIn = options.Methods is null ? DefaultTest.Methods(Named, comparison, options)
             : AsksForAll(options) ? known
             : options.Methods.Select(Named).Distinct();
         BinnedMethod[] chosen = [.. builtIn, .. options.Statistics.Select(Custom)];

@@ -30,7 +30,7 @@ internal static class BinnedTest
     {
         var comparison = compare(data, options);
         var keptNull = family is null ? KeptNullTest.For(data, options, compare) : null;
-        var methods = BinnedMethodCatalog.Choose(comparison.Margins.IsTwoSample, options);
+        var methods = BinnedMethodCatalog.Choose(comparison, options);
         if (!(comparison.ReferenceTotal > 0))
         {
             var other = comparison.Margins.IsTwoSample ? "the reference has no entries" : "the model has no probability";
@@ -109,7 +109,7 @@ internal static class BinnedTest
             EffectSize = EffectSize(comparison),
             Replicates = calibrated.Replicates,
             Seed = options.Seed,
-            Tests = tests,
+            Tests = [.. DefaultTest.InReportedOrder(tests, options)],
             Regions = RegionFinder.Find(comparison, search, firstPValue, level: pValue <= 0.05 ? 0.05 : 0.001),
             Notes = impossible ? ["There are entries where the model's probability is 0.", .. notes] : notes,
             SharedNoise = kept is null ? 0 : KeptNullTest.SharedNoise(options),

@@ -59,9 +59,11 @@ internal sealed class Level
     public double[] ShareVariances { get; }
 
     /// <summary>How often this level can still be halved.</summary>
-    public int CoarserLevels => BitOperations.Log2((2 * (uint)((Math.Max(Nx, Ny) - 1) / FewestBins)) | 1);
+    public int CoarserLevels => CoarserLevelsOf(Grid);
 
     public bool IsCoarsest => CoarserLevels == 0;
+
+    public static int CoarserLevelsOf(Grid grid) => BitOperations.Log2((2 * (uint)((Math.Max(grid.Nx, grid.Ny) - 1) / FewestBins)) | 1);
 
     /// <summary>
     /// 1 / share, but finite for a share of 0, so that an impossible entry gives a huge statistic and not an infinite one.

@@ -27,6 +27,9 @@ internal sealed class PointMethodCatalog<TSubject, TCreate>(params MethodGroup<T
 {
     public IReadOnlyList<string> Names { get; } = [.. groups.SelectMany(group => group.Names)];
 
+    /// <summary>The catalog without the group that has this method.</summary>
+    public PointMethodCatalog<TSubject, TCreate> Without(string name) => new([.. groups.Where(group => !group.Names.Contains(name))]);
+
     /// <summary>Leaves out the methods that cannot apply, with a note on each; refuses only where none is left.</summary>
     public MethodChoice<TCreate> Choose(
         IReadOnlyList<string> asked, TSubject subject, IReadOnlyList<MethodGroup<TSubject, TCreate>> own, List<string> notes)

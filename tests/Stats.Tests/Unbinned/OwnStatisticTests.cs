@@ -51,6 +51,16 @@ public sealed class OwnStatisticTests
         Assert.Throws<RefusalException>(() => TwoSample.Test(Data, Data, new() { Statistics = [new Rounded(name)] })).Message);
 
     [Fact]
+    public void A_name_that_was_free_in_a_release_stays_free()
+    {
+        var options = Options with { Statistics = [new Rounded("RankCorrelation")] };
+
+        var result = TwoSample.Test(Data, Draw(Bell(2), 70, seed: 2), options);
+
+        Assert.Equal(new MethodResult("RankCorrelation", 1, 0.005), Assert.Single(result.Tests, test => test.Method == "RankCorrelation"));
+    }
+
+    [Fact]
     public void A_statistic_for_another_problem_or_without_a_value_is_refused()
     {
         var options = new TestOptions { Statistics = [new Undefined()] };

@@ -1,3 +1,6 @@
+using MathNet.Numerics.Distributions;
+using MathNet.Numerics.Statistics;
+
 namespace GofStream.Stats.Tests.Unbinned;
 
 /// <summary>The two-sample statistics as their formulas read, with no thought for speed.</summary>
@@ -49,7 +52,7 @@ internal sealed class PlainTwoSample
         double[] sorted = [.. Within([.. x, .. y]).Order()];
         var least = sorted.First(r => r > 0);
         var between = Between().Average(Math.Sqrt);
-        return new()
+        var statistics = new Dictionary<string, double>
         {
             ["KS"] = gaps.Max(gap => Math.Abs(gap.D)),
             ["K"] = Math.Max(gaps.Max(gap => gap.D), 0) + Math.Max(gaps.Max(gap => -gap.D), 0),
@@ -67,6 +70,30 @@ internal sealed class PlainTwoSample
             })),
             ["Ball"] = Ball(x) + Ball(y),
         };
+        if (points[0].Length > 1)
+        {
+            statistics["RankCorrelation"] = RankCorrelation();
+        }
+
+        return statistics;
+    }
+
+    private double RankCorrelation()
+    {
+        double[] Scores(int d)
+        {
+            double MeanRank(double[] p) => points.Count(q => q[d] < p[d]) + ((points.Count(q => q[d] == p[d]) + 1) / 2.0);
+            double[] raw = [.. points.Select(p => Normal.InvCDF(0, 1, MeanRank(p) / (n + m + 1)))];
+            return [.. raw.Select(score => score - raw.Average())];
+        }
+
+        double[][] scores = [.. points[0].Select((_, d) => Scores(d))];
+        return scores.SelectMany((first, d) => scores[..d].Select(second =>
+        {
+            double[] products = [.. first.Zip(second, (a, b) => a * b)];
+            var gap = x.Average(i => products[i]) - y.Average(i => products[i]);
+            return gap == 0 ? 0 : gap * gap / (products.Variance() * ((1 / n) + (1 / m)));
+        })).Sum();
     }
 
     private IEnumerable<double> Within(int[] sample) =>

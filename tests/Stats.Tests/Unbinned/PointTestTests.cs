@@ -7,8 +7,8 @@ public sealed class PointTestTests
     private static readonly TestOptions Quick = new() { Replicates = 199 };
 
     [Theory]
-    [InlineData(2, "AZ BG MMD Marginal NN5", "qK qCvM qAD BR FF RK EP")]
-    [InlineData(3, "NN5 BG MMD Marginal", "qK qCvM qAD BR")]
+    [InlineData(2, "AZ BG MMD Marginal NN5 RankCorrelation", "qK qCvM qAD BR FF RK EP")]
+    [InlineData(3, "NN5 BG MMD Marginal RankCorrelation", "qK qCvM qAD BR")]
     public void The_defaults_include_the_papers_recommendations_and_find_a_shift(int dimensions, string twoSample, string fit)
     {
         var moved = Draw(Bell(dimensions, mean: 0.7), 80, seed: 1);
@@ -22,6 +22,18 @@ public sealed class PointTestTests
         Assert.Equal(
             [twoSample, twoSample, fit], results.Select(result => string.Join(' ', result.Tests.Select(test => test.Method))));
         Assert.All(results, result => Assert.InRange(result.PValue, 0.005, 0.01));
+    }
+
+    [Fact]
+    public void The_default_test_finds_a_correlation_among_many_coordinates_that_distances_miss()
+    {
+        var tied = Model.Product(Model.Normal([0, 0], [1, 1], [0.7]), Bell(3));
+
+        TestResult[] results = [.. Enumerable.Range(0, 30).Select(run =>
+            TwoSample.Test(Draw(tied, 100, seed: 2 * run), Draw(Bell(5), 100, seed: (2 * run) + 1), Quick))];
+
+        var foundByMmd = results.Count(result => result.Tests.Single(test => test.Method == "MMD").PValue <= 0.05);
+        Assert.InRange(results.Count(result => result.PValue <= 0.05), foundByMmd + 5, results.Length);
     }
 
     [Fact]
@@ -52,7 +64,9 @@ public sealed class PointTestTests
             Draw(Bell(2), 40, seed: 1), Draw(Bell(2, mean: 4), 50, seed: 2), AllMethods with { Replicates = 199 });
 
         Assert.Equal(TwoSample.PointMethods, result.Tests.Select(test => test.Method));
-        Assert.All(result.Tests, test => Assert.Equal(0.005, test.PValue));
+
+        // RankCorrelation does not look at where the samples lie.
+        Assert.All(result.Tests.Where(test => test.Method != "RankCorrelation"), test => Assert.Equal(0.005, test.PValue));
     }
 
     [Fact]
