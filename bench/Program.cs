@@ -20,6 +20,7 @@ Command[] studies =
     ScaleBenchmark.Create(),
     DetectionStudy.Create(),
     LevelStudy.Create(),
+    PowerStudies.Create(),
     GofStream.Bench.Tracking.TrackingStudy.Create(),
     GofStream.Bench.Load.LoadStudy.Create(),
     GofStream.Bench.Runs.CompareStudy.Create(),

@@ -1,3 +1,5 @@
+using System.Collections.ObjectModel;
+
 namespace GofStream.Studies;
 
 /// <summary>How often each method rejected in one case.</summary>
@@ -5,7 +7,11 @@ namespace GofStream.Studies;
 /// <param name="Power">Under its alternative, by method.</param>
 /// <param name="TypeIError">Under its null hypothesis, by method.</param>
 public sealed record CaseResult(
-    StudyCase Case, IReadOnlyDictionary<string, Estimate> Power, IReadOnlyDictionary<string, Estimate> TypeIError);
+    StudyCase Case, IReadOnlyDictionary<string, Estimate> Power, IReadOnlyDictionary<string, Estimate> TypeIError)
+{
+    /// <summary>The default test's power less that of each method.</summary>
+    internal IReadOnlyDictionary<string, Estimate> Leads { get; init; } = ReadOnlyDictionary<string, Estimate>.Empty;
+}
 
 /// <summary>One method over all cases.</summary>
 /// <param name="Method">Its name.</param>
@@ -57,4 +63,7 @@ public sealed class StudyResult
     public MethodSummary this[string method] =>
         Methods.FirstOrDefault(summary => summary.Method.Equals(method, StringComparison.OrdinalIgnoreCase))
         ?? throw new KeyNotFoundException($"the study has no method '{method}'");
+
+    /// <summary>The default test's mean power less a method's. Both saw the same data, so the error is that of paired runs.</summary>
+    public Estimate LeadOver(string method) => Estimate.Mean([.. Cases.Select(result => result.Leads[this[method].Method])]);
 }

@@ -43,7 +43,10 @@ public static class PowerStudy
                 (underNull ? typeIError : power).Add(trial.Run(underNull, new SeededRandom(seed, stream)));
                 options.Progress?.Report(Interlocked.Increment(ref finished) / ((double)runs * cases.Count));
             });
-            return new CaseResult(studyCase, power.Rates(trial.SharedNullSize), typeIError.Rates(trial.SharedNullSize));
+            return new CaseResult(studyCase, power.Rates(trial.SharedNullSize), typeIError.Rates(trial.SharedNullSize))
+            {
+                Leads = power.Leads(trial.SharedNullSize),
+            };
         }
     }
 

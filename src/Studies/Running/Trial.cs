@@ -27,7 +27,7 @@ internal abstract class Trial(StudyCase studyCase, StudyOptions options)
     };
 
     /// <summary>Draws one data set and returns the p-value of each method, and last that of the default combined test.</summary>
-    public IEnumerable<(string Method, double PValue)> Run(bool underNull, SeededRandom random)
+    public IReadOnlyList<(string Method, double PValue)> Run(bool underNull, SeededRandom random)
     {
         var data = Blend.Sample(underNull ? Case.Null : Case.Alternative, Case.Points, random);
         var (singles, combined) = Test(data, DefaultOptions(random.NextInt64()), random);

@@ -23,6 +23,26 @@ public sealed class SummaryTests
     }
 
     [Fact]
+    public void Only_the_runs_on_which_two_methods_disagree_add_to_the_error_of_a_lead()
+    {
+        var tally = new Tally();
+        for (var run = 0; run < 100; run++)
+        {
+            // The default test rejects runs 0 to 59, Twin the same, and Rival runs 15 to 64.
+            var pValue = run < 60 ? 0.05 : 0.5;
+            tally.Add([("Twin", pValue), ("Rival", run is >= 15 and < 65 ? 0.01 : 1), (StudyResult.Combined, pValue)]);
+        }
+
+        var rates = tally.Rates(null);
+        var result = new StudyResult([new CaseResult(StudyCases.Paper(Problem.Fit)[0], rates, rates) { Leads = tally.Leads(null) }]);
+
+        // The differences are 1 in 15 runs and −1 in 5, so their variance is 0.2 − 0.1².
+        Assert.Equal(new Estimate(0, 0), result.LeadOver("twin"));
+        Assert.Equal(0.1, result.LeadOver("Rival").Value, 1e-12);
+        Assert.Equal(Math.Sqrt(0.19 / 100), result.LeadOver("Rival").Error, 1e-12);
+    }
+
+    [Fact]
     public void The_smallest_covers_equal_those_of_trying_every_set()
     {
         var random = new Random(1);

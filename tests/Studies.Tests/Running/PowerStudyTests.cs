@@ -8,6 +8,7 @@ public sealed class PowerStudyTests
     private static readonly StudyCase Shift = new("shift", Bell, Model.Normal([0.4, 0], [1, 1]), 40);
 
     [Theory]
+    [Trait("Kind", "Simulation")]
     [InlineData(Problem.Fit, StudyForm.Binned)]
     [InlineData(Problem.Fit, StudyForm.Unbinned)]
     [InlineData(Problem.Fit, StudyForm.Hybrid)]
@@ -30,6 +31,7 @@ public sealed class PowerStudyTests
 
     // Were the mean not fitted, the shift would be found far more often than the level allows.
     [Theory]
+    [Trait("Kind", "Simulation")]
     [InlineData(StudyForm.Binned, 200)]
     [InlineData(StudyForm.Unbinned, 30)]
     public void An_estimated_parameter_is_not_tested_and_the_level_holds(StudyForm form, int runs)

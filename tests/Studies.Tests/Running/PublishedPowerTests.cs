@@ -6,6 +6,7 @@ namespace GofStream.Studies.Tests.Running;
 /// Compares with W. Rolke's published powers, on a few runs of each case. With <c>GOFSTREAM_TEST_RUNS=1000</c> it is
 /// the whole study.
 /// </summary>
+[Trait("Kind", "Simulation")]
 public sealed class PublishedPowerTests
 {
     private static readonly int? FullRuns =
@@ -47,6 +48,7 @@ public sealed class PublishedPowerTests
     [InlineData(Problem.Fit, StudyForm.Unbinned, "uniform.Frank", "EP", 0.844)]
     [InlineData(Problem.TwoSample, StudyForm.Binned, "FrankD2", "Chisquare", 0.768)]
     [InlineData(Problem.TwoSample, StudyForm.Binned, "GumbelD2", "Chisquare", 0.828)]
+    [InlineData(Problem.Fit, StudyForm.Unbinned, "5d.mix.uniform.Frank", "qK", 0.883)]
     public void A_published_power_is_reproduced(Problem problem, StudyForm form, string name, string method, double published)
     {
         var options = new StudyOptions { Problem = problem, Form = form, Cases = StudyCases.Select(problem, [name]), Methods = [method] };
@@ -100,6 +102,7 @@ public sealed class PublishedPowerTests
     [InlineData(Problem.Fit, "further", "TV,KL,H,P,K,AD")]
     [InlineData(Problem.Fit, "random", "TV,KL,H,P,K,AD")]
     [InlineData(Problem.TwoSample, "further", "Chisquare,NN,AZ,K,AD")]
+    [InlineData(Problem.TwoSample, "random", "Chisquare,NN,K,AD")]
     public void The_default_test_beats_the_papers_methods_on_other_alternatives(Problem problem, string group, string methods)
     {
         var result = OnEqualBins(problem, group, methods.Split(','));
@@ -107,17 +110,34 @@ public sealed class PublishedPowerTests
         Assert.Equal(StudyResult.Combined, result.Methods[0].Method);
     }
 
-    // With 1,000 runs a case AZ leads by 0.9 points.
-    [Fact]
-    public void On_random_two_sample_alternatives_the_default_test_is_within_3_points_of_AZ_and_beats_the_rest()
+    // The rivals are those that the default test comes closest to losing to. A few runs can only show that it does not plainly trail.
+    [Theory]
+    [InlineData(StudyForm.Binned, 5, "random", "AZ", 0, 80)]
+    [InlineData(StudyForm.Binned, 20, "random", "MMD", -0.01, 30)]
+    [InlineData(StudyForm.Unbinned, 5, "5d", "MMD", 0.03, 25)]
+    public void The_default_two_sample_test_keeps_its_lead_on_cases_that_did_not_set_its_weights(
+        StudyForm form, int bins, string group, string rival, double least, int runs)
     {
-        string[] beaten = ["Chisquare", "NN", "K", "AD"];
+        var cases = StudyCases.Select(Problem.TwoSample, [group]);
+        var options = new StudyOptions { Problem = Problem.TwoSample, Form = form, Bins = bins, Cases = cases, Methods = [rival] };
 
-        var result = OnEqualBins(Problem.TwoSample, "random", ["AZ", .. beaten]);
+        var lead = PowerStudy.Run(options with { Runs = FullRuns ?? runs, NullRuns = 1 }).LeadOver(rival);
 
-        var combined = result[StudyResult.Combined].MeanPower.Value;
-        Assert.Equal(result["AZ"].MeanPower.Value, combined, 0.03);
-        Assert.All(beaten, method => Assert.InRange(result[method].MeanPower.Value, 0, combined));
+        Assert.InRange(lead.Value, least - lead.Error, 1);
+    }
+
+    [Fact]
+    public void Ten_published_rows_in_five_dimensions_repeat_those_in_two_and_the_rest_are_reproduced()
+    {
+        string[] Gaps(string file) =>
+            [.. File.ReadLines(ExternalData.PathOf($"power/{file}")).Select(line => string.Join(',', line.Split(',')[1..5]))];
+
+        var inFive = Gaps("fit-5d.csv");
+        var inTwo = Gaps("fit-unbinned.csv");
+        var gains = Gains("fit-5d.csv", Problem.Fit, StudyForm.Unbinned, ["201-204", "210-221"], 100);
+
+        Assert.Equal([8, 9, .. Enumerable.Range(22, 8)], Enumerable.Range(1, 30).Where(row => inTwo.Contains(inFive[row])));
+        Assert.All(gains.Where(gain => gain.Key != "BR"), gain => Assert.Equal(0, gain.Value.Value, 0.02 + (3 * gain.Value.Error)));
     }
 
     [Fact]
@@ -149,8 +169,9 @@ public sealed class PublishedPowerTests
         string[] methods = [.. table[0][1..].Where(method => method != "MMD" || problem == Problem.TwoSample)];
         var options = new StudyOptions { Problem = problem, Form = form, Cases = cases, Methods = methods, NullRuns = 1 };
         var result = PowerStudy.Run(options with { Runs = FullRuns ?? quickRuns });
-        double Published(string method) => cases.Average(item => double.Parse(
-            table.Single(row => row[0] == item.Name)[Array.IndexOf(table[0], method)], CultureInfo.InvariantCulture));
+        string[] RowOf(StudyCase item) => table.Single(row => row[0] == item.Name || $"5d.{row[0]}" == item.Name);
+        double Published(string method) =>
+            cases.Average(item => double.Parse(RowOf(item)[Array.IndexOf(table[0], method)], CultureInfo.InvariantCulture));
 
         return methods.ToDictionary(
             method => method,
