@@ -22,8 +22,6 @@ internal sealed record Calibrated(double PValue, int Replicates, IReadOnlyList<M
 internal static class MonteCarlo
 {
     private const int ReplicateLimit = 10_000_000;
-    private const int FirstStageRows = 100;
-    private const int RowsToStop = 25;
 
     public static Calibrated Run(IExperiment experiment, TestOptions options)
     {
@@ -43,14 +41,14 @@ internal static class MonteCarlo
         var combined = Array.FindAll(all, column => columns[column].Weight > 0);
         using var table = new ReplicateTable(experiment, options, most);
         var ceiling = 1.0;
-        for (var rows = options.Replicates is null ? FirstStageRows : most + 1; ; rows *= 2)
+        for (var rows = options.Replicates is null ? 4 * options.RowsToStop : most + 1; ; rows *= 2)
         {
             // A last stage that adds less than half is not worth ranking twice.
             rows = rows * 3L > (most + 1) * 2L ? most + 1 : rows;
             table.Extend(rows);
             using var ranks = new RankCombination(table, columns);
             var pValue = ranks.PValue(combined);
-            var threshold = (double)RowsToStop / rows;
+            var threshold = (double)options.RowsToStop / rows;
             if (rows > most || pValue > threshold)
             {
                 var tests = all.GroupBy(column => columns[column].Method)

@@ -44,6 +44,9 @@ public sealed partial record TestOptions
     /// <summary>Abandons the test with an <see cref="OperationCanceledException"/>.</summary>
     public CancellationToken Cancellation { get; init; }
 
+    /// <summary>Stopping early takes more than this many rows as extreme as the data, which sets the p-value's precision.</summary>
+    internal int RowsToStop { get; init; } = 25;
+
     /// <summary>Null: the test draws replicates of its own. Histograms only.</summary>
     internal NullKeeping? Keeping { get; init; }
 }

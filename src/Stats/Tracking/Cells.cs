@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using GofStream.Stats.Kernels;
+
 namespace GofStream.Stats.Tracking;
 
 /// <summary>Sets of cells, as blocks and as one flag for each cell.</summary>
@@ -54,15 +57,16 @@ internal static class Cells
         return grid.Without(all, mask);
     }
 
+    [MethodImpl(Lane.Hot)]
     public static double SumOver(this double[] values, bool[] cells)
     {
-        var sum = 0.0;
-        for (var cell = 0; cell < values.Length; cell++)
+        var sum = Lanes.Zero;
+        for (var cell = 0; cell < values.Length; cell += Lane.Count)
         {
-            sum += cells[cell] ? values[cell] : 0;
+            sum += values.From(cell) & cells.From(cell);
         }
 
-        return sum;
+        return sum.Total();
     }
 
     public static bool Overlaps(this CellBlock a, CellBlock b) => a.X0 <= b.X1 && b.X0 <= a.X1 && a.Y0 <= b.Y1 && b.Y0 <= a.Y1;

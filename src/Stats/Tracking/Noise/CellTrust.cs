@@ -1,5 +1,6 @@
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using GofStream.Stats.Kernels;
 
 namespace GofStream.Stats.Tracking;
@@ -48,14 +49,12 @@ internal sealed class CellTrust(int cells, int memory)
         {
             var own = squares[(int)side];
             var dispersion = noise.OfCells(side, residuals.Size);
-            for (var cell = 0; cell < cells; cell++)
+            for (var cell = 0; cell < cells; cell += Lane.Count)
             {
-                if (live[cell])
-                {
-                    var bound = Residuals.Bound(side, residuals.Expected[cell], residuals.Usual[cell]);
-                    var score = CountDeviance.Score(side, residuals.Observed[cell], bound, residuals.ReferenceNoise);
-                    own[cell] += (float)(gain * ((2 * score * score / dispersion.At(bound)) - own[cell]));
-                }
+                var bound = Residuals.Bound(side, residuals.Expected.From(cell), residuals.Usual.From(cell));
+                var square = CountDeviance.SquaredScore(side, residuals.Observed.From(cell), bound, residuals.ReferenceNoise);
+                var step = ((square * 2 / dispersion.At(bound)) - own.From(cell)) * gain;
+                own.Put(cell, own.From(cell) + (step & live.From(cell)));
             }
         }
 
@@ -105,13 +104,13 @@ internal sealed class CellTrust(int cells, int memory)
     [MethodImpl(Lane.Hot)]
     private double[] Weigh(float[] own)
     {
-        var limit = Limit(own);
+        var limit = Lane.Of(Limit(own));
         var weighed = new double[cells];
-        for (var cell = 0; cell < cells; cell++)
+        for (var cell = 0; cell < cells; cell += Lane.Count)
         {
             // From full trust at the limit, the weight falls smoothly to that which makes the cell like one of the noisier others.
-            var below = limit / Math.Max(own[cell], limit);
-            weighed[cell] = below * Math.Max(below, 1 / Exceptional);
+            var below = limit / Vector512.MaxNative(own.From(cell), limit);
+            weighed.Put(cell, below * Vector512.MaxNative(below, Lane.Of(1 / Exceptional)));
         }
 
         return weighed;

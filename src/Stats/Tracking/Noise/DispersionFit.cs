@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using GofStream.Stats.Kernels;
 
 namespace GofStream.Stats.Tracking;
 
@@ -9,6 +10,9 @@ internal readonly record struct Dispersion(double Constant, double Slope)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double At(double expected) => Constant + (Slope * expected);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Lanes At(Lanes expected) => Lane.Of(Constant) + (expected * Slope);
 }
 
 /// <summary>
@@ -19,12 +23,6 @@ internal struct DispersionFit
     /// <summary>With fewer entries a squared error says more of their discreteness than of their dispersion.</summary>
     public const double FewestEntries = 5;
 
-    /// <summary>In units of the present variance. Rare large errors are the tail's to learn.</summary>
-    private const double LargestSquare = 6;
-
-    /// <summary>The mean of a squared normal variate that is cut at <see cref="LargestSquare"/>.</summary>
-    private const double MeanOfCut = 0.974;
-
     /// <summary>The variance of twice a squared normal variate that is counted on one side only.</summary>
     private const double VarianceOfSample = 5;
 
@@ -34,34 +32,14 @@ internal struct DispersionFit
 
     public double Samples { get; private set; }
 
-    /// <param name="side">The side that is learnt.</param>
-    /// <param name="observed">A count.</param>
-    /// <param name="bound">The level beyond which it differs on that side.</param>
-    /// <param name="referenceNoise">The variance of that level over that of the count.</param>
-    /// <param name="trust">What takes a cell's own known noise out of the squared error.</param>
-    /// <param name="present">The estimate so far.</param>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(Side side, double observed, double bound, double referenceNoise, double trust, Dispersion present)
+    public void Add(DispersionSamples samples)
     {
-        // Chosen by a noisy expectation alone, the sample would be rich in those that are too high.
-        var factor = 1 / (1 + referenceNoise);
-        if (factor * (bound + (referenceNoise * observed)) < FewestEntries)
-        {
-            return;
-        }
-
-        // The median of a Poisson count lies a sixth below its mean.
-        var difference = double.MaxNative(Residuals.Sign(side) * (observed + (1.0 / 6) - bound), 0);
-        var square = 3 * factor * trust * difference * difference / ((2 * bound) + observed);
-        var dispersion = present.At(bound);
-        var excess = (2 / MeanOfCut * double.MinNative(square, LargestSquare * dispersion)) - 1;
-        var weight = 1 / (dispersion * dispersion);
-        Samples++;
-        weights += weight;
-        means += weight * bound;
-        squaredMeans += weight * bound * bound;
-        excesses += weight * excess;
-        products += weight * bound * excess;
+        Samples += samples.Count;
+        weights += samples.Weights;
+        means += samples.Means;
+        squaredMeans += samples.SquaredMeans;
+        excesses += samples.Excesses;
+        products += samples.Products;
     }
 
     public void Decay(double kept)

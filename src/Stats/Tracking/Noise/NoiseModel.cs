@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using GofStream.Stats.Binned.Regions;
 using GofStream.Stats.Kernels;
 
 namespace GofStream.Stats.Tracking;
@@ -78,25 +79,23 @@ internal sealed class NoiseModel(Rectangles rectangles, int memory, double indep
     [MethodImpl(Lane.Hot)]
     public void LearnCells(IReadOnlyList<Residuals> windows, CellTrust trust, bool[] live, double kept)
     {
+        var counts = new double[live.Length];
+        var bounds = new double[live.Length];
         foreach (var side in Residuals.Sides)
         {
-            var weights = trust.Weights(side);
-            var fit = ofCells[(int)side];
+            ref var fit = ref ofCells[(int)side];
+            var present = windows.Select(window => OfCells(side, window.Size)).ToArray();
             fit.Decay(kept);
-            foreach (var (observed, expected, usual, referenceNoise, size) in windows)
+            foreach (var (window, dispersion) in windows.Zip(present))
             {
-                var present = OfCells(side, size);
-                for (var cell = 0; cell < live.Length; cell++)
+                for (var cell = 0; cell < live.Length; cell += Lane.Count)
                 {
-                    if (live[cell])
-                    {
-                        var bound = Residuals.Bound(side, expected[cell], usual[cell]);
-                        fit.Add(side, observed[cell], bound, referenceNoise, weights[cell], present);
-                    }
+                    counts.Put(cell, window.Observed.From(cell) & live.From(cell));
+                    bounds.Put(cell, Residuals.Bound(side, window.Expected.From(cell), window.Usual.From(cell)) & live.From(cell));
                 }
-            }
 
-            ofCells[(int)side] = fit;
+                fit.Add(DispersionSamples.Of(side, counts, bounds, trust.Weights(side), window.ReferenceNoise, dispersion));
+            }
         }
 
         clusters.Learn(windows, trust.Weights(Side.Excess), live, kept, independence);
@@ -121,7 +120,8 @@ internal sealed class NoiseModel(Rectangles rectangles, int memory, double indep
                 for (var index = 0; index < windows.Count; index++)
                 {
                     var referenceNoise = windows[index].Residuals.ReferenceNoise;
-                    AddTiles(ref fit, side, size, windows[index].Sums[(int)side], referenceNoise, present[index][size]);
+                    var (counts, bounds) = Tiles(side, size, windows[index].Sums[(int)side]);
+                    fit.Add(DispersionSamples.Of(side, counts, bounds, trust: null, referenceNoise, present[index][size]));
                 }
             }
         }
@@ -143,23 +143,30 @@ internal sealed class NoiseModel(Rectangles rectangles, int memory, double indep
     }
 
     [MethodImpl(Lane.Hot)]
-    private void AddTiles(ref DispersionFit fit, Side side, int size, WeightedSums sums, double referenceNoise, Dispersion present)
+    private (double[] Counts, double[] Bounds) Tiles(Side side, int size, WeightedSums sums)
     {
         var nx = rectangles.Grid.Nx;
         var ny = rectangles.Grid.Ny;
         var width = Math.Min(1 << (size / rectangles.Ys.Length), nx);
         var height = Math.Min(1 << (size % rectangles.Ys.Length), ny);
-        for (var x = 0; x < nx; x += width)
+        var counts = new double[(nx + width - 1) / width * ((ny + height - 1) / height)];
+        var bounds = new double[counts.Length];
+        var strip = new Strip(ny);
+
+        // The last tile of a row is moved back so that it has the full size.
+        static Interval Tile(int start, int length, int bins) => new(Math.Min(start, bins - length), Math.Min(start + length, bins));
+        for (int x = 0, at = 0; x < nx; x += width)
         {
-            for (var y = 0; y < ny; y += height)
+            sums.Fill(strip, Tile(x, width, nx));
+            for (var y = 0; y < ny; y += height, at++)
             {
-                // The last tile of a row is moved back so that it has the full size.
-                var left = Math.Min(x, nx - width);
-                var bottom = Math.Min(y, ny - height);
-                var tile = sums[new CellBlock(left, left + width - 1, bottom, bottom + height - 1)];
-                fit.Add(side, tile.Observed, tile.Bound(side), referenceNoise, trust: 1, present);
+                var tile = strip[Tile(y, height, ny)];
+                counts[at] = tile.Observed;
+                bounds[at] = tile.Bound(side);
             }
         }
+
+        return (counts, bounds);
     }
 
     /// <summary>

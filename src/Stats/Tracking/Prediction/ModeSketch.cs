@@ -77,28 +77,28 @@ internal sealed class ModeSketch(int cells)
     [MethodImpl(Lane.Hot)]
     private static double Product(float[] first, float[] second, double[] metric)
     {
-        var sum = 0.0;
-        for (var cell = 0; cell < metric.Length; cell++)
+        var sum = Lanes.Zero;
+        for (var cell = 0; cell < metric.Length; cell += Lane.Count)
         {
-            sum += metric[cell] * first[cell] * second[cell];
+            sum += metric.From(cell) * first.From(cell) * second.From(cell);
         }
 
-        return sum;
+        return sum.Total();
     }
 
     [MethodImpl(Lane.Hot)]
     private float[] Combine(float[][] stacked, double[] parts)
     {
         var row = new float[cells];
-        for (var cell = 0; cell < row.Length; cell++)
+        for (var cell = 0; cell < row.Length; cell += Lane.Count)
         {
-            var sum = 0.0;
+            var sum = Lanes.Zero;
             for (var i = 0; i < parts.Length; i++)
             {
-                sum += parts[i] * stacked[i][cell];
+                sum += stacked[i].From(cell) * parts[i];
             }
 
-            row[cell] = (float)sum;
+            row.Put(cell, sum);
         }
 
         return row;

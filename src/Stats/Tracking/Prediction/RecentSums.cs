@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using GofStream.Stats.Kernels;
 
@@ -47,18 +48,14 @@ internal sealed class RecentSums(Rectangles rectangles, double decay, int noiseM
         var factor = weight / squaredWeight;
         var seen = new double[observed.Length];
         var predicted = new double[observed.Length];
-        for (var cell = 0; cell < seen.Length; cell++)
+        for (var cell = 0; cell < seen.Length; cell += Lane.Count)
         {
-            seen[cell] = factor * observed[cell];
-            predicted[cell] = factor * expected[cell];
+            seen.Put(cell, observed.From(cell) * factor);
+            predicted.Put(cell, expected.From(cell) * factor);
         }
 
         var balance = new ShapeFit(seen, predicted, [], [], live, Noise.OfCells(factor * weight)).Scale;
-        for (var cell = 0; cell < seen.Length; cell++)
-        {
-            predicted[cell] *= balance;
-        }
-
+        TensorPrimitives.Multiply(predicted, balance, predicted);
         var usual = shape.UsualBeside(predicted, live, Noise.OfCells(factor * weight));
         return new Residuals(seen, predicted, usual, referenceNoise, factor * weight) { Grain = factor };
     }

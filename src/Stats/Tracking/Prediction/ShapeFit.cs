@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using GofStream.Stats.Kernels;
 
 namespace GofStream.Stats.Tracking;
@@ -92,22 +93,23 @@ internal sealed class ShapeFit
     private double[] Weights(Dispersion dispersion, bool isGentle)
     {
         var squares = new double[centre.Length];
-        for (var cell = 0; cell < squares.Length; cell++)
+        for (var cell = 0; cell < squares.Length; cell += Lane.Count)
         {
-            var counts = live[cell] && Expected[cell] > 0;
-            squares[cell] = counts ? CountDeviance.Rough(observed[cell], Expected[cell]) / dispersion.At(Expected[cell]) : double.NaN;
+            var expected = Expected.From(cell);
+            var square = CountDeviance.Rough(observed.From(cell), expected) / dispersion.At(expected);
+            var counts = live.From(cell) & Vector512.GreaterThan(expected, Lanes.Zero);
+            squares.Put(cell, Vector512.ConditionalSelect(counts, square, Lane.Of(double.NaN)));
         }
 
         var spread = Math.Max(1, MedianToDeviation * MedianToDeviation * Quantile.Of(squares.Length, cell => squares[cell], 0.5));
-        var limit = FullWeightUpTo * FullWeightUpTo * spread;
+        var limit = Lane.Of(FullWeightUpTo * FullWeightUpTo * spread);
         var weights = new double[centre.Length];
-        for (var cell = 0; cell < weights.Length; cell++)
+        for (var cell = 0; cell < weights.Length; cell += Lane.Count)
         {
-            if (!double.IsNaN(squares[cell]))
-            {
-                var kept = limit / Math.Max(squares[cell], limit);
-                weights[cell] = (isGentle ? Math.Sqrt(kept) : kept * kept) / (Expected[cell] * dispersion.At(Expected[cell]));
-            }
+            var expected = Expected.From(cell);
+            var kept = limit / Vector512.MaxNative(squares.From(cell), limit);
+            var weight = (isGentle ? Vector512.Sqrt(kept) : kept * kept) / (expected * dispersion.At(expected));
+            weights.Put(cell, Vector512.AndNot(weight, Vector512.IsNaN(squares.From(cell))));
         }
 
         return weights;
@@ -144,17 +146,18 @@ internal sealed class ShapeFit
     [MethodImpl(Lane.Hot)]
     private void FitScale(double[] weights)
     {
-        var seen = 0.0;
-        var fitted = 0.0;
-        for (var cell = 0; cell < weights.Length; cell++)
+        var seen = Lanes.Zero;
+        var fitted = Lanes.Zero;
+        for (var cell = 0; cell < weights.Length; cell += Lane.Count)
         {
-            seen += weights[cell] * Expected[cell] * observed[cell];
-            fitted += weights[cell] * Expected[cell] * Expected[cell];
+            var weighted = weights.From(cell) * Expected.From(cell);
+            seen += weighted * observed.From(cell);
+            fitted += weighted * Expected.From(cell);
         }
 
-        if (seen > 0 && fitted > 0)
+        if (seen.Total() > 0 && fitted.Total() > 0)
         {
-            Scale *= seen / fitted;
+            Scale *= seen.Total() / fitted.Total();
             Evaluate();
         }
     }
@@ -162,27 +165,29 @@ internal sealed class ShapeFit
     [MethodImpl(Lane.Hot)]
     private double Moved(double[] before, double[] weights)
     {
-        var sum = 0.0;
-        for (var cell = 0; cell < weights.Length; cell++)
+        var sum = Lanes.Zero;
+        for (var cell = 0; cell < weights.Length; cell += Lane.Count)
         {
-            sum += weights[cell] * (Expected[cell] - before[cell]) * (Expected[cell] - before[cell]);
+            var step = Expected.From(cell) - before.From(cell);
+            sum += weights.From(cell) * step * step;
         }
 
-        return sum;
+        return sum.Total();
     }
 
     [MethodImpl(Lane.Hot)]
     private void Evaluate()
     {
-        for (var cell = 0; cell < Expected.Length; cell++)
+        for (var cell = 0; cell < Expected.Length; cell += Lane.Count)
         {
-            var share = centre[cell];
+            var own = centre.From(cell);
+            var share = own;
             for (var mode = 0; mode < modes.Length; mode++)
             {
-                share += Amplitudes[mode] * modes[mode][cell];
+                share += modes[mode].From(cell) * Amplitudes[mode];
             }
 
-            Expected[cell] = centre[cell] > 0 ? Scale * Math.Max(share, LowestLevel * centre[cell]) : 0;
+            Expected.Put(cell, (Vector512.MaxNative(share, own * LowestLevel) * Scale) & Vector512.GreaterThan(own, Lanes.Zero));
         }
     }
 }

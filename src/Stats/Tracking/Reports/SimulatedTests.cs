@@ -10,8 +10,8 @@ internal static class SimulatedTests
 {
     private const int MostCells = 400;
 
-    /// <summary>No fault waits on these p-values, so they need not be known far into the tail.</summary>
-    private const int MostReplicates = 999;
+    /// <summary>No fault waits on these p-values, so they need not be known closely, or far into the tail.</summary>
+    private const int MostReplicates = 999, RowsToStop = 10;
 
     private const double LargestRelativeVariance = 25;
 
@@ -26,20 +26,24 @@ internal static class SimulatedTests
         }
 
         var merged = side == 1 ? grid : Grid.Unit(Bins(grid.Nx, side), grid.Y is null ? null : Bins(grid.Ny, side));
-        int MergedOf(int cell) => (cell / grid.Ny / side * merged.Ny) + (cell % grid.Ny / side);
+        var halvings = Rectangles.LevelOf(side);
         var counts = new long[merged.Cells];
         var means = new double[merged.Cells];
         var variances = new double[merged.Cells];
         var dispersion = state.Noise.OfCells(window.Size);
         var trust = state.Trust.Least;
-        for (var cell = 0; cell < grid.Cells; cell++)
+        for (int ix = 0, cell = 0; ix < grid.Nx; ix++)
         {
-            if (cells[cell] && trust[cell] >= CellTrust.Flickering)
+            for (var iy = 0; iy < grid.Ny; iy++, cell++)
             {
-                var expected = window.Expected[cell];
-                counts[MergedOf(cell)] += (long)window.Observed[cell];
-                means[MergedOf(cell)] += expected;
-                variances[MergedOf(cell)] += expected * dispersion.At(expected);
+                if (cells[cell] && trust[cell] >= CellTrust.Flickering)
+                {
+                    var tile = ((ix >> halvings) * merged.Ny) + (iy >> halvings);
+                    var expected = window.Expected[cell];
+                    counts[tile] += (long)window.Observed[cell];
+                    means[tile] += expected;
+                    variances[tile] += expected * dispersion.At(expected);
+                }
             }
         }
 
@@ -66,6 +70,7 @@ internal static class SimulatedTests
             Statistics = options.Statistics,
             Replicates = options.Replicates,
             MaxReplicates = Math.Min(options.MaxReplicates, MostReplicates),
+            RowsToStop = RowsToStop,
             Resolutions = options.Resolutions,
             Seed = options.Seed,
             Threads = options.Threads,

@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using GofStream.Stats.Kernels;
 
 namespace GofStream.Stats.Tracking;
 
@@ -9,6 +11,10 @@ internal static class CountDeviance
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Rough(double observed, double expected) =>
         3 * (observed - expected) * (observed - expected) / ((2 * expected) + observed);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes Rough(Lanes observed, Lanes expected) =>
+        (observed - expected) * 3 * (observed - expected) / ((expected * 2) + observed);
 
     /// <summary>
     /// The signed root of the binomial deviance of the count against the expected / <paramref name="referenceNoise"/> entries on
@@ -27,6 +33,16 @@ internal static class CountDeviance
         return Math.Sqrt(2 * (Half(count, pooled) + (Half(expected, pooled) / referenceNoise)));
     }
 
+    /// <summary>The square of <see cref="Score"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes SquaredScore(Side side, Lanes observed, Lanes expected, double referenceNoise)
+    {
+        var count = observed - Lane.Of(0.5 * Residuals.Sign(side));
+        var pooled = ((count * referenceNoise) + expected) * (1 / (1 + referenceNoise));
+        var square = (Half(count, pooled) + (Half(expected, pooled) * (1 / referenceNoise))) * 2;
+        return square & Vector512.GreaterThan((count - expected) * Residuals.Sign(side), Lanes.Zero);
+    }
+
     /// <summary>x ln(x / m) − x + m, by its series where the terms would cancel.</summary>
     private static double Half(double x, double mean)
     {
@@ -37,5 +53,14 @@ internal static class CountDeviance
         }
 
         return x > 0 ? (x * Math.Log(x / mean)) - x + mean : mean;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes Half(Lanes x, Lanes mean)
+    {
+        var relative = (x - mean) / mean;
+        var series = mean * relative * relative * (Lane.Of(0.5) - (relative * (1.0 / 6)));
+        var whole = (x * Lane.Log(x / mean)) - x + mean;
+        return Vector512.ConditionalSelect(Vector512.LessThan(Vector512.Abs(relative), Lane.Of(1e-3)), series, whole);
     }
 }

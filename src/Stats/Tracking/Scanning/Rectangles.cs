@@ -18,6 +18,7 @@ internal sealed class Rectangles
         Grid = grid;
         Xs = ByLevel(grid.Nx);
         Ys = ByLevel(grid.Ny);
+        Heights = Array.ConvertAll(Ys, level => level.Select(y => y.End - y.Start).Distinct().ToArray());
         for (var size = 0; size < Sizes; size++)
         {
             counts[GroupOf(size)] += (double)Xs[size / Ys.Length].Length * Ys[size % Ys.Length].Length;
@@ -33,6 +34,9 @@ internal sealed class Rectangles
 
     public Interval[][] Ys { get; }
 
+    /// <summary>The lengths that the intervals of each level of <see cref="Ys"/> have.</summary>
+    public int[][] Heights { get; }
+
     /// <summary>A size is a pair of levels, numbered <c>xLevel * Ys.Length + yLevel</c>.</summary>
     public int Sizes => Xs.Length * Ys.Length;
 
@@ -45,7 +49,9 @@ internal sealed class Rectangles
     public int SizeOf(CellBlock block) => (LevelOf(block.X1 - block.X0 + 1) * Ys.Length) + LevelOf(block.Y1 - block.Y0 + 1);
 
     /// <summary>Single cells, up to 4 cells, up to 32, and larger.</summary>
-    public int GroupOf(int size) => ((size / Ys.Length) + (size % Ys.Length)) switch
+    public int GroupOf(int size) => GroupOf(size / Ys.Length, size % Ys.Length);
+
+    public static int GroupOf(int xLevel, int yLevel) => (xLevel + yLevel) switch
     {
         0 => 0,
         <= 2 => 1,

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using GofStream.Stats.Binned.Regions;
 using GofStream.Stats.Kernels;
 
@@ -11,6 +12,9 @@ internal sealed class RegionScan
     private const double WeakestBesideStrongest = 0.5;
 
     private const int MostFindings = 256;
+
+    /// <summary>Above this level of y there are so few intervals that it is quicker to look at each.</summary>
+    private const int HighestSievedLevel = 3;
 
     private readonly Rectangles rectangles;
     private readonly Criteria criteria;
@@ -132,6 +136,7 @@ internal sealed class RegionScan
         .Select(Finding? (finding) => Measure(finding.Block, finding.Side))
         .MinBy(finding => finding?.LogPValue);
 
+    [MethodImpl(Lane.Hot)]
     private void Scan(Side side)
     {
         var groups = Enumerable.Range(0, Rectangles.Groups).ToArray();
@@ -144,33 +149,58 @@ internal sealed class RegionScan
                 criteria.Tails.Level(side, group, double.PositiveInfinity, criteria.Chance));
         }
 
-        var strip = new Sums[rectangles.Grid.Ny + 1];
+        var strip = new Strip(rectangles.Grid.Ny);
         for (var xLevel = 0; xLevel < rectangles.Xs.Length; xLevel++)
         {
             foreach (var x in rectangles.Xs[xLevel])
             {
-                sums[(int)side].Strip(x, strip);
+                sums[(int)side].Fill(strip, x);
                 for (var yLevel = 0; yLevel < rectangles.Ys.Length; yLevel++)
                 {
-                    var size = (xLevel * rectangles.Ys.Length) + yLevel;
-                    var group = rectangles.GroupOf(size);
-                    var least = Math.Min(highest[TailModel.SeriesOf(side, group)].Score, notable[group]);
-                    ScanStrip(side, x, rectangles.Ys[yLevel], strip, dispersions[(int)side][size], least, group);
+                    var dispersion = dispersions[(int)side][(xLevel * rectangles.Ys.Length) + yLevel];
+                    var group = Rectangles.GroupOf(xLevel, yLevel);
+                    var least = double.MinNative(highest[TailModel.SeriesOf(side, group)].Score, notable[group]);
+                    if (yLevel > HighestSievedLevel || MayReach(side, strip, rectangles.Heights[yLevel], dispersion, least))
+                    {
+                        ScanStrip(side, x, rectangles.Ys[yLevel], strip, dispersion, least, group);
+                    }
                 }
             }
         }
+    }
+
+    /// <summary>Whether an interval of these heights, at any start, passes the test of <see cref="ScanStrip"/>.</summary>
+    [MethodImpl(Lane.Hot)]
+    private bool MayReach(Side side, Strip strip, int[] heights, Dispersion dispersion, double least)
+    {
+        double sign = Residuals.Sign(side);
+        var passes = Lanes.Zero;
+        foreach (var height in heights)
+        {
+            var starts = rectangles.Grid.Ny - height + 1;
+            for (var start = 0; start < starts; start += Lane.Count)
+            {
+                var (observed, bound) = strip.Sliding(side, start, height);
+                var difference = ((observed - bound) * sign) - Lane.Of(0.5);
+                var variance = Vector512.MinNative(bound, (bound + observed) * 0.5) * dispersion.At(bound);
+                passes |= Vector512.GreaterThan(difference * Vector512.Abs(difference), variance * (least * least))
+                    & Vector512.LessThan(Lanes.Indices, Lane.Of(starts - start));
+            }
+        }
+
+        return passes.ExtractMostSignificantBits() != 0;
     }
 
     /// <summary>
     /// d² over the smaller of the expectation and its mean with the count is never below the deviance, and rules most out.
     /// </summary>
     [MethodImpl(Lane.Hot)]
-    private void ScanStrip(Side side, Interval x, Interval[] ys, Sums[] strip, Dispersion dispersion, double least, int group)
+    private void ScanStrip(Side side, Interval x, Interval[] ys, Strip strip, Dispersion dispersion, double least, int group)
     {
         double sign = Residuals.Sign(side);
         foreach (var y in ys)
         {
-            var inside = strip[y.End] - strip[y.Start];
+            var inside = strip[y];
             var bound = inside.Bound(side);
             var difference = (sign * (inside.Observed - bound)) - 0.5;
             var variance = double.MinNative(bound, 0.5 * (bound + inside.Observed)) * dispersion.At(bound);

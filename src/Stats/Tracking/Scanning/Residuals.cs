@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
 namespace GofStream.Stats.Tracking;
 
 /// <summary>Too many entries, or too few. Real noise is seldom symmetric, so everything is learnt for each side apart.</summary>
@@ -25,6 +28,10 @@ internal sealed record Residuals(double[] Observed, double[] Expected, double[] 
     /// <summary>The level that an observation must pass to differ on one side.</summary>
     public static double Bound(Side side, double expected, double usual) =>
         side == Side.Excess ? double.MaxNative(expected, usual) : double.MinNative(expected, usual);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes Bound(Side side, Lanes expected, Lanes usual) =>
+        side == Side.Excess ? Vector512.MaxNative(expected, usual) : Vector512.MinNative(expected, usual);
 
     /// <summary>How far a sum lies on one side, in standard deviations of counting noise.</summary>
     public double Score(Side side, Sums sums)

@@ -1,6 +1,4 @@
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using GofStream.Stats.Binned.Regions;
 using GofStream.Stats.Kernels;
 
@@ -29,19 +27,19 @@ internal readonly record struct Sums(double Observed, double Expected, double Us
 internal sealed class WeightedSums
 {
     /// <summary>By rows, since one array would land on the large object heap several times in every window.</summary>
-    private readonly Sums[][] table;
+    private readonly Strip[] table;
 
     [MethodImpl(Lane.Hot)]
     public WeightedSums(Grid grid, Residuals residuals, Dispersion dispersion, double[] trust, bool[] live)
     {
-        table = new Sums[grid.Nx + 1][];
-        table[0] = new Sums[grid.Ny + 1];
+        table = new Strip[grid.Nx + 1];
+        table[0] = new Strip(grid.Ny);
         for (int ix = 1, cell = 0; ix < table.Length; ix++)
         {
             var before = table[ix - 1];
-            var row = table[ix] = new Sums[before.Length];
+            var row = table[ix] = new Strip(grid.Ny);
             var running = default(Sums);
-            for (var iy = 1; iy < row.Length; iy++, cell++)
+            for (var iy = 1; iy <= grid.Ny; iy++, cell++)
             {
                 running += live[cell] ? Of(cell, residuals, dispersion, trust) : default;
                 row[iy] = before[iy] + running;
@@ -64,11 +62,5 @@ internal sealed class WeightedSums
     }
 
     /// <summary>Fills the running sums along y of the cells in an interval of x.</summary>
-    [MethodImpl(Lane.Hot)]
-    public void Strip(Interval x, Span<Sums> strip)
-    {
-        var last = MemoryMarshal.Cast<Sums, double>(table[x.End].AsSpan());
-        var first = MemoryMarshal.Cast<Sums, double>(table[x.Start].AsSpan());
-        TensorPrimitives.Subtract(last, first, MemoryMarshal.Cast<Sums, double>(strip));
-    }
+    public void Fill(Strip strip, Interval x) => strip.SetToDifference(table[x.End], table[x.Start]);
 }
