@@ -5,6 +5,7 @@ using GofStream.Monitor.Windows;
 using GofStream.Stats;
 using GofStream.Stats.Binned;
 using GofStream.Stats.Binned.Regions;
+using GofStream.Stats.Calibration;
 
 namespace GofStream.Monitor.Kinds;
 
@@ -28,10 +29,10 @@ internal sealed class CountSensitivity
     {
         var grid = monitor.Grid!;
         var total = weights.Sum();
-        var filled = weights.Where(weight => weight > 0).Order().ToArray();
+        var filled = Array.FindAll(weights, weight => weight > 0);
         entries = monitor.Unmasked(CountData.Of(latest).Counts, monitor.Mask);
         referenceEntries = label.Reference(monitor)!.Entries is null ? double.PositiveInfinity : total;
-        cellShare = filled[filled.Length / 2] / total;
+        cellShare = Selection.Largest(filled, filled.Length - (filled.Length / 2), scratch: filled).Value / total;
         if (monitor.Kind.ToleranceFor(latest, label, monitor).Tolerance is { } tolerance)
         {
             double Mean(Func<int, double> value) => Enumerable.Range(0, grid.Cells).Sum(cell => weights[cell] * value(cell)) / total;
