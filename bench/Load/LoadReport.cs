@@ -4,9 +4,8 @@ internal static class LoadReport
 {
     private const int Quarters = 4;
 
-    /// <summary>Prints the figures of one run, and says whether it met every target.</summary>
-    public static bool Print(
-        int monitors, double highestRate, List<LoadSample> samples, IReadOnlyList<double> alertDelays, int faults)
+    /// <summary>Prints the figures of a steady phase, and adds its targets to a table.</summary>
+    public static void Print(int monitors, List<LoadSample> samples, IReadOnlyList<double> alertDelays, int faults, RatioTable table)
     {
         var quarters = samples.Index().GroupBy(sample => sample.Index * Quarters / samples.Count, sample => sample.Item).ToList();
         Console.WriteLine($"\n{monitors:N0} monitors of 64×64 cells, with a window each every 30 s");
@@ -25,23 +24,19 @@ internal static class LoadReport
         var cpu = last.CpuSeconds - first.CpuSeconds;
         var delays = alertDelays.Order().DefaultIfEmpty(double.NaN).ToList();
         Console.WriteLine($"Steady: {windows / seconds:F1} windows/s on {cpu / seconds:F2} cores");
-        Console.WriteLine($"Highest rate sustained: {highestRate:F0} windows/s");
         Console.WriteLine($"From last batch to alert: median {delays[delays.Count / 2]:F2} s, longest {delays[^1]:F2} s, "
             + $"of {alertDelays.Count} alerts");
 
-        var table = new RatioTable("Targets");
         table.Limit(
             "Further behind in the last quarter than in the first", Growth(sample => sample.Behind, quarters[0]), "s", atMost: 1);
         table.Limit(
             "More memory in the last quarter than in the second",
             Growth(sample => sample.Megabytes, quarters[1]),
             "MB",
-            atMost: 50);
-        table.Limit("Most resident memory", samples.Max(sample => sample.Megabytes), "MB", atMost: 1000);
+            atMost: Math.Max(50, 0.02 * monitors));
+        table.Limit("Most resident memory", samples.Max(sample => sample.Megabytes), "MB", atMost: Math.Max(1000, 0.4 * monitors));
         table.Limit("Lost or rejected", last.Lost, "messages", atMost: 0);
         table.Limit("Without an alert", faults - alertDelays.Count, "faults", atMost: 0);
-        table.Print();
-        return !table.HasMiss;
 
         double Growth(Func<LoadSample, double> figure, IEnumerable<LoadSample> since) =>
             quarters[^1].Average(figure) - since.Average(figure);

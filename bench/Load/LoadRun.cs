@@ -14,14 +14,24 @@ namespace GofStream.Bench.Load;
 internal sealed record LoadSample(
     double Seconds, double Windows, double Lag, double Behind, double Megabytes, double HeapMegabytes, double CpuSeconds, double Lost);
 
+/// <summary>One reference histogram for all monitors, a fixed reference that each learns, or a tracked one.</summary>
+internal enum LoadReference
+{
+    Shared,
+    Learnt,
+    Tracked,
+}
+
 /// <summary>One broker, one replica, and the detector that feeds them.</summary>
 internal sealed class LoadRun : IDisposable
 {
     private const double WindowSeconds = 30;
     private const double SecondsBetweenFaults = 3;
+    private const int WindowsToLearn = 20;
+    private const int WindowsToResolve = 6;
 
     /// <summary>Enough to keep all cores busy, and too few to overrun the 5 MB that the broker keeps of a partition.</summary>
-    private const int MostWindowsInFlight = 60;
+    private const int MostWindowsInFlight = 300;
 
     private readonly EmbeddedBroker broker = new();
     private readonly ScratchFolder folder = new();
@@ -32,6 +42,7 @@ internal sealed class LoadRun : IDisposable
     private BatchSender sender = null!;
     private ServeProcess replica = null!;
     private Thread? listener;
+    private int windowsSent;
     private volatile int results;
     private volatile bool stopped;
 
@@ -42,8 +53,19 @@ internal sealed class LoadRun : IDisposable
 
     public int Faults { get; private set; }
 
-    public static async Task<LoadRun> StartAsync(int monitors, CancellationToken cancellation)
+    /// <summary>Returns once every monitor has learnt what it must.</summary>
+    /// <param name="monitors">How many.</param>
+    /// <param name="reference">Their kind of reference.</param>
+    /// <param name="build">The <c>gofstream.dll</c> to run; null for this build's.</param>
+    /// <param name="cancellation">Abandons the run.</param>
+    public static async Task<LoadRun> StartAsync(int monitors, LoadReference reference, string? build, CancellationToken cancellation)
     {
+        var rule = reference switch
+        {
+            LoadReference.Shared => "histogram: good.json",
+            LoadReference.Learnt => $"learn: {WindowsToLearn}",
+            _ => "track: 200",
+        };
         var run = new LoadRun(monitors);
         run.folder.Write("good.json", run.detector.Reference());
         var configuration = run.folder.Write("gofstream.yaml", $$"""
@@ -53,14 +75,19 @@ internal sealed class LoadRun : IDisposable
                 source: det/*
                 sources: {{monitors}}
                 window: { batches: {{LoadDetector.BatchesInAWindow}} }
-                reference: { histogram: good.json }
-                noDataAfter: 10m
+                reference: { {{rule}} }
+                noDataAfter: 1h
             """);
         run.sender = await BatchSender.ConnectAsync(
             new KafkaSettings { BootstrapServers = run.broker.BootstrapServers }, cancellation);
-        run.replica = await ServeProcess.StartAsync(configuration);
+        run.replica = await ServeProcess.StartAsync(["serve", "--config", configuration], build: build);
         (run.listener = new(run.Listen) { IsBackground = true }).Start();
         await run.replica.WaitUntilReadyAsync();
+        if (reference != LoadReference.Shared)
+        {
+            await run.AtFullSpeedAsync(WindowsToLearn, cancellation);
+        }
+
         return run;
     }
 
@@ -70,20 +97,46 @@ internal sealed class LoadRun : IDisposable
     public async Task<double> AtFullSpeedAsync(int windowsEach, CancellationToken cancellation)
     {
         var total = windowsEach * monitors;
-        var warmSince = 0L;
-        var warmResults = 0;
-        for (var window = 0; window < total; window++)
+        await SendWindowsAsync(0, total / 5, monitors, cancellation);
+        var warmSince = Stopwatch.GetTimestamp();
+        var warmResults = results;
+        await SendWindowsAsync(total / 5, total, monitors, cancellation);
+        await WaitForResultsAsync(inFlight: 0);
+        return (results - warmResults) / Stopwatch.GetElapsedTime(warmSince).TotalSeconds;
+    }
+
+    /// <summary>
+    /// So many monitors get a faulty window whose last batches all come at once, and then good ones until they have recovered.
+    /// Returns the seconds from the first of those batches to the last alert, and the monitors that raised none.
+    /// </summary>
+    public async Task<(double Seconds, int Missed)> StormAsync(int faulty, CancellationToken cancellation)
+    {
+        const int Last = LoadDetector.BatchesInAWindow - 1;
+        for (var place = 0; place < Last; place++)
         {
-            await Eventually.TrueAsync(() => window - results < MostWindowsInFlight, () => $"results stopped.\n{replica.Log}");
-            (warmSince, warmResults) = window == total / 5 ? (Stopwatch.GetTimestamp(), results) : (warmSince, warmResults);
-            for (var batch = 0; batch < LoadDetector.BatchesInAWindow; batch++)
+            for (var monitor = 0; monitor < faulty; monitor++)
             {
-                await SendAsync(window % monitors, isFaulty: false, cancellation);
+                await SendAsync(monitor, place, isFaulty: true, cancellation);
+                await Task.Delay(2, cancellation);
             }
         }
 
-        await Eventually.TrueAsync(() => results >= total, () => $"results stopped.\n{replica.Log}");
-        return (total - warmResults) / Stopwatch.GetElapsedTime(warmSince).TotalSeconds;
+        await Task.Delay(TimeSpan.FromSeconds(2), cancellation);
+        var started = Stopwatch.GetTimestamp();
+        for (var monitor = 0; monitor < faulty; monitor++)
+        {
+            faultSent[LoadDetector.Source(monitor)] = started;
+            await SendAsync(monitor, Last, isFaulty: true, cancellation);
+        }
+
+        await WaitForResultsAsync(inFlight: 0);
+        await Task.Delay(TimeSpan.FromSeconds(2), cancellation);
+        var outcome = (alertDelays.DefaultIfEmpty().Max(), faultSent.Count);
+        faultSent.Clear();
+        alertDelays.Clear();
+        await SendWindowsAsync(0, WindowsToResolve * faulty, faulty, cancellation);
+        await WaitForResultsAsync(inFlight: 0);
+        return outcome;
     }
 
     /// <summary>
@@ -97,7 +150,7 @@ internal sealed class LoadRun : IDisposable
         for (var slot = -2 * third; slot < 0; slot++)
         {
             await SendSlotAsync(slot);
-            await Task.Delay(5, cancellation);
+            await Task.Delay(TimeSpan.FromSeconds(Math.Min(slotSeconds, 0.005)), cancellation);
         }
 
         var clock = Stopwatch.StartNew();
@@ -118,7 +171,7 @@ internal sealed class LoadRun : IDisposable
         // In slot n window n ends, and the windows a third and two thirds of a round later get their earlier batches.
         async Task SendSlotAsync(int slot)
         {
-            foreach (var window in new[] { slot + (2 * third), slot + third, slot }.Where(window => window >= 0))
+            foreach (var (place, window) in new[] { slot + (2 * third), slot + third, slot }.Index().Where(each => each.Item >= 0))
             {
                 // The faults move on by one monitor each round, so that none hits a monitor that is still in alarm.
                 var isFaulty = (window + (window / monitors)) % slotsBetweenFaults == 0
@@ -129,7 +182,7 @@ internal sealed class LoadRun : IDisposable
                     Faults++;
                 }
 
-                await SendAsync(window % monitors, isFaulty, cancellation);
+                await SendAsync(window % monitors, place, isFaulty, cancellation);
             }
         }
     }
@@ -144,8 +197,27 @@ internal sealed class LoadRun : IDisposable
         folder.Dispose();
     }
 
-    private Task SendAsync(int monitor, bool isFaulty, CancellationToken cancellation) =>
-        sender.SendAsync(detector.Batch(monitor, isFaulty), LoadDetector.Source(monitor), cancellation);
+    private Task SendAsync(int monitor, int place, bool isFaulty, CancellationToken cancellation)
+    {
+        windowsSent += place == LoadDetector.BatchesInAWindow - 1 ? 1 : 0;
+        return sender.SendAsync(detector.Batch(monitor, place, isFaulty), LoadDetector.Source(monitor), cancellation);
+    }
+
+    /// <summary>Good windows with these numbers, to so many monitors in turn.</summary>
+    private async Task SendWindowsAsync(int first, int end, int among, CancellationToken cancellation)
+    {
+        for (var window = first; window < end; window++)
+        {
+            await WaitForResultsAsync(MostWindowsInFlight);
+            for (var place = 0; place < LoadDetector.BatchesInAWindow; place++)
+            {
+                await SendAsync(window % among, place, isFaulty: false, cancellation);
+            }
+        }
+    }
+
+    private Task WaitForResultsAsync(int inFlight) =>
+        Eventually.TrueAsync(() => windowsSent - results <= inFlight, () => $"results stopped.\n{replica.Log}");
 
     private async Task<List<LoadSample>> SampleAsync(Stopwatch clock, TimeSpan length, CancellationToken cancellation)
     {

@@ -35,11 +35,11 @@ public sealed class ChildProcess : IDisposable
 
     public string Errors => Read(errors);
 
-    /// <summary>Runs the <c>gofstream</c> that was built beside the calling test.</summary>
+    /// <summary>Runs the <c>gofstream</c> that was built beside the calling test, or another build's.</summary>
     public static ChildProcess GofStream(
-        IEnumerable<string> arguments, IReadOnlyDictionary<string, string>? environment = null) => new(
+        IEnumerable<string> arguments, IReadOnlyDictionary<string, string>? environment = null, string? build = null) => new(
         Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet",
-        [Path.Combine(AppContext.BaseDirectory, "gofstream.dll"), .. arguments],
+        [build ?? Path.Combine(AppContext.BaseDirectory, "gofstream.dll"), .. arguments],
         environment);
 
     public async Task<int> ExitCodeAsync()

@@ -28,9 +28,10 @@ public sealed partial class ServeProcess : IDisposable
         StartAsync(["serve", "--config", configPath], PatientSettings.With(environment));
 
     /// <summary>Returns once it listens. <c>--urls</c> is added to the arguments.</summary>
-    public static async Task<ServeProcess> StartAsync(string[] arguments, IReadOnlyDictionary<string, string>? environment = null)
+    public static async Task<ServeProcess> StartAsync(
+        string[] arguments, IReadOnlyDictionary<string, string>? environment = null, string? build = null)
     {
-        var process = ChildProcess.GofStream([.. arguments, "--urls", "http://127.0.0.1:0"], environment);
+        var process = ChildProcess.GofStream([.. arguments, "--urls", "http://127.0.0.1:0"], environment, build);
         try
         {
             await Eventually.TrueAsync(
