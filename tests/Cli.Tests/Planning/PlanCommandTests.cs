@@ -48,6 +48,7 @@ public sealed class PlanCommandTests : IDisposable
     }
 
     [Fact]
+    [Trait("Kind", "Simulation")]
     public async Task An_unbinned_monitor_is_planned_from_a_file_of_events()
     {
         var like = folder.Write("good.csv", "x\n" + string.Join('\n', Enumerable.Range(0, 1000)));

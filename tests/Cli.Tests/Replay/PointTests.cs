@@ -14,6 +14,7 @@ public sealed class PointTests
     [Theory]
     [InlineData(null)]
     [InlineData("AZ,KS")]
+    [Trait("Kind", "Simulation")]
     public async Task A_monitor_and_test_give_the_same_p_value_and_each_says_its_level(string? methods)
     {
         using var folder = new ScratchFolder();

@@ -42,6 +42,7 @@ public sealed class AutomaticBinTests : VerdictTests
     }
 
     [Fact]
+    [Trait("Kind", "Simulation")]
     public async Task Default_bins_keep_the_level()
     {
         var pValues = new List<double>();

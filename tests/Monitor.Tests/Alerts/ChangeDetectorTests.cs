@@ -31,6 +31,7 @@ public sealed class ChangeDetectorTests
     [InlineData(0.05)]
     [InlineData(0.5)]
     [InlineData(0.9)]
+    [Trait("Kind", "Simulation")]
     public void The_budget_holds_for_the_statistic_that_a_reference_misleads_most(double shared)
     {
         const int References = 1_500, Windows = 100;

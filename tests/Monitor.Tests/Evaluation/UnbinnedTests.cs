@@ -103,6 +103,7 @@ public sealed class UnbinnedTests
     }
 
     [Fact]
+    [Trait("Kind", "Simulation")]
     public void Good_windows_keep_their_level()
     {
         var settings = Unbinned with { Window = new WindowRule.ByEntries(30), Reference = ReferenceRule.Learn(1) };

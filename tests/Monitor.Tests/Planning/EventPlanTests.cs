@@ -24,6 +24,7 @@ public sealed class EventPlanTests
     // The mean of 100 events is known to 0.1 sd, and that against 300 more to 0.115. One window in 800 is 3.2 deviations off, so no
     // test catches 0.3 sd at once in most runs, and a fair one catches 0.7.
     [Fact]
+    [Trait("Kind", "Simulation")]
     public void The_shift_that_is_caught_is_what_the_error_of_the_mean_allows()
     {
         var learning = Tracks with { Columns = ["a"], Reference = ReferenceRule.Learn(3), Methods = ["AD"] };

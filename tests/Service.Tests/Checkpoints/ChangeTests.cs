@@ -4,12 +4,12 @@ using GofStream.Service.Tests.Harness;
 namespace GofStream.Service.Tests.Checkpoints;
 
 /// <summary>Checkpoints that are stored as changes, under compaction.</summary>
+[Trait("Kind", "Simulation")]
 public sealed class ChangeTests
 {
     private const string Monitors = "monitors: [{ name: det, window: { batches: 1 }, reference: { learn: 5 }, maxReplicates: 99 }]";
 
     [Fact]
-    [Trait("Kind", "Simulation")]
     public async Task A_takeover_at_any_link_of_a_chain_changes_no_result()
     {
         var undisturbed = await RunAsync(new(), takeovers: []);
@@ -28,7 +28,6 @@ public sealed class ChangeTests
     }
 
     [Fact]
-    [Trait("Kind", "Simulation")]
     public async Task Most_saves_are_changes_and_what_compaction_keeps_is_bounded()
     {
         var broker = new CompactingBroker();

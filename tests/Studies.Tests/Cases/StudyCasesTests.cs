@@ -46,6 +46,7 @@ public sealed class StudyCasesTests
     [Theory]
     [InlineData(Problem.Fit, 0.1)]
     [InlineData(Problem.TwoSample, 0.25)]
+    [Trait("Kind", "Simulation")]
     public void The_random_cases_are_equally_far_from_their_nulls(Problem problem, double distance) =>
         Assert.All(StudyCases.Random(problem).Where(item => item.Name.StartsWith("uniform", StringComparison.Ordinal)).Take(6), item =>
         {

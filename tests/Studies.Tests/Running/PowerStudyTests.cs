@@ -14,6 +14,7 @@ public sealed class PowerStudyTests
     [InlineData(Problem.Fit, StudyForm.Hybrid)]
     [InlineData(Problem.TwoSample, StudyForm.Binned)]
     [InlineData(Problem.TwoSample, StudyForm.Unbinned)]
+    [Trait("Kind", "Simulation")]
     public void Every_form_holds_its_level_and_ranks_an_own_statistic(Problem problem, StudyForm form)
     {
         // Of two samples, the first follows the null model.
@@ -34,6 +35,7 @@ public sealed class PowerStudyTests
     [Trait("Kind", "Simulation")]
     [InlineData(StudyForm.Binned, 200)]
     [InlineData(StudyForm.Unbinned, 30)]
+    [Trait("Kind", "Simulation")]
     public void An_estimated_parameter_is_not_tested_and_the_level_holds(StudyForm form, int runs)
     {
         var free = Shift with { Null = Model.Product(Model.Normal(Parameter.FitFrom(0), 1), Model.Normal(0, 1)) };
@@ -45,6 +47,7 @@ public sealed class PowerStudyTests
     }
 
     [Fact]
+    [Trait("Kind", "Simulation")]
     public void A_z_test_has_its_textbook_power()
     {
         var result = PowerStudy.Run(

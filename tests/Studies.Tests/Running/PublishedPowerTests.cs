@@ -7,6 +7,7 @@ namespace GofStream.Studies.Tests.Running;
 /// the whole study.
 /// </summary>
 [Trait("Kind", "Simulation")]
+[Trait("Kind", "Simulation")]
 public sealed class PublishedPowerTests
 {
     private static readonly int? FullRuns =
