@@ -20,6 +20,24 @@ public sealed class HistogramTableTests
         Assert.Equal((2, 3), (histogram.Grid.Nx, histogram.Grid.Ny));
     }
 
+    [Theory]
+    [InlineData(2, 0)]
+    [InlineData(4, 0)]
+    [InlineData(4, 1)]
+    [InlineData(0, 1)]
+    [InlineData(null, 0)]
+    public void An_index_among_the_columns_of_a_matrix_is_not_read_in_silence(int? column, int firstNumber)
+    {
+        var random = new Random(1);
+        string Row(int row) =>
+            string.Join(',', Enumerable.Range(0, 5).Select(at => at == column ? firstNumber + row : random.Next(20, 60)));
+        var file = new InMemory(string.Join('\n', Enumerable.Range(0, 8).Select(Row)) + '\n');
+
+        file.Histogram();
+
+        Assert.Equal(column is null ? 0 : 1, file.Warnings.Count(warning => warning.Contains($"column {column + 1} counts up")));
+    }
+
     [Fact]
     public void A_row_of_cells_that_is_left_out_altogether_is_filled_in() =>
         Assert.Equal([1, 2, 0, 3], new InMemory("x,counts\n0.1,1\n0.3,2\n0.7,3\n").Histogram().Counts.ToArray());

@@ -57,6 +57,22 @@ internal static class MatrixLabels
         && table.Sampled is [{ Values: [0, ..] } first, { Distinct: > 1 } second, ..]
         && SampledColumn.IsNumbering(first.Values) && !SampledColumn.IsProgression(second.Values);
 
+    /// <summary>The column of a matrix that is 0, 1, 2 and so on, or 1, 2, 3, where no neighbour rises evenly too.</summary>
+    public static int? NumberingColumn(List<double> values, int width)
+    {
+        if (width < 2 || values.Count < RowsToTellNumbering * width)
+        {
+            return null;
+        }
+
+        double[] Column(int column) => [.. Enumerable.Range(0, values.Count / width).Select(row => values[(row * width) + column])];
+        return Enumerable.Range(0, width)
+            .Where(column => values[column] <= 1 && values[width + column] == values[column] + 1)
+            .Where(column => SampledColumn.IsNumbering(Column(column)) && !SampledColumn.IsProgression(Column(column > 0 ? column - 1 : 1)))
+            .Cast<int?>()
+            .FirstOrDefault();
+    }
+
     /// <summary>Whether a label is that of a row or column of totals.</summary>
     public static bool IsMargin(string label) => Margins.Contains(Suggestions.Fold(label));
 

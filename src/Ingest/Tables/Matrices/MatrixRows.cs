@@ -52,6 +52,11 @@ internal static class MatrixRows
             request.Warn("the first row is 0, 1, 2 and so on, and was read as counts; if it labels the columns, remove it");
         }
 
+        if (request.Options.Layout is null && MatrixLabels.NumberingColumn(values, width) is { } column)
+        {
+            request.Warn($"column {first + column + 1} counts up from row to row, and was read as entries; if it is an index, remove it");
+        }
+
         long[] shape = rows == 1 || width == 1 ? [values.Count] : [rows, width];
         Limits.CheckShape(shape);
         var matrix = Axes.Around([.. values], shape) with { MayBeEvents = rows > width };
