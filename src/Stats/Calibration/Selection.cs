@@ -40,7 +40,7 @@ internal static class Selection
         return (count, last, next);
     }
 
-    /// <summary>The k-th largest value, counting from 1, and the one after it (−∞ after the last).</summary>
+    /// <summary>The k-th largest value, counting from 1, and the one after it (−∞ after the last). The values may be the scratch.</summary>
     public static (double Value, double Next) Largest(ReadOnlySpan<double> values, int k, Span<double> scratch)
     {
         var below = double.NegativeInfinity;

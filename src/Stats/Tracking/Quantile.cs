@@ -1,5 +1,4 @@
-using System.Runtime.CompilerServices;
-using GofStream.Stats.Kernels;
+using GofStream.Stats.Calibration;
 
 namespace GofStream.Stats.Tracking;
 
@@ -23,42 +22,6 @@ internal static class Quantile
             }
         }
 
-        return count == 0 ? 0 : Select(sample[..count], (int)(fraction * (count - 1)));
-    }
-
-    /// <summary>The value of a rank, by Hoare's partition. Several times as fast as sorting, of which a window would need dozens.</summary>
-    [MethodImpl(Lane.Hot)]
-    private static double Select(Span<double> values, int rank)
-    {
-        for (int low = 0, high = values.Length - 1; low < high;)
-        {
-            var pivot = values[rank];
-            var left = low;
-            var right = high;
-            while (left <= right)
-            {
-                while (values[left] < pivot)
-                {
-                    left++;
-                }
-
-                while (pivot < values[right])
-                {
-                    right--;
-                }
-
-                if (left <= right)
-                {
-                    (values[left], values[right]) = (values[right], values[left]);
-                    left++;
-                    right--;
-                }
-            }
-
-            low = right < rank ? left : low;
-            high = rank < left ? right : high;
-        }
-
-        return values[rank];
+        return count == 0 ? 0 : Selection.Largest(sample[..count], count - (int)(fraction * (count - 1)), scratch: sample).Value;
     }
 }

@@ -13,9 +13,10 @@ internal readonly struct Strip
 
     public Strip(int bins)
     {
-        // With room for a whole vector from the last edge.
-        stride = Lane.Count * ((bins / Lane.Count) + 2);
-        values = new double[3 * stride];
+        stride = bins + 1;
+
+        // Whole vectors, with room to read one from the last edge.
+        values = new double[Lane.Count * ((((3 * stride) - 2) / Lane.Count) + 2)];
     }
 
     /// <summary>The sums over the bins before an edge.</summary>
