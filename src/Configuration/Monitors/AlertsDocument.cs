@@ -9,6 +9,6 @@ public sealed record AlertsDocument
         + "Default: 30d.")]
     public string? FalseAlarmEvery { get; init; }
 
-    [Description("The silence that raises a no-data alert. Default: 4 times the source's longest recent gap, and at least 30s.")]
+    [Description("The gap in the data that raises a no-data alert. Default: 4 times the source's longest recent gap, and at least 30s.")]
     public TimeSpan? NoDataAfter { get; init; }
 }

@@ -87,7 +87,7 @@ public sealed record MonitorDocument
         + "Default: a share of that in alerts.")]
     public string? FalseAlarmEvery { get; init; }
 
-    [Description("The silence that raises a no-data alert and closes the last window. Default: that in alerts.")]
+    [Description("The gap in the data that raises a no-data alert and closes the last window. Default: that in alerts.")]
     public TimeSpan? NoDataAfter { get; init; }
 
     [Description("The methods to combine, or all. Left out: the default test.")]
