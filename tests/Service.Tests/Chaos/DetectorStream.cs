@@ -5,7 +5,7 @@ namespace GofStream.Service.Tests.Chaos;
 
 /// <summary>
 /// 500 windows of five monitors, of every kind of window and with learnt references, whose faults come and go. Each window takes
-/// three batches, so that most moments find every monitor with an open one.
+/// three batches, so that most moments find every monitor with an open one. One map is large enough to keep its null.
 /// </summary>
 internal sealed class DetectorStream(Installation installation)
 {
@@ -66,11 +66,12 @@ internal sealed class DetectorStream(Installation installation)
     {
         var random = new Random((1000 * step) + index);
         var isFaulty = (step + (7 * index)) % 100 is >= 65 and < 80;
-        var counts = Samples.Counts(8, 8, (_, _) => 0);
+        var scale = source == "counted" ? 3 : 1;
+        var counts = Samples.Counts(8 * scale, 8 * scale, (_, _) => 0);
         for (var entry = 0; entry < 640;)
         {
-            var (ix, iy) = (random.Next(8), random.Next(8));
-            if (!(isFaulty && ix < 2 && iy < 3))
+            var (ix, iy) = (random.Next(8 * scale), random.Next(8 * scale));
+            if (!(isFaulty && ix < 2 * scale && iy < 3 * scale))
             {
                 counts[ix][iy]++;
                 entry++;
@@ -97,6 +98,8 @@ internal sealed class DetectorStream(Installation installation)
             () => installation.Alerts.Read<Alert>().Count(alert => alert.State == AlertState.Resolved) >= 3 * MonitorCount,
             () => $"these are all the alerts:\n{string.Join('\n', installation.Alerts.Distinct)}\n{replica.Log}");
         Assert.Equal(Windows, installation.Results.Distinct.Count);
+        Assert.Equal(3 * MonitorCount, installation.Alerts.Read<Alert>().DistinctBy(alert => alert.Incident).Count());
+        Assert.Contains(installation.Results.Read<Result>(), result => result is { Monitor: "counted", Replicates: 399, PValue: > 0.3 });
         return (installation.Results.Distinct, installation.Alerts.Distinct);
     }
 }
