@@ -14,13 +14,13 @@ internal sealed record LongStudy(string Name, Problem Problem, StudyForm Form, s
 
     public static IReadOnlyList<LongStudy> All { get; } =
     [
-        new("fit-binned", Fit, StudyForm.Binned, "paper", 500, 250)
+        new("fit-binned", Fit, StudyForm.Binned, "paper", 1_000, 1_000)
         {
             Published = new("fit-binned.csv", "1-2,5-15,23-24"),
         },
-        new("fit-binned-further", Fit, StudyForm.Binned, "further", 500, 100),
+        new("fit-binned-further", Fit, StudyForm.Binned, "further", 1_000, 100),
         new("fit-binned-random", Fit, StudyForm.Binned, "random", 500, 100),
-        new("fit-points", Fit, StudyForm.Unbinned, "paper", 500, 250)
+        new("fit-points", Fit, StudyForm.Unbinned, "paper", 1_000, 1_000)
         {
             Published = new("fit-unbinned.csv", "paper"),
         },
@@ -32,7 +32,7 @@ internal sealed record LongStudy(string Name, Problem Problem, StudyForm Form, s
         {
             Published = new("fit-estimated-binned.csv", "102-105,107-112"),
         },
-        new("estimated-points", Fit, StudyForm.Unbinned, "estimated", 30, 50)
+        new("estimated-points", Fit, StudyForm.Unbinned, "estimated", 25, 45)
         {
             Published = new("fit-estimated-unbinned.csv", "estimated"),
         },
@@ -45,7 +45,7 @@ internal sealed record LongStudy(string Name, Problem Problem, StudyForm Form, s
         new("two-sample-20", TwoSample, StudyForm.Binned, "paper", 200, 100) { Bins = 20 },
         new("two-sample-20-further", TwoSample, StudyForm.Binned, "further", 400, 100) { Bins = 20 },
         new("two-sample-20-random", TwoSample, StudyForm.Binned, "random", 400, 100) { Bins = 20 },
-        new("two-sample-points", TwoSample, StudyForm.Unbinned, "paper", 150, 100)
+        new("two-sample-points", TwoSample, StudyForm.Unbinned, "paper", 120, 80)
         {
             Published = new("two-sample-unbinned.csv", "1-14,18-22"),
         },
@@ -55,8 +55,8 @@ internal sealed record LongStudy(string Name, Problem Problem, StudyForm Form, s
         {
             Published = new("two-sample-5d.csv", "5d"),
         },
-        new("hybrid-2", Fit, StudyForm.Hybrid, "paper", 60, 30) { HybridFactor = 2, Methods = ListedAsHybrids },
-        new("hybrid-5", Fit, StudyForm.Hybrid, "paper", 40, 20) { Methods = ListedAsHybrids },
+        new("hybrid-2", Fit, StudyForm.Hybrid, "paper", 50, 20) { HybridFactor = 2, Methods = ListedAsHybrids },
+        new("hybrid-5", Fit, StudyForm.Hybrid, "paper", 30, 15) { Methods = ListedAsHybrids },
     ];
 
     public int Bins { get; init; } = 5;
@@ -70,7 +70,7 @@ internal sealed record LongStudy(string Name, Problem Problem, StudyForm Form, s
 
     /// <summary>Whether the paper studies a method in this form. It has MMD for points only.</summary>
     public bool IsThePapers(string method) =>
-        method is not (StudyResult.Combined or "Smooth" or "Scan" or "Marginal" or "RankCorrelation")
+        method is not (StudyResult.Combined or "Smooth" or "Scan" or "Marginal" or "RankCorrelation" or "NarrowMMD")
         && (method, Form) != ("MMD", StudyForm.Binned);
 
     public StudyOptions Options(double effort) => new()

@@ -17,7 +17,7 @@ internal sealed record MethodChoice<TCreate>((int Count, TCreate Create)[] Group
     /// <summary>The same choice, with these of its methods first and in this order.</summary>
     public MethodChoice<TCreate> StartingWith(IEnumerable<string> first)
     {
-        string[] names = [.. first.Union(Names)];
+        string[] names = [.. first.Intersect(Names).Union(Names)];
         return this with { Names = names, Positions = [.. names.Select(name => Positions[Array.IndexOf(Names, name)])] };
     }
 }
@@ -25,31 +25,36 @@ internal sealed record MethodChoice<TCreate>((int Count, TCreate Create)[] Group
 /// <summary>The built-in methods of one problem, and the rules for choosing among them.</summary>
 internal sealed class PointMethodCatalog<TSubject, TCreate>(params MethodGroup<TSubject, TCreate>[] groups)
 {
-    public IReadOnlyList<string> Names { get; } = [.. groups.SelectMany(group => group.Names)];
+    /// <summary>
+    /// The methods that came after the first release. So that programs keep working, these are listed last, and give way to a
+    /// user's statistic of the same name.
+    /// </summary>
+    public IReadOnlyList<string> Newer { get; init; } = [];
 
-    /// <summary>The catalog without the group that has this method.</summary>
-    public PointMethodCatalog<TSubject, TCreate> Without(string name) => new([.. groups.Where(group => !group.Names.Contains(name))]);
+    public IReadOnlyList<string> Names => field ??= [.. groups.SelectMany(group => group.Names).Except(Newer), .. Newer];
 
     /// <summary>Leaves out the methods that cannot apply, with a note on each; refuses only where none is left.</summary>
     public MethodChoice<TCreate> Choose(
         IReadOnlyList<string> asked, TSubject subject, IReadOnlyList<MethodGroup<TSubject, TCreate>> own, List<string> notes)
     {
-        HashSet<string> wanted = [.. asked.SelectMany(Resolve)];
+        HashSet<string> ownNames = [];
         foreach (var name in own.SelectMany(group => group.Names))
         {
-            if (string.IsNullOrWhiteSpace(name) || Names.Contains(name, StringComparer.OrdinalIgnoreCase) || !wanted.Add(name))
+            var isBuiltIn = Names.Except(Newer).Contains(name, StringComparer.OrdinalIgnoreCase);
+            if (string.IsNullOrWhiteSpace(name) || isBuiltIn || !ownNames.Add(name))
             {
                 throw new RefusalException($"the name '{name}' is empty or taken; give each of your statistics its own");
             }
         }
 
+        HashSet<string> wanted = [.. asked.SelectMany(Resolve).Except(ownNames, StringComparer.OrdinalIgnoreCase)];
         var used = new List<(int Count, TCreate)>();
         var names = new List<string>();
         var positions = new List<int>();
         var blocked = new List<(string Name, string Reason)>();
-        foreach (var group in groups.Concat(own).Where(group => group.Names.Any(wanted.Contains)))
+        foreach (var group in groups.Where(group => group.Names.Any(wanted.Contains)).Concat(own))
         {
-            string[] chosen = [.. group.Names.Where(wanted.Contains)];
+            string[] chosen = own.Contains(group) ? group.Names : [.. group.Names.Where(wanted.Contains)];
             if (group.Obstacle?.Invoke(subject) is { } reason)
             {
                 blocked.AddRange(chosen.Select(name => (name, reason)));
@@ -67,7 +72,7 @@ internal sealed class PointMethodCatalog<TSubject, TCreate>(params MethodGroup<T
             .Select(alike => $"{string.Join(", ", alike)} cannot apply: {alike.Key}")];
         notes.AddRange(reasons);
         return names.Count > 0
-            ? new MethodChoice<TCreate>([.. used], [.. names], [.. positions])
+            ? new MethodChoice<TCreate>([.. used], [.. names], [.. positions]).StartingWith(Names.Where(wanted.Contains))
             : throw new RefusalException(string.Join("; ", reasons.Append("choose at least one method that applies")));
     }
 

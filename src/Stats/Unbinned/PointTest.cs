@@ -163,7 +163,9 @@ internal sealed record PointTest
     }
 
     private double TwoSampleWeight(string method) =>
-        Options.Methods is null ? TwoSampleMethods.DefaultWeight(allData.Dimensions, method) : 1;
+        Options.Methods is null && Options.Statistics.All(own => own.Name != method)
+            ? TwoSampleMethods.DefaultWeight(allData.Dimensions, method)
+            : 1;
 
     /// <summary>The mean of the replicates' Poisson sizes, or null where they keep the data's size.</summary>
     private double? MeanSize(Points tested)

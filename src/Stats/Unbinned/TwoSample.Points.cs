@@ -9,7 +9,7 @@ public static partial class TwoSample
 
     /// <summary>
     /// Tests whether two samples of points follow one distribution, by permutation. The default methods are BG, MMD,
-    /// Marginal, AZ up to two dimensions, and NN5 and RankCorrelation from two on.
+    /// Marginal, AZ up to two dimensions, NN5 and RankCorrelation from two on, and NarrowMMD in two.
     /// </summary>
     public static TestResult Test(Points data, Points reference, TestOptions? options = null) =>
         PointTest.TwoSample(data, reference, options ?? new()).Run();

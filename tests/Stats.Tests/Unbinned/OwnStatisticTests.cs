@@ -50,14 +50,16 @@ public sealed class OwnStatisticTests
         "empty or taken",
         Assert.Throws<RefusalException>(() => TwoSample.Test(Data, Data, new() { Statistics = [new Rounded(name)] })).Message);
 
-    [Fact]
-    public void A_name_that_was_free_in_a_release_stays_free()
+    [Theory]
+    [InlineData("RankCorrelation")]
+    [InlineData("narrowmmd")]
+    public void A_name_that_was_free_in_a_release_stays_free(string name)
     {
-        var options = Options with { Statistics = [new Rounded("RankCorrelation")] };
+        var result = TwoSample.Test(Data, Draw(Bell(2), 70, seed: 2), Options with { Statistics = [new Rounded(name)] });
 
-        var result = TwoSample.Test(Data, Draw(Bell(2), 70, seed: 2), options);
-
-        Assert.Equal(new MethodResult("RankCorrelation", 1, 0.005), Assert.Single(result.Tests, test => test.Method == "RankCorrelation"));
+        var named = Assert.Single(result.Tests, test => test.Method.Equals(name, StringComparison.OrdinalIgnoreCase));
+        Assert.Equal(new MethodResult(name, 1, 0.005), named);
+        Assert.InRange(result.PValue, 0, 0.01);
     }
 
     [Fact]

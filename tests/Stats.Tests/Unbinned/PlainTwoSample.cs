@@ -62,6 +62,7 @@ internal sealed class PlainTwoSample
             ["BF"] = n * m / (n + m) * Energy(Math.Sqrt),
             ["BG"] = Math.Pow(Within(x).Average(Math.Sqrt) - between, 2) + Math.Pow(Within(y).Average(Math.Sqrt) - between, 2),
             ["MMD"] = Enumerable.Range(0, 10).Max(k => Mmd(sorted[sorted.Length / 2] * Math.Pow(2, -4 + (8.0 * k / 9)))),
+            ["NarrowMMD"] = Mmd(sorted[sorted.Length / 2] * Math.Pow(2, -4 + (8.0 / 9))),
             ["Marginal"] = Enumerable.Range(0, points[0].Length).Max(d => points.Sum(p =>
             {
                 var (ofX, ofY) = (x.Count(i => points[i][d] <= p[d]), y.Count(i => points[i][d] <= p[d]));

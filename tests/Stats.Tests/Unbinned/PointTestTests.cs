@@ -7,7 +7,7 @@ public sealed class PointTestTests
     private static readonly TestOptions Quick = new() { Replicates = 199 };
 
     [Theory]
-    [InlineData(2, "AZ BG MMD Marginal NN5 RankCorrelation", "qK qCvM qAD BR FF RK EP")]
+    [InlineData(2, "AZ BG MMD Marginal NN5 RankCorrelation NarrowMMD", "qK qCvM qAD BR FF RK EP")]
     [InlineData(3, "NN5 BG MMD Marginal RankCorrelation", "qK qCvM qAD BR")]
     public void The_defaults_include_the_papers_recommendations_and_find_a_shift(int dimensions, string twoSample, string fit)
     {

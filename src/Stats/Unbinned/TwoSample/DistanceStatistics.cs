@@ -4,17 +4,22 @@ namespace GofStream.Stats.Unbinned;
 /// The statistics that sum a function f of the distance over pairs, with E(f) = Σ_xy f / nm − Σ_xx′ f / n² − Σ_yy′ f / m².
 /// AZ (Aslan and Zech) is E(ln). BF (Baringhaus and Franz) is nm/N · E(√). BG (Biswas and Ghosh) compares the mean √distance
 /// within each sample with that between them. MMD (Gretton and others) is the largest biased MMD² of ten Gaussian kernels.
+/// NarrowMMD is that of the second narrowest alone. It is not among the paper's methods, and sees fine structure that the largest hides.
 /// </summary>
 /// <remarks>
 /// Source: Aslan and Zech (2005), Baringhaus and Franz (2004), Biswas and Ghosh (2014), as in Rolke, <i>Power Studies</i>.
 /// </remarks>
 internal sealed class DistanceStatistics(PooledSample pooled) : IPermutationStatistics
 {
+    public const string NarrowMmd = "NarrowMMD";
+
+    private const int NarrowKernel = 1;
+
     private readonly PairSums sums = new(pooled);
 
     public void Compute(Labellings labellings, Span<double> values)
     {
-        // All four treat the samples alike, so x is the smaller one, which has fewer pairs to visit.
+        // All treat the samples alike, so x is the smaller one, which has fewer pairs to visit.
         double n = Math.Min(pooled.DataCount, pooled.ReferenceCount), m = pooled.Count - n;
         var count = labellings.Count;
         var smaller = pooled.DataCount <= pooled.ReferenceCount ? labellings : labellings.Complement();
@@ -35,6 +40,7 @@ internal sealed class DistanceStatistics(PooledSample pooled) : IPermutationStat
             values[count + r] = n * m / (n + m) * Energy(KernelValues.Root);
             values[(2 * count) + r] = Gap(xx[KernelValues.Root], n) + Gap(yy[KernelValues.Root], m);
             values[(3 * count) + r] = (1 / n) + (1 / m) - (2 * leastEnergy);
+            values[(4 * count) + r] = (1 / n) + (1 / m) - (2 * Energy(NarrowKernel));
         }
     }
 }

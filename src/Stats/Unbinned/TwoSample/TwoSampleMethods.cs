@@ -8,28 +8,32 @@ internal static class TwoSampleMethods
     public static PointMethodCatalog<(int Dimensions, int Pooled), Create> Catalog { get; } = new(
         new(["KS", "K", "CvM", "AD"], pooled => new DistributionGaps(pooled)),
         new(["NN0", "NN1", "NN5"], pooled => new NearestNeighbours(pooled)),
-        new(["AZ", "BF", "BG", "MMD"], pooled => new DistanceStatistics(pooled)),
+        new(["AZ", "BF", "BG", "MMD", DistanceStatistics.NarrowMmd], pooled => new DistanceStatistics(pooled)),
         new(["FR", "CF1", "CF2", "CF3", "CF4"], pooled => new SpanningTree(pooled)),
         new(["Ball"], pooled => new BallDivergence(pooled), size => BallDivergence.Obstacle(size.Pooled)),
         new(["Marginal"], pooled => new MarginalGaps(pooled)),
         new(["ES"], PooledChisquare.EqualSize, size => NeedsPlane(size.Dimensions)),
         new(["EP"], PooledChisquare.EqualProbability, size => NeedsPlane(size.Dimensions)),
-        new([RankCorrelations.Name], pooled => new RankCorrelations(pooled), size => RankCorrelations.Obstacle(size.Dimensions)));
+        new([RankCorrelations.Name], pooled => new RankCorrelations(pooled), size => RankCorrelations.Obstacle(size.Dimensions)))
+    {
+        Newer = [RankCorrelations.Name, DistanceStatistics.NarrowMmd],
+    };
 
     /// <summary>
-    /// The paper's recommendations, Marginal for the long tails that its cases do not have, NN5 for thin lines, and RankCorrelation
-    /// for coordinates that come to move together.
+    /// The paper's recommendations, Marginal for the long tails that its cases do not have, NN5 for thin lines, RankCorrelation
+    /// for coordinates that come to move together, and NarrowMMD for small spots.
     /// </summary>
     public static string[] Defaults(int dimensions) => dimensions switch
     {
         1 => ["AZ", "BG", "MMD", "Marginal"],
-        2 => ["AZ", "BG", "MMD", "Marginal", "NN5", RankCorrelations.Name],
+        2 => ["AZ", "BG", "MMD", "Marginal", "NN5", RankCorrelations.Name, DistanceStatistics.NarrowMmd],
         _ => ["NN5", "BG", "MMD", "Marginal", RankCorrelations.Name],
     };
 
     /// <summary>In the plane MMD is the best by far, and equal weights would leave the default below it.</summary>
     public static double DefaultWeight(int dimensions, string method) => (dimensions, method) switch
     {
+        (2, DistanceStatistics.NarrowMmd) => 0.5,
         (2, "AZ") => 0.25,
         (2, "NN5") => 0.2,
         (2, "Marginal") => 0.15,
@@ -43,11 +47,8 @@ internal static class TwoSampleMethods
 
     public static MethodChoice<Create> Choose(int dimensions, int pooled, TestOptions options, List<string> notes)
     {
-        // A user's statistic may have had this name before the built-in one did, and keeps it.
-        var isTaken = options.Statistics.Any(own => RankCorrelations.Name.Equals(own.Name, StringComparison.OrdinalIgnoreCase));
-        var catalog = isTaken ? Catalog.Without(RankCorrelations.Name) : Catalog;
-        var asked = options.Methods ?? [.. Defaults(dimensions).Intersect(catalog.Names)];
-        var choice = catalog.Choose(asked, (dimensions, pooled), [.. options.Statistics.Select(Own)], notes);
+        var asked = options.Methods ?? Defaults(dimensions);
+        var choice = Catalog.Choose(asked, (dimensions, pooled), [.. options.Statistics.Select(Own)], notes);
 
         // Programs may read the default methods' results by position, so those come in the order listed.
         return options.Methods is null ? choice.StartingWith(asked) : choice;
