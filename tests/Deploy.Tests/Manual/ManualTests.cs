@@ -64,6 +64,7 @@ public sealed class ManualTests
     [InlineData("formats")]
     [InlineData("kinds")]
     [InlineData("metrics")]
+    [InlineData("models")]
     [InlineData("operations")]
     [InlineData("planning")]
     [InlineData("tables")]
