@@ -24,7 +24,7 @@ internal sealed record LongStudy(string Name, Problem Problem, StudyForm Form, s
         {
             Published = new("fit-unbinned.csv", "paper"),
         },
-        new("fit-5d", Fit, StudyForm.Unbinned, "5d", 500, 500)
+        new("fit-5d", Fit, StudyForm.Unbinned, "5d", 300, 300)
         {
             Published = new("fit-5d.csv", "201-205,210-221"),
         },
@@ -32,7 +32,7 @@ internal sealed record LongStudy(string Name, Problem Problem, StudyForm Form, s
         {
             Published = new("fit-estimated-binned.csv", "102-105,107-112"),
         },
-        new("estimated-points", Fit, StudyForm.Unbinned, "estimated", 25, 45)
+        new("estimated-points", Fit, StudyForm.Unbinned, "estimated", 20, 36)
         {
             Published = new("fit-estimated-unbinned.csv", "estimated"),
         },
@@ -42,10 +42,10 @@ internal sealed record LongStudy(string Name, Problem Problem, StudyForm Form, s
         },
         new("two-sample-binned-further", TwoSample, StudyForm.Binned, "further", 1_000, 100),
         new("two-sample-binned-random", TwoSample, StudyForm.Binned, "random", 500, 100),
-        new("two-sample-20", TwoSample, StudyForm.Binned, "paper", 200, 100) { Bins = 20 },
-        new("two-sample-20-further", TwoSample, StudyForm.Binned, "further", 400, 100) { Bins = 20 },
+        new("two-sample-20", TwoSample, StudyForm.Binned, "paper", 150, 50) { Bins = 20 },
+        new("two-sample-20-further", TwoSample, StudyForm.Binned, "further", 400, 50) { Bins = 20 },
         new("two-sample-20-random", TwoSample, StudyForm.Binned, "random", 400, 100) { Bins = 20 },
-        new("two-sample-points", TwoSample, StudyForm.Unbinned, "paper", 120, 80)
+        new("two-sample-points", TwoSample, StudyForm.Unbinned, "paper", 70, 40)
         {
             Published = new("two-sample-unbinned.csv", "1-14,18-22"),
         },
