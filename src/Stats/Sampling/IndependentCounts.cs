@@ -190,7 +190,9 @@ internal sealed class IndependentCounts
                 var slots = CountTable.SlotsFor(2 * start * (probability * (1 - probability) ?? 1));
 
                 // Tables cost time to build and room in the cache, so their slots follow the cells that they serve.
-                var tables = Math.Max(Math.Clamp(cells[octave] / 256, 1, 16), Math.Clamp(cells[octave] * 6.0, 2048, 16384) / slots);
+                // On the largest maps, a table for each number of trials saves the second layer.
+                var mostSlots = probability is null ? 16384 : Math.Max(16384, cells[octave] / 2);
+                var tables = Math.Max(Math.Clamp(cells[octave] / 256, 1, 16), Math.Clamp(cells[octave] * 6.0, 2048, mostSlots) / slots);
                 var finest = cells[octave] > 2 * TileCells ? ScatterBelow / 8 : ScatterBelow;
                 steps[octave] = slots > CountTable.MaxSlots ? double.NaN
                     : cells[octave] <= tables ? 0

@@ -53,13 +53,12 @@ internal sealed record Perturbation(double[] Variances, double[][] Modes)
         do
         {
             var x = normals.Next(ref random);
-            var root = Lanes.One + (x * c);
+            var step = x * c;
+            var root = Lanes.One + step;
             var v = root * root * root;
-            var logAcceptance = (x * x * 0.5) + ((Lanes.One - v + Lane.Log(Vector512.Abs(v))) * d);
 
             // At so large a shape a rejection is rarer than 1e-10, and the test for one is all rounding.
-            var accepted = d > 1e9 ? open
-                : open & Vector512.GreaterThan(v, Lanes.Zero) & Vector512.LessThan(Lane.Log(random.NextDouble()), logAcceptance);
+            var accepted = d > 1e9 ? open : open & Accepts(random.NextDouble(), x, step, v, d);
             result |= v & accepted;
             open = Vector512.AndNot(open, accepted);
         }
@@ -67,6 +66,20 @@ internal sealed record Perturbation(double[] Variances, double[][] Modes)
 
         result *= d / shape;
         return shape < 1 ? result * Lane.Exp(Vector512.MaxNative(Lane.Log(random.NextDouble()) * variance, Lane.Of(-200))) : result;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes Accepts(Lanes u, Lanes x, Lanes step, Lanes v, double d)
+    {
+        // For a step above −½ the logarithm of the chance is at least −1.5 d step⁴, which at small spreads settles nearly all.
+        var square = step * step;
+        if (Vector512.LessThanAll(u, Lanes.One - (square * square * (1.5 * d))) && Vector512.GreaterThanAll(step, Lane.Of(-0.5)))
+        {
+            return Lanes.AllBitsSet;
+        }
+
+        var logChance = (x * x * 0.5) + ((Lanes.One - v + Lane.Log(Vector512.Abs(v))) * d);
+        return Vector512.GreaterThan(v, Lanes.Zero) & Vector512.LessThan(Lane.Log(u), logChance);
     }
 
     /// <summary>Box and Muller's method, which gives two at a time.</summary>

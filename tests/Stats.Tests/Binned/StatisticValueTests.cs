@@ -94,7 +94,7 @@ public sealed class StatisticValueTests
                 let count = cells.Sum(cell => data.Counts[cell])
                 let mean = entries * cells.Sum(cell => model.Probabilities[cell])
                 select Term(count, mean) + Term(entries - count, entries - mean);
-            AssertClose(ratios.Max(), GoodnessOfFit.Test(data, model, All), "Scan");
+            AssertClose(ratios.Max(), GoodnessOfFit.Test(data, model, All with { Methods = ["Scan"] }), "Scan");
         }
     }
 

@@ -27,8 +27,8 @@ internal sealed class StripScan
     /// <summary>Each rectangle's V in units of n / gain, strip by strip and run by run.</summary>
     private readonly LowerBound[] variances;
 
-    /// <summary>Each run's least V and V₀, likewise.</summary>
-    private readonly (LowerBound Variance, LowerBound Counting)[] leastOfRuns;
+    /// <summary>Each run's least V and largest 1 / V₀, likewise.</summary>
+    private readonly (LowerBound Variance, LowerBound Skew)[] boundsOfRuns;
 
     [MethodImpl(Lane.Hot)]
     public StripScan(Level level, Interval[] xs)
@@ -41,7 +41,7 @@ internal sealed class StripScan
         narrowRuns = runs.Any(run => run is { Width: 3, Count: > 1 }) ? runs.Count(run => run.Width <= 3) : 0;
         ScratchLength = level.Ny + 1 + runs.Length;
         variances = GC.AllocateUninitializedArray<LowerBound>(xs.Length * rectanglesPerStrip);
-        leastOfRuns = new (LowerBound, LowerBound)[xs.Length * runs.Length];
+        boundsOfRuns = new (LowerBound, LowerBound)[xs.Length * runs.Length];
         for (var strip = 0; strip < xs.Length; strip++)
         {
             PrepareBounds(strip);
@@ -66,12 +66,13 @@ internal sealed class StripScan
         FindPeaks(sums, runs.AsSpan(narrowRuns), peaks[narrowRuns..]);
 
         var unit = block.Totals / block.Gains;
-        var least = leastOfRuns.AsSpan(strip * runs.Length, runs.Length);
-        for (var index = 0; (index = NextOpenRun(peaks, least, index, best * unit, unit)) < runs.Length; index++)
+        var perUnit = Lanes.One / unit;
+        var bounds = boundsOfRuns.AsSpan(strip * runs.Length, runs.Length);
+        for (var index = 0; (index = NextOpenRun(peaks, bounds, index, best * unit, perUnit)) < runs.Length; index++)
         {
             var run = runs[index];
             var own = variances.AsSpan((strip * rectanglesPerStrip) + run.Before, run.Count);
-            var skew = Lanes.One / (unit * least[index].Counting.InLanes);
+            var skew = perUnit * bounds[index].Skew.InLanes;
             for (var k = 0; (k = NextOpenRectangle(sums, run, own, k, best * unit, skew)) < own.Length; k++)
             {
                 best = Improve(block, best, xs[strip], run[k], sums[run[k].End] - sums[run[k].Start], own[k]);
@@ -141,11 +142,11 @@ internal sealed class StripScan
 
     [MethodImpl(Lane.Hot | MethodImplOptions.NoInlining)]
     private static int NextOpenRun(
-        ReadOnlySpan<Lanes> peaks, ReadOnlySpan<(LowerBound Variance, LowerBound Counting)> least, int index, Lanes limit, Lanes unit)
+        ReadOnlySpan<Lanes> peaks, ReadOnlySpan<(LowerBound Variance, LowerBound Skew)> bounds, int index, Lanes limit, Lanes perUnit)
     {
         for (; index < peaks.Length; index++)
         {
-            if (OpenLanes(peaks[index], limit * least[index].Variance.InLanes, Lanes.One / (unit * least[index].Counting.InLanes)) != 0)
+            if (OpenLanes(peaks[index], limit * bounds[index].Variance.InLanes, perUnit * bounds[index].Skew.InLanes) != 0)
             {
                 break;
             }
@@ -224,7 +225,8 @@ internal sealed class StripScan
                 leastCounting = double.MinNative(leastCounting, counting);
             }
 
-            leastOfRuns[(strip * runs.Length) + index] = (new LowerBound(leastVariance), new LowerBound(leastCounting));
+            // The skew must not come out too small, so it gets more than its rounding takes.
+            boundsOfRuns[(strip * runs.Length) + index] = (new LowerBound(leastVariance), new LowerBound(1.00001 / leastCounting));
         }
     }
 }
