@@ -18,6 +18,7 @@ Command[] studies =
     GofStream.Bench.Alerts.KeptNullStudy.Create(),
     GofStream.Bench.Release.ReleaseBenchmark.Create(),
     ScaleBenchmark.Create(),
+    LargeSampleStudy.Create(),
     DetectionStudy.Create(),
     LevelStudy.Create(),
     PowerStudies.Create(),

@@ -9,6 +9,8 @@ internal static class ReleaseBenchmark
     {
         ["windows"] = MonitorRows.Windows,
         ["planning"] = MonitorRows.Planning,
+        ["map"] = LargeDataRows.Map,
+        ["points"] = LargeDataRows.ManyAgainstFewPoints,
     };
 
     public static Command Create()

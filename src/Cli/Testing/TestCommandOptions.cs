@@ -47,7 +47,7 @@ internal sealed partial class TestCommandOptions
     private readonly NumberOption<double> hybridFactor =
         new("--hybrid-factor", $"The size of that sample over the data's [default: {Defaults.HybridFactor}]", 0);
     private readonly NumberOption<int> maxPoints =
-        new("--max-points", $"Larger samples of points are sampled down [default: {Defaults.MaxPoints}]", 2);
+        new("--max-points", $"Larger samples of points are sampled down [default: {Defaults.MaxPoints} for named methods]", 2);
     private readonly Option<bool> json = new("--json") { Description = "Print the verdict as one line of JSON" };
     private readonly Option<string> plot = Text("--plot", "file.png", "Draw the data, what was expected, and where they differ");
     private readonly Option<bool> failOnDrift =
@@ -76,6 +76,7 @@ internal sealed partial class TestCommandOptions
             throw new InputException(conflict);
         }
 
+        var limited = parsed.GetValue(maxPoints) is { } most ? new TestOptions { MaxPoints = most } : Defaults;
         return new TestRequest
         {
             Data = parsed.GetRequiredValue(data),
@@ -96,7 +97,7 @@ internal sealed partial class TestCommandOptions
             Json = parsed.GetValue(json),
             FailOnDrift = parsed.GetValue(failOnDrift),
             Plot = parsed.GetValue(plot),
-            Options = new TestOptions
+            Options = limited with
             {
                 Methods = parsed.GetValue(methods)?.Split(
                     ',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries),
@@ -108,7 +109,6 @@ internal sealed partial class TestCommandOptions
                 Tolerance = parsed.GetValue(tolerance) is > 0 and var spread ? new Tolerance(spread) : null,
                 Mask = [.. (parsed.GetValue(mask) ?? []).Select(ReadBlock)],
                 HybridFactor = parsed.GetValue(hybridFactor) ?? Defaults.HybridFactor,
-                MaxPoints = parsed.GetValue(maxPoints) ?? Defaults.MaxPoints,
                 Cancellation = cancellation,
             },
         };

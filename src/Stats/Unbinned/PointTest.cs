@@ -12,6 +12,9 @@ internal sealed record PointTest
     private const int PointLimit = 20_000;
     private const int HybridFactorLimit = 100;
 
+    /// <summary>The points drawn from a model for each of a large sample's, which leaves three quarters of the information.</summary>
+    private const int DrawnForEach = 3;
+
     /// <summary>Replicates take the streams of the seed from 0 upwards, and the set-up takes this one.</summary>
     private const long SetUpStream = -1;
 
@@ -57,12 +60,22 @@ internal sealed record PointTest
 
     private IPointModel? Model { get; init; }
 
+    /// <summary>Methods that are named, and the user's own, keep their definitions, and a stated limit holds for all.</summary>
+    private bool GoesBeyondMaxPoints => Options is { Methods: null, Statistics.Count: 0, LimitsPoints: false };
+
     public static PointTest TwoSample(Points data, Points reference, TestOptions options)
     {
         var test = new PointTest(data, reference.Dimensions, "reference", options);
         if (reference.Count == 0)
         {
             throw new RefusalException("the reference has no points");
+        }
+
+        if (test.GoesBeyondMaxPoints && Math.Max(data.Count, reference.Count) > options.MaxPoints)
+        {
+            return test.OfLargeSamples(
+                test.SampleDown(data, LargeSampleExperiment.MostPoints, "data"),
+                test.SampleDown(reference, LargeSampleExperiment.MostPoints, "reference"));
         }
 
         data = test.SampleDown(data, options.MaxPoints, "data");
@@ -79,23 +92,32 @@ internal sealed record PointTest
     public static PointTest Fit(Points data, IPointModel model, TestOptions options)
     {
         var test = new PointTest(data, model.Dimensions, "model", options);
-        data = test.SampleDown(data, options.MaxPoints, "data");
-        var fitted = model.Fit(data);
-        var methods = FitMethods.Choose(new FitSubject(fitted, data), options, test.notes);
-        var statistics = new FitStatistics(methods, new FitSetting(fitted, data.Count, test.random.NextInt64()));
-        return test with
+        var sample = test.AtMost(data, options.MaxPoints);
+        var fitted = model.Fit(sample);
+        var methods = FitMethods.Choose(new FitSubject(fitted, sample), options, test.notes);
+        var statistics = new FitStatistics(methods, new FitSetting(fitted, sample.Count, test.random.NextInt64()));
+        test = test with
         {
-            Entries = data.Count,
+            Entries = sample.Count,
             Model = fitted,
             Experiment = new BootstrapExperiment(
-                data,
+                sample,
                 model,
                 fitted,
                 methods.Names,
                 (points, from, _) => statistics.Compute(points, from),
                 test.random,
-                test.MeanSize(data)),
+                test.MeanSize(sample)),
         };
+
+        // Maximum likelihood draws a model towards the data, so permutations err on the safe side. Another estimator might not.
+        if (sample.Count < data.Count && test.GoesBeyondMaxPoints && (model is Model || ReferenceEquals(fitted, model)))
+        {
+            return test.JoinedByAllPoints(model, methods.Names);
+        }
+
+        test.NoteSamplingDown(data, sample, "data");
+        return test;
     }
 
     /// <summary>
@@ -112,14 +134,25 @@ internal sealed record PointTest
         }
 
         // No more pooled points than in a two-sample test.
-        data = test.SampleDown(data, (int)Math.Clamp(2 * options.MaxPoints / (1 + factor), 2, options.MaxPoints), "data");
-        var fitted = model.Fit(data);
+        int MostData(int mostOfOneSample) => (int)Math.Clamp(2 * mostOfOneSample / (1 + factor), 2, mostOfOneSample);
+        var sample = test.AtMost(data, MostData(options.MaxPoints));
+        var fitted = model.Fit(sample);
+        var isLarge = sample.Count < data.Count && test.GoesBeyondMaxPoints && ReferenceEquals(fitted, model);
+        data = isLarge ? test.AtMost(data, MostData(LargeSampleExperiment.MostPoints)) : sample;
         var drawn = (int)Math.Ceiling(factor * data.Count);
+        var compared = Invariant($"The data were compared with {drawn:N0} points drawn from the model");
+        test.NoteSamplingDown(test.allData, data, "data");
+        if (isLarge)
+        {
+            test.notes.Add(compared);
+            return test.OfLargeSamples(data, Points.Draw(model, drawn, test.random)) with { Model = model };
+        }
+
         var methods = TwoSampleMethods.Choose(data.Dimensions, data.Count + drawn, options, test.notes);
         PermutationExperiment Against(Points points, IPointModel from, SeededRandom random) =>
             new(new PooledSample(points, Points.Draw(from, drawn, random), random, options.Cancellation), methods);
 
-        test.notes.Add(Invariant($"The data were compared with {drawn:N0} points drawn from the model"));
+        test.notes.Add(compared);
         return test with
         {
             Entries = data.Count,
@@ -162,6 +195,36 @@ internal sealed record PointTest
         };
     }
 
+    private PointTest OfLargeSamples(Points data, Points reference) => this with
+    {
+        Entries = data.Count,
+        WeightOf = method => LargeSampleExperiment.WeightOf(data.Dimensions, method),
+        Experiment = new LargeSampleExperiment(new PooledSample(data, reference, random, Options.Cancellation)),
+    };
+
+    /// <summary>
+    /// Adds to a test of some points against a model one of all points against a drawn sample. The first keeps the share of the
+    /// weight that it has of the points, so nothing changes abruptly where the second sets in.
+    /// </summary>
+    private PointTest JoinedByAllPoints(IPointModel family, string[] methodsOfSome)
+    {
+        var data = SampleDown(allData, LargeSampleExperiment.MostPoints, "data");
+        var fitted = family.Fit(data);
+        var drawn = Math.Min(DrawnForEach * data.Count, LargeSampleExperiment.MostPoints);
+        var all = OfLargeSamples(data, Points.Draw(fitted, drawn, random));
+        notes.Add(Invariant($"{string.Join(", ", methodsOfSome)} took {Entries:N0} of the points. ")
+            + Invariant($"The other methods compared {data.Count:N0} with {drawn:N0} drawn from the model"));
+
+        var share = (double)Entries / data.Count;
+        var scaleOfAll = (1 - share) / all.Experiment.Columns.Sum(column => all.WeightOf(column.Method));
+        return all with
+        {
+            Model = fitted,
+            WeightOf = method => methodsOfSome.Contains(method) ? share / methodsOfSome.Length : scaleOfAll * all.WeightOf(method),
+            Experiment = new JointExperiment(Experiment, all.Experiment, Options.Cancellation),
+        };
+    }
+
     private double TwoSampleWeight(string method) =>
         Options.Methods is null && Options.Statistics.All(own => own.Name != method)
             ? TwoSampleMethods.DefaultWeight(allData.Dimensions, method)
@@ -182,15 +245,29 @@ internal sealed record PointTest
 
     private Points SampleDown(Points points, int most, string name)
     {
+        var sample = AtMost(points, most);
+        NoteSamplingDown(points, sample, name);
+        return sample;
+    }
+
+    private Points AtMost(Points points, int most)
+    {
         if (points.Count <= most)
         {
             return points;
         }
 
-        notes.Add(Invariant($"The {points.Count:N0} points of the {name} were sampled down to {most:N0}"));
         int[] indices = [.. Enumerable.Range(0, points.Count)];
         Shuffles.Partly(indices, most, random);
         return points.Select(indices.AsSpan(0, most));
+    }
+
+    private void NoteSamplingDown(Points points, Points sample, string name)
+    {
+        if (sample.Count < points.Count)
+        {
+            notes.Add(Invariant($"The {points.Count:N0} points of the {name} were sampled down to {sample.Count:N0}"));
+        }
     }
 
     /// <summary>A note on the points that lie where the model has no density, or null where there are none.</summary>

@@ -2,6 +2,7 @@ using System.Text;
 using System.Text.Json;
 using GofStream.Contracts;
 using GofStream.Ingest.Tests;
+using GofStream.Stats;
 
 namespace GofStream.Cli.Tests.Testing;
 
@@ -178,6 +179,21 @@ public sealed class TestCommandTests : IDisposable
             [.. points, "--hybrid", "--hybrid-factor", "2", "--model", Write(Standard, ".yaml"), "--methods", "AZ"]);
         Assert.Equal([outcome, outcome, outcome], new[] { twoSample, fit, hybrid }.Select(verdict => verdict.Outcome));
         Assert.Equal("AZ", Assert.Single(hybrid.Tests).Method);
+    }
+
+    /// <summary>The shift is 8 standard errors of the mean in all the points, and 0.7 in 50 of each.</summary>
+    [Fact]
+    public async Task All_points_are_tested_unless_a_limit_is_stated()
+    {
+        string Sample(int seed, double mean) =>
+            Write("a\n" + string.Join('\n', Points.Draw(Model.Normal(mean, 1), 6_000, new SeededRandom(seed)).Column(0)));
+        string[] test = [Sample(seed: 1, mean: 0.15), "--unbinned", "--reference", Sample(seed: 2, mean: 0)];
+
+        var all = await Test(test);
+        var few = await Test([.. test, "--max-points", "50"]);
+
+        Assert.Equal((6_000, Outcome.Drift), (all.Entries, all.Outcome));
+        Assert.Equal((50, Outcome.Compatible), (few.Entries, few.Outcome));
     }
 
     [Theory]

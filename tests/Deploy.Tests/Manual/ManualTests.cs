@@ -69,6 +69,7 @@ public sealed class ManualTests
     [InlineData("planning")]
     [InlineData("tables")]
     [InlineData("tracking")]
+    [InlineData("unbinned")]
     [Trait("Kind", "Process")]
     public async Task The_example_at_the_top_of_a_page_runs_as_written(string page)
     {

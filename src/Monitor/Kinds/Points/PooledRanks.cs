@@ -1,4 +1,5 @@
 using GofStream.Stats;
+using GofStream.Stats.Unbinned;
 
 namespace GofStream.Monitor.Kinds;
 
@@ -20,20 +21,10 @@ internal sealed class PooledRanks
         var ranks = new double[(data.Count + reference.Count) * dimensions];
         for (var column = 0; column < dimensions; column++)
         {
-            double[] values = [.. data.Column(column), .. reference.Column(column)];
-            var order = Enumerable.Range(0, values.Length).ToArray();
-            Array.Sort(values, order);
-            for (int first = 0, end = 0; first < values.Length; first = end)
+            var ofColumn = MidRanks.Of([.. data.Column(column), .. reference.Column(column)]);
+            for (var point = 0; point < ofColumn.Length; point++)
             {
-                while (end < values.Length && values[end] == values[first])
-                {
-                    end++;
-                }
-
-                for (var tie = first; tie < end; tie++)
-                {
-                    ranks[(order[tie] * dimensions) + column] = (first + end) / (2.0 * values.Length);
-                }
+                ranks[(point * dimensions) + column] = ofColumn[point];
             }
         }
 
@@ -72,8 +63,20 @@ internal sealed class PooledRanks
         return Math.Min(views.Length * views.Min(view => TwoSample.Test(Bin(Data, view), Bin(Reference, view), scan).PValue), 1);
     }
 
-    private static Histogram Bin(Points points, (int X, int Y) view) => view.X == view.Y
-        ? Points.FromColumns(points.Column(view.X)).Bin(new Grid(Axis.Regular(BinsOfOne, 0, 1)))
-        : Points.FromColumns(points.Column(view.X), points.Column(view.Y))
-            .Bin(new Grid(Axis.Regular(BinsOfPair, 0, 1), Axis.Regular(BinsOfPair, 0, 1)));
+    private static Histogram Bin(Points ranks, (int X, int Y) view)
+    {
+        var grid = view.X == view.Y
+            ? new Grid(Axis.Regular(BinsOfOne, 0, 1))
+            : new Grid(Axis.Regular(BinsOfPair, 0, 1), Axis.Regular(BinsOfPair, 0, 1));
+        var counts = new long[grid.Cells];
+        var nx = grid.Nx;
+        var ny = grid.Ny;
+        var values = ranks.Values;
+        for (int first = 0, step = ranks.Dimensions; first < values.Length; first += step)
+        {
+            counts[((int)(values[first + view.X] * nx) * ny) + (int)(values[first + view.Y] * ny)]++;
+        }
+
+        return new Histogram(grid, counts);
+    }
 }

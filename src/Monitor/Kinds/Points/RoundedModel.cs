@@ -7,6 +7,9 @@ namespace GofStream.Monitor.Kinds;
 /// </summary>
 internal sealed class RoundedModel(IPointModel model, RoundedModel.Lattice?[] lattices) : IPointModel
 {
+    /// <summary>Enough to show any rounding that a test could see.</summary>
+    private const int MostPointsOfContrast = 20_000;
+
     public int Dimensions => model.Dimensions;
 
     public IReadOnlyDictionary<string, double> Fitted => model.Fitted;
@@ -23,6 +26,8 @@ internal sealed class RoundedModel(IPointModel model, RoundedModel.Lattice?[] la
     /// <summary>What to say where two samples are not rounded alike, which a test takes for a difference; otherwise null.</summary>
     public static string? Contrast(Points data, Points reference)
     {
+        data = FirstOf(data);
+        reference = FirstOf(reference);
         var own = LatticesOf(data);
         var other = LatticesOf(reference);
         static bool Misses(Lattice? lattice, double[] values) =>
@@ -47,6 +52,9 @@ internal sealed class RoundedModel(IPointModel model, RoundedModel.Lattice?[] la
     public double Cdf(ReadOnlySpan<double> point) => model.Cdf(point);
 
     public IPointModel Fit(Points data) => model.Fit(data) is var fitted && fitted != model ? new RoundedModel(fitted, lattices) : this;
+
+    private static Points FirstOf(Points points) =>
+        new(points.Dimensions, points.Values[..(Math.Min(points.Count, MostPointsOfContrast) * points.Dimensions)]);
 
     private static Lattice?[] LatticesOf(Points points) =>
     [

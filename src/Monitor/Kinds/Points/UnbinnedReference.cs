@@ -7,7 +7,7 @@ namespace GofStream.Monitor;
 /// <summary>A reference for points. The default test runs on ranks; methods that are named see the values, as published.</summary>
 public abstract class UnbinnedReference : Reference
 {
-    /// <summary>The points that stand for a model in maps and summaries.</summary>
+    /// <summary>The fewest points that stand for a model in maps and summaries.</summary>
     private const int PointsOfModel = 20_000;
 
     /// <summary>A bound at or below this needs only a few replicates, to show which methods see the fault.</summary>
@@ -54,7 +54,7 @@ public abstract class UnbinnedReference : Reference
     {
         var hasBound = options is { Methods: null, Replicates: null };
         var bound = hasBound && Typical(window, options.Seed) is var typical && typical.Dimensions == window.Dimensions
-            ? new PooledRanks(window, typical).ScanPValue(options)
+            ? new PooledRanks(Limited(window, options), Limited(typical, options)).ScanPValue(options)
             : 1;
         var result = Test(window, bound <= GrossFault ? options with { MaxReplicates = ReplicatesForGrossFault } : options);
         var usesBound = bound <= GrossFault || (bound < result.PValue && result.PValue <= 1.0 / (result.Replicates + 1));
@@ -87,6 +87,11 @@ public abstract class UnbinnedReference : Reference
     internal override string? Contrast(WindowData data, IReadOnlyList<string> columns) =>
         ShareContrast.OfMissing(((PointData)data).Missing, Missing)
         ?? ColumnContrast.Between(PointData.Of(data), Typical(PointData.Of(data)), columns);
+
+    /// <summary>A limit on the points that the user has stated holds for the bound too.</summary>
+    private static Points Limited(Points points, TestOptions options) => options is { LimitsPoints: true, MaxPoints: >= 2 }
+        ? new Points(points.Dimensions, PointSample.Draw(points.Values, points.Dimensions, options.MaxPoints, options.Seed))
+        : points;
 
     /// <summary>What good events would be drawn from. Null for a model that must be fitted, where no data are given.</summary>
     internal abstract IPointModel? Truth(Points? data);
@@ -165,6 +170,6 @@ public abstract class UnbinnedReference : Reference
             isHybrid ? GoodnessOfFit.Hybrid(window, model, options) : GoodnessOfFit.Test(window, model, options);
 
         private protected override Points Typical(Points data, long seed) =>
-            Points.Draw(model.Fit(data), PointsOfModel, new SeededRandom(seed, stream: -1));
+            Points.Draw(model.Fit(data), Math.Max(PointsOfModel, data.Count), new SeededRandom(seed, stream: -1));
     }
 }

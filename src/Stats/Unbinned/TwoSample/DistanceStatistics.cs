@@ -17,15 +17,23 @@ internal sealed class DistanceStatistics(PooledSample pooled) : IPermutationStat
 
     private readonly PairSums sums = new(pooled);
 
+    public static string[] Names { get; } = ["AZ", "BF", "BG", "MMD", NarrowMmd];
+
     public void Compute(Labellings labellings, Span<double> values)
     {
         // All treat the samples alike, so x is the smaller one, which has fewer pairs to visit.
-        double n = Math.Min(pooled.DataCount, pooled.ReferenceCount), m = pooled.Count - n;
-        var count = labellings.Count;
+        var n = Math.Min(pooled.DataCount, pooled.ReferenceCount);
         var smaller = pooled.DataCount <= pooled.ReferenceCount ? labellings : labellings.Complement();
-        foreach (var (r, (xx, xy)) in sums.Of(smaller).Index())
+        Write(sums.Of(smaller), sums.Total, n, pooled.Count - n, values);
+    }
+
+    /// <summary>Each labelling's statistics, from its sums over the pairs within x and between x and y.</summary>
+    public static void Write((KernelValues Xx, KernelValues Xy)[] sums, KernelValues total, double n, double m, Span<double> values)
+    {
+        var count = sums.Length;
+        foreach (var (r, (xx, xy)) in sums.Index())
         {
-            var yy = sums.Total - xx - xy;
+            var yy = total - xx - xy;
             double Energy(int f) => (xy[f] / (n * m)) - (xx[f] / (n * n)) - (yy[f] / (m * m));
             double Gap(double within, double size) =>
                 size < 2 ? 0 : Math.Pow((2 * within / (size * (size - 1))) - (xy[KernelValues.Root] / (n * m)), 2);

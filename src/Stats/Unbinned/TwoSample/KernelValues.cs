@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace GofStream.Stats.Unbinned;
@@ -18,6 +19,21 @@ internal readonly struct KernelValues(Vector256<double> a, Vector256<double> b, 
     public Vector256<double> C { get; } = c;
 
     public double this[int function] => (function < 4 ? A : function < 8 ? B : C)[function % 4];
+
+    /// <summary>What each Gaussian kernel multiplies a squared distance by, given that of the median distance.</summary>
+    public static KernelValues GaussianFactors(double median)
+    {
+        var factors = new double[Count];
+        for (var k = 0; k < Gaussians; k++)
+        {
+            factors[k] = -0.5 / (Math.Max(median, 1e-300) * Math.Pow(4, -4 + (8.0 * k / (Gaussians - 1))));
+        }
+
+        return MemoryMarshal.Cast<double, KernelValues>(factors)[0];
+    }
+
+    /// <summary>Repeated points would have a logarithm of −∞; they count as half the smallest distance that there is.</summary>
+    public static double LeastSquare(double smallest) => Math.Max(smallest / 4, 1e-300);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static KernelValues operator +(in KernelValues x, in KernelValues y) => new(x.A + y.A, x.B + y.B, x.C + y.C);

@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using GofStream.Stats.Kernels;
+
 namespace GofStream.Stats.Unbinned;
 
 /// <summary>
@@ -7,6 +10,8 @@ namespace GofStream.Stats.Unbinned;
 /// <remarks>Source: Rolke, <i>Power Studies</i>, "Methods based on nearest neighbors" and "Simple Nearest Neighbor test".</remarks>
 internal sealed class NearestNeighbours : IPermutationStatistics
 {
+    public const int Most = 5;
+
     private readonly PooledSample pooled;
     private readonly int each;
 
@@ -16,15 +21,31 @@ internal sealed class NearestNeighbours : IPermutationStatistics
     public NearestNeighbours(PooledSample pooled)
     {
         this.pooled = pooled;
-        each = Math.Min(5, pooled.Count - 1);
-        neighbours = new int[pooled.Count * each];
-        var squares = new double[pooled.Count];
-        for (var point = 0; point < squares.Length; point++)
+        each = Math.Min(Most, pooled.Count - 1);
+        neighbours = Find(pooled.Cloud, each, window: pooled.Count, pooled.Cancellation);
+    }
+
+    /// <summary>Each point's nearest neighbours among a window of the points that are listed around it.</summary>
+    [MethodImpl(Lane.Hot)]
+    public static int[] Find(PointCloud cloud, int each, int window, CancellationToken cancellation)
+    {
+        var neighbours = new int[cloud.Count * each];
+        var squares = new double[window];
+        for (var point = 0; point < cloud.Count; point++)
         {
-            pooled.Cloud.SquaredDistances(point, squares);
-            squares[point] = double.PositiveInfinity;
-            FindNearest(squares, point, neighbours.AsSpan(point * each, each));
+            cancellation.ThrowIfCancellationRequested();
+            var first = Math.Clamp(point - (window / 2), 0, cloud.Count - window);
+            var nearest = neighbours.AsSpan(point * each, each);
+            cloud.SquaredDistances(point, squares, first);
+            squares[point - first] = double.PositiveInfinity;
+            FindNearest(squares, point - first, nearest);
+            foreach (ref var neighbour in nearest)
+            {
+                neighbour += first;
+            }
         }
+
+        return neighbours;
     }
 
     public void Compute(Labellings labellings, Span<double> values)
@@ -62,6 +83,7 @@ internal sealed class NearestNeighbours : IPermutationStatistics
     /// <summary>
     /// Searches onwards from the point itself, so that repeated points do not all choose the same few neighbours.
     /// </summary>
+    [MethodImpl(Lane.Hot)]
     private static void FindNearest(double[] squares, int point, Span<int> nearest)
     {
         nearest.Fill(point);

@@ -27,16 +27,8 @@ internal sealed class PairSums
     {
         this.pooled = pooled;
         var (median, smallest) = pooled.Cloud.SquaredScales();
-
-        // Repeated points would have a logarithm of −∞; they count as half the smallest distance that there is.
-        leastSquare = Math.Max(smallest / 4, 1e-300);
-        var perSquare = new double[KernelValues.Count];
-        for (var k = 0; k < KernelValues.Gaussians; k++)
-        {
-            perSquare[k] = -0.5 / (Math.Max(median, 1e-300) * Math.Pow(4, -4 + (8.0 * k / (KernelValues.Gaussians - 1))));
-        }
-
-        factors = MemoryMarshal.Cast<double, KernelValues>(perSquare)[0];
+        leastSquare = KernelValues.LeastSquare(smallest);
+        factors = KernelValues.GaussianFactors(median);
         rows = new KernelValues[pooled.Count];
         var tile = new Tile();
         for (var point = 1; point < rows.Length; point++)

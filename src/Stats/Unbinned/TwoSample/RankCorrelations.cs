@@ -1,5 +1,4 @@
 using System.Numerics.Tensors;
-using GofStream.Stats.Models;
 
 namespace GofStream.Stats.Unbinned;
 
@@ -23,7 +22,7 @@ internal sealed class RankCorrelations : IPermutationStatistics
     public RankCorrelations(PooledSample pooled)
     {
         this.pooled = pooled;
-        scores = Array.ConvertAll(pooled.Unscaled.Columns, NormalScores);
+        scores = Array.ConvertAll(pooled.Unscaled.Columns, column => MidRanks.NormalScores(MidRanks.Of(column)));
         var products = new double[pooled.Count];
         var varianceOfSum = (double)pooled.DataCount * pooled.ReferenceCount / (pooled.Count - 1);
         for (var first = 0; first < scores.Length; first++)
@@ -72,31 +71,6 @@ internal sealed class RankCorrelations : IPermutationStatistics
                 values[r] += gap * gap / pair.Variance;
             }
         }
-    }
-
-    /// <summary>Equal values share their mean rank. The scores are centred, which ties would otherwise undo.</summary>
-    private static double[] NormalScores(double[] column)
-    {
-        double[] sorted = [.. column];
-        int[] order = [.. Enumerable.Range(0, column.Length)];
-        Array.Sort(sorted, order);
-        var scores = new double[column.Length];
-        for (int start = 0, end = 0; start < sorted.Length; start = end)
-        {
-            while (end < sorted.Length && sorted[end] == sorted[start])
-            {
-                end++;
-            }
-
-            var score = Variates.NormalQuantile((start + end + 1) / 2.0 / (sorted.Length + 1));
-            foreach (var point in order.AsSpan(start..end))
-            {
-                scores[point] = score;
-            }
-        }
-
-        TensorPrimitives.Subtract(scores, TensorPrimitives.Average<double>(scores), scores);
-        return scores;
     }
 
     /// <summary>Two coordinates, with the mean and variance over all permutations of the data's sum of their products.</summary>

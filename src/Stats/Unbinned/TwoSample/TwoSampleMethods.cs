@@ -8,7 +8,7 @@ internal static class TwoSampleMethods
     public static PointMethodCatalog<(int Dimensions, int Pooled), Create> Catalog { get; } = new(
         new(["KS", "K", "CvM", "AD"], pooled => new DistributionGaps(pooled)),
         new(["NN0", "NN1", "NN5"], pooled => new NearestNeighbours(pooled)),
-        new(["AZ", "BF", "BG", "MMD", DistanceStatistics.NarrowMmd], pooled => new DistanceStatistics(pooled)),
+        new(DistanceStatistics.Names, pooled => new DistanceStatistics(pooled)),
         new(["FR", "CF1", "CF2", "CF3", "CF4"], pooled => new SpanningTree(pooled)),
         new(["Ball"], pooled => new BallDivergence(pooled), size => BallDivergence.Obstacle(size.Pooled)),
         new(["Marginal"], pooled => new MarginalGaps(pooled)),
