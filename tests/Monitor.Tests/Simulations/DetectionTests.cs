@@ -49,6 +49,17 @@ public sealed class DetectionTests
         Assert.All(runs, run => Assert.Equal((1, 1, true), (run.Fired, run.Resolved, run.Delay <= 10)));
     }
 
+    [Fact]
+    public void The_luckiest_part_of_a_slight_tilt_is_not_taken_for_a_local_fault_that_soon_ends()
+    {
+        var settings = SimulatedRun.Settings(Small, 20, 10_000) with { MaxReplicates = 999 };
+
+        var endedEarly = GoodRuns(settings, Small, runs: 40, windows: 5).Count(run =>
+            run.SendUntil(AlertState.Firing, Drifted, most: 40) <= 40 && run.SendUntil(AlertState.Resolved, Drifted, most: 6) <= 6);
+
+        Assert.InRange(endedEarly, 0, 2);
+    }
+
     private static void CheckTower(Detector detector, int referenceWindows)
     {
         var settings = SimulatedRun.Settings(detector, referenceWindows, 100_000);

@@ -11,6 +11,9 @@ internal sealed class FixedRound
     /// <summary>The rest of the map agrees with the reference where its p-value is above this.</summary>
     private const double Agreement = 0.002;
 
+    /// <summary>Where evidence has built up slowly, a region less sure than this may be a broad change's luckiest part.</summary>
+    private const double SureRegion = 1e-4;
+
     private static readonly FaultKey WholeMap = new(AlertKind.Shape);
 
     private readonly FixedWatch watch;
@@ -102,7 +105,8 @@ internal sealed class FixedRound
 
         var fresh = diagnosis.Regions.Where(region => !local.TryExtend(region)).ToList();
         var isExplained = fresh.Count == 0 && diagnosis.Regions.Count > 0;
-        if (isExplained || (diagnosis.Windows == 1 && local.CanHold(fresh) && RestAgrees([.. faulty, .. diagnosis.Cells])))
+        var isPlaced = diagnosis.Windows == 1 && (Changes.IsCritical || fresh.TrueForAll(region => region.PValue <= SureRegion));
+        if (isExplained || (isPlaced && local.CanHold(fresh) && RestAgrees([.. faulty, .. diagnosis.Cells])))
         {
             local.Begin(fresh, Changes.Severity);
             Changes.Dismiss(keepsEvidence: false);
