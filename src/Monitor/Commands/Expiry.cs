@@ -16,6 +16,11 @@ internal static class Expiry
 
     public static void Apply(MonitorContext monitor, DateTimeOffset now)
     {
+        if (HasNothingAt(monitor, now))
+        {
+            return;
+        }
+
         var state = monitor.State;
         foreach (var (kind, _) in state.Silences.Where(silence => silence.Value.Until <= now).ToArray())
         {

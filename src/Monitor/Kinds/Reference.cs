@@ -41,6 +41,6 @@ public abstract class Reference
     /// <summary>How a window differs, where regions cannot say it.</summary>
     internal virtual string? Contrast(WindowData data, IReadOnlyList<string> columns) => null;
 
-    /// <summary>The entries that it expects in each cell, on any scale; null where it does not say.</summary>
+    /// <summary>A new array of the entries that it expects in each cell, on any scale; null where it does not say.</summary>
     internal virtual double[]? Weights(WindowData data, IReadOnlyList<CellBlock> mask) => null;
 }

@@ -64,10 +64,11 @@ internal static class MapReport
     }
 
     // Two decimals halve the JSON; small expectations keep their digits.
-    private static float ForDrawing(double value) =>
-        double.IsNaN(value)
-            ? 0
-            : (float)Math.Clamp(Math.Round(value, Math.Abs(value) < 0.01 ? 5 : 2), float.MinValue, float.MaxValue);
+    private static float ForDrawing(double value)
+    {
+        var scale = Math.Abs(value) < 0.01 ? 1e5 : 1e2;
+        return double.IsNaN(value) ? 0 : (float)Math.Clamp(Math.Round(value * scale) / scale, float.MinValue, float.MaxValue);
+    }
 
     private static AxisSpec? Coarsen(Axis? axis, int step) => axis is null || step == 1
         ? AxisSpecs.Of(axis)

@@ -11,23 +11,27 @@ internal static class CellSums
         where T : INumber<T> => TensorPrimitives.Sum(values);
 
     /// <summary>A copy with 0 in some blocks.</summary>
-    public static T[] Without<T>(ReadOnlySpan<T> values, Grid grid, IReadOnlyList<CellBlock> mask)
+    public static T[] Without<T>(ReadOnlySpan<T> values, Grid grid, IReadOnlyList<CellBlock> mask) => Emptied(values.ToArray(), grid, mask);
+
+    /// <summary>The same array, with 0 in some blocks.</summary>
+    public static T[] Emptied<T>(T[] values, Grid grid, IReadOnlyList<CellBlock> mask)
     {
-        var copy = values.ToArray();
         foreach (var block in mask)
         {
-            for (var ix = block.X0; ix <= block.X1; ix++)
-            {
-                Array.Clear(copy, (ix * grid.Ny) + block.Y0, block.Y1 - block.Y0 + 1);
-            }
+            block.Clear(values, grid);
         }
 
-        return copy;
+        return values;
     }
 
     /// <summary>Joins every block of stepX × stepY cells into one value; the last blocks may be smaller.</summary>
     public static T[] Coarsen<T>(ReadOnlySpan<T> values, int nx, int ny, int stepX, int stepY, Func<T, T, T> join)
     {
+        if (stepX == 1 && stepY == 1)
+        {
+            return values.ToArray();
+        }
+
         var columns = Blocks(ny, stepY);
         var coarse = new T[Blocks(nx, stepX) * columns];
         for (var cell = 0; cell < values.Length; cell++)

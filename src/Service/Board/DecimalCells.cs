@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace GofStream.Service.Board;
 
 /// <summary>
@@ -16,14 +18,27 @@ internal static class DecimalCells
 
     public static void Write(BinaryWriter writer, IReadOnlyList<float>? cells)
     {
-        var coded = cells?.Select(Encode).ToArray() ?? [];
-        writer.Write7BitEncodedInt(coded.Length);
-        writer.Write(Array.ConvertAll(coded, cell => cell.Decimals));
+        ReadOnlySpan<float> values = cells as float[] ?? [.. cells ?? []];
+        var decimals = new byte[values.Length];
+        var digits = new uint[values.Length];
+        for (var cell = 0; cell < values.Length; cell++)
+        {
+            (decimals[cell], digits[cell]) = Encode(values[cell]);
+        }
+
+        writer.Write7BitEncodedInt(values.Length);
+        writer.Write(decimals);
+        var bytes = new byte[values.Length];
         for (var shift = 0; shift < 32; shift += 8)
         {
+            for (var cell = 0; cell < bytes.Length; cell++)
+            {
+                bytes[cell] = unchecked((byte)(digits[cell] >> shift));
+            }
+
             // Each flush starts a compressed block with a code of its own.
             writer.Flush();
-            writer.Write(Array.ConvertAll(coded, cell => (byte)((cell.Digits >> shift) & 0xFF)));
+            writer.Write(bytes);
         }
     }
 
@@ -49,7 +64,7 @@ internal static class DecimalCells
             var size = Math.Round(Math.Abs(value) * PowersOfTen[decimals]);
             if (size < 1 << 30)
             {
-                var digits = ((uint)size * 2) + (float.IsNegative(value) ? 1u : 0);
+                var digits = (double.ConvertToIntegerNative<uint>(size) << 1) | (BitConverter.SingleToUInt32Bits(value) >> 31);
                 if (Decode(decimals, digits) == value)
                 {
                     return (decimals, digits);
@@ -60,6 +75,7 @@ internal static class DecimalCells
         return (Raw, BitConverter.SingleToUInt32Bits(value));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static float Decode(byte decimals, uint digits)
     {
         if (decimals == Raw)
@@ -68,6 +84,6 @@ internal static class DecimalCells
         }
 
         var size = (float)((digits / 2) / PowersOfTen[decimals]);
-        return digits % 2 == 0 ? size : -size;
+        return BitConverter.UInt32BitsToSingle(BitConverter.SingleToUInt32Bits(size) | (digits << 31));
     }
 }

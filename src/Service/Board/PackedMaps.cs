@@ -37,7 +37,7 @@ internal sealed class PackedMaps
             writer.Write(JsonSerializer.Serialize(maps with { Observed = [], Expected = null, Pulls = null }, Messages.Json));
             writer.Flush();
             writer.Write7BitEncodedInt(maps.Observed.Count);
-            foreach (var count in maps.Observed)
+            foreach (var count in maps.Observed as long[] ?? [.. maps.Observed])
             {
                 writer.Write7BitEncodedInt64(count);
             }
@@ -64,8 +64,8 @@ internal sealed class PackedMaps
 
     private BinaryReader Open()
     {
-        var stored = new MemoryStream(bytes);
-        return new(isFormat1 ? stored : new BufferedStream(new BrotliStream(stored, CompressionMode.Decompress)));
+        var stored = new SmallReads(bytes);
+        return new(isFormat1 ? stored : new BufferedStream(new BrotliStream(stored, CompressionMode.Decompress), SmallReads.Bytes));
     }
 
     private float[]? ReadFloats(BinaryReader reader)
@@ -73,5 +73,13 @@ internal sealed class PackedMaps
         var cells =
             isFormat1 ? [.. Enumerable.Range(0, reader.Read7BitEncodedInt()).Select(_ => reader.ReadSingle())] : DecimalCells.Read(reader);
         return cells.Length > 0 ? cells : null;
+    }
+
+    /// <summary>Brotli decodes all that it is given, and of most maps only the start is ever read.</summary>
+    private sealed class SmallReads(byte[] bytes) : MemoryStream(bytes)
+    {
+        public const int Bytes = 256;
+
+        public override int Read(byte[] buffer, int offset, int count) => base.Read(buffer, offset, Math.Min(count, Bytes));
     }
 }

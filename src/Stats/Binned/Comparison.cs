@@ -74,14 +74,15 @@ internal sealed class Comparison
             throw new RefusalException("the data and the reference together pass the limit of 2^53 entries; use a smaller reference");
         }
 
-        return Create(data, reference.Grid, "reference", AsDoubles(reference.Counts), isTwoSample: true, [], options);
+        return Create(data, reference.Grid, "reference", reference.Counts.ToDoubles(), isTwoSample: true, [], options);
     }
 
     /// <summary>The same with one more block masked.</summary>
     public Comparison Without(CellBlock block)
     {
         double[] counts = [.. Counts], reference = [.. Reference];
-        Empty(Grid, block, counts, reference);
+        block.Clear(counts, Grid);
+        block.Clear(reference, Grid);
         return new Comparison(Grid, counts, reference, Margins.IsTwoSample, modelVariances, tolerance);
     }
 
@@ -122,15 +123,12 @@ internal sealed class Comparison
             throw new RefusalException($"each mode of the tolerance needs one value for each of the {grid.Cells} cells");
         }
 
-        var counts = AsDoubles(data.Counts);
+        var counts = data.Counts.ToDoubles();
         foreach (var block in options.Mask)
         {
-            if (!block.FitsIn(grid))
-            {
-                throw new RefusalException($"the mask {block} must lie within x 0–{grid.Nx - 1}, y 0–{grid.Ny - 1}");
-            }
-
-            Empty(grid, block, counts, reference);
+            block.CheckAsMask(grid);
+            block.Clear(counts, grid);
+            block.Clear(reference, grid);
         }
 
         return new Comparison(grid, counts, reference, isTwoSample, variances, options.Tolerance);
@@ -139,20 +137,4 @@ internal sealed class Comparison
     private static bool SameBins(Grid first, Grid second) =>
         first.Nx == second.Nx && first.Ny == second.Ny && first.X.NestIn(second.X) is not null
         && (first.Y is null || second.Y is null || first.Y.NestIn(second.Y) is not null);
-
-    private static void Empty(Grid grid, CellBlock block, double[] counts, double[] reference)
-    {
-        for (var ix = block.X0; ix <= block.X1; ix++)
-        {
-            Array.Clear(counts, (ix * grid.Ny) + block.Y0, block.Y1 - block.Y0 + 1);
-            Array.Clear(reference, (ix * grid.Ny) + block.Y0, block.Y1 - block.Y0 + 1);
-        }
-    }
-
-    private static double[] AsDoubles(ReadOnlySpan<long> counts)
-    {
-        var values = new double[counts.Length];
-        TensorPrimitives.ConvertChecked(counts, values.AsSpan());
-        return values;
-    }
 }

@@ -29,32 +29,17 @@ internal readonly record struct Margins(double Entries, double Pooled)
         ? Tails.Pull(Hypergeometric(share), count, extraVariance)
         : Tails.Pull(new BinomialLaw(Entries, share), count, extraVariance);
 
-    /// <summary>
-    /// <see cref="Pull"/> to within 0.02 at a tenth of its cost, by Barndorff-Nielsen's modified signed root of the deviance.
-    /// Null where a count is too small for that.
-    /// </summary>
-    public double? QuickPull(double count, double share, double extraVariance)
+    /// <summary>A pull against counting noise, as it is with some variance beyond that.</summary>
+    public double Widen(double pull, double count, double share, double extraVariance)
     {
-        const double FewestEntries = 3;
-        var variance = Variance(share);
-        var gap = count - (Entries * share);
-        var ofReference = IsTwoSample ? ((share * Pooled) - count) / (Pooled - Entries) : share;
-        var fewest = Math.Min(Math.Min(count, Entries - count), Math.Min(ofReference, 1 - ofReference) * (Pooled - Entries));
-        if (!(variance >= FewestEntries && fewest >= FewestEntries))
+        var sign = Math.Sign(count - (Entries * share));
+        var sigmas = Math.Max(sign * pull, 0);
+        if (extraVariance == 0)
         {
-            return null;
+            return sign * sigmas;
         }
 
-        var root = Math.CopySign(Math.Sqrt(2 * Math.Max(LogRatio(count, share), 0)), gap);
-        var odds = count * (1 - ofReference) / ((Entries - count) * ofReference);
-        var information = count * (Entries - count) / Entries * ofReference * (1 - ofReference) * Entries / (variance * Gain * Gain);
-        var wald = 2 * (odds - 1) / (odds + 1) * Math.Sqrt(information);
-
-        // At the mean the correction is 0/0, and tends to a sixth of the skewness.
-        var skewness = (1 - (2 * share)) * (1 - (2 * Entries / Pooled)) / Math.Sqrt(variance);
-        var pull = root + (Math.Abs(root) > 0.01 ? Math.Log(wald / root) / root : skewness / 6);
-        var sigmas = Math.Max(Math.Sign(gap) * pull, 0);
-        return Math.Sign(gap) * (IsTwoSample
+        return sign * (IsTwoSample
             ? Tails.Widen(Hypergeometric(share), count, sigmas, extraVariance)
             : Tails.Widen(new BinomialLaw(Entries, share), count, sigmas, extraVariance));
     }

@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using GofStream.Stats.Kernels;
 using MathNet.Numerics;
 
 namespace GofStream.Stats.Distributions;
@@ -30,6 +33,19 @@ internal static class SaddlePoint
         var w = v * v;
         var series = (1.0 / 3) + (w * ((1.0 / 5) + (w * ((1.0 / 7) + (w * ((1.0 / 9) + (w * ((1.0 / 11) + (w / 13)))))))));
         return v * (count - mean + (2 * count * w * series));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes Deviance(Lanes count, Lanes mean)
+    {
+        var v = (count - mean) / (count + mean);
+        var w = v * v;
+        var series = Lane.MulAdd(Lane.MulAdd(Lane.Of(1.0 / 13), w, Lane.Of(1.0 / 11)), w, Lane.Of(1.0 / 9));
+        series = Lane.MulAdd(Lane.MulAdd(Lane.MulAdd(series, w, Lane.Of(1.0 / 7)), w, Lane.Of(1.0 / 5)), w, Lane.Of(1.0 / 3));
+        var near = v * (count - mean + (count * 2 * w * series));
+        var far = (count * Lane.Log(count / mean)) - count + mean;
+        var deviance = Vector512.ConditionalSelect(Vector512.LessThan(w, Lane.Of(0.01)), near, far);
+        return Vector512.ConditionalSelect(Vector512.GreaterThan(count, Lanes.Zero), deviance, mean);
     }
 
     public static double LogPoisson(double count, double mean) => LogPoissonPeak(count) - Deviance(count, mean);

@@ -19,5 +19,23 @@ public readonly record struct CellBlock(int X0, int X1, int Y0 = 0, int Y1 = 0)
     /// <inheritdoc/>
     public override string ToString() => $"x {Range(X0, X1)}, y {Range(Y0, Y1)}";
 
+    /// <summary>Empties its cells in a map of a grid.</summary>
+    internal void Clear<T>(Span<T> cells, Grid grid)
+    {
+        for (var ix = X0; ix <= X1; ix++)
+        {
+            cells.Slice((ix * grid.Ny) + Y0, Y1 - Y0 + 1).Clear();
+        }
+    }
+
+    /// <exception cref="RefusalException">It does not fit the grid.</exception>
+    internal void CheckAsMask(Grid grid)
+    {
+        if (!FitsIn(grid))
+        {
+            throw new RefusalException($"the mask {this} must lie within x 0–{grid.Nx - 1}, y 0–{grid.Ny - 1}");
+        }
+    }
+
     private static string Range(int first, int last) => first == last ? $"{first}" : $"{first}–{last}";
 }

@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using GofStream.Stats.Binned;
 using GofStream.Stats.Binned.Regions;
 
@@ -24,17 +25,23 @@ public sealed class Pulls
         values = new double[Grid.Cells];
         expected = new double[Grid.Cells];
         var margins = comparison.Margins;
-        for (var cell = 0; cell < values.Length && comparison.IsTestable; cell++)
+        if (!comparison.IsTestable)
         {
-            var (ix, iy) = Math.DivRem(cell, Grid.Ny);
-            var share = comparison.Shares[cell];
-            var extraVariance = comparison.Variation is null || share == 0
-                ? 0
-                : comparison.Rectangles.ExtraVariance(new Interval(ix, ix + 1), new Interval(iy, iy + 1), share);
+            return;
+        }
+
+        TensorPrimitives.Multiply(comparison.Reference, margins.Entries, expected);
+        TensorPrimitives.Divide(expected, comparison.ReferenceTotal, expected);
+        var quick = values.Length > MostExactCells ? QuickPulls.Of(margins, comparison.Counts, comparison.Shares) : null;
+        for (var cell = 0; cell < values.Length; cell++)
+        {
             var count = comparison.Counts[cell];
-            var quick = values.Length > MostExactCells ? margins.QuickPull(count, share, extraVariance) : null;
-            values[cell] = Math.Clamp(quick ?? margins.Pull(count, share, extraVariance), -Limit, Limit) + 0.0;
-            expected[cell] = margins.Entries * comparison.Reference[cell] / comparison.ReferenceTotal;
+            var share = comparison.Shares[cell];
+            var extraVariance = comparison.Variation is null || share == 0 ? 0 : ExtraVariance(comparison, cell);
+            var pull = quick is null || double.IsNaN(quick[cell])
+                ? margins.Pull(count, share, extraVariance)
+                : margins.Widen(quick[cell], count, share, extraVariance);
+            values[cell] = Math.Clamp(pull, -Limit, Limit) + 0.0;
         }
     }
 
@@ -54,4 +61,10 @@ public sealed class Pulls
     /// <summary>Against a reference, with the options' mask and tolerance.</summary>
     public static Pulls Of(Histogram data, Histogram reference, TestOptions? options = null) =>
         new(Comparison.Of(data, reference, options ?? new()));
+
+    private static double ExtraVariance(Comparison comparison, int cell)
+    {
+        var (ix, iy) = Math.DivRem(cell, comparison.Grid.Ny);
+        return comparison.Rectangles.ExtraVariance(new Interval(ix, ix + 1), new Interval(iy, iy + 1), comparison.Shares[cell]);
+    }
 }

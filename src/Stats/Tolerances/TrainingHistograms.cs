@@ -49,15 +49,8 @@ internal sealed class TrainingHistograms
         var counts = histogram.Counts.ToArray();
         foreach (var block in mask)
         {
-            if (!block.FitsIn(Grid))
-            {
-                throw new RefusalException($"the mask {block} must lie within x 0–{Grid.Nx - 1}, y 0–{Grid.Ny - 1}");
-            }
-
-            for (var ix = block.X0; ix <= block.X1; ix++)
-            {
-                Array.Clear(counts, (ix * Grid.Ny) + block.Y0, block.Y1 - block.Y0 + 1);
-            }
+            block.CheckAsMask(Grid);
+            block.Clear(counts, Grid);
         }
 
         return counts;

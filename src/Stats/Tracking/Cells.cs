@@ -36,10 +36,7 @@ internal static class Cells
         bool[] rest = [.. cells];
         foreach (var block in blocks)
         {
-            for (var ix = block.X0; ix <= block.X1; ix++)
-            {
-                Array.Clear(rest, (ix * grid.Ny) + block.Y0, block.Y1 - block.Y0 + 1);
-            }
+            block.Clear(rest, grid);
         }
 
         return rest;
@@ -47,9 +44,9 @@ internal static class Cells
 
     public static bool[] Unmasked(this Grid grid, IReadOnlyList<CellBlock> mask)
     {
-        foreach (var block in mask.Where(block => !block.FitsIn(grid)))
+        foreach (var block in mask)
         {
-            throw new RefusalException($"the mask {block} must lie within x 0–{grid.Nx - 1}, y 0–{grid.Ny - 1}");
+            block.CheckAsMask(grid);
         }
 
         var all = new bool[grid.Cells];

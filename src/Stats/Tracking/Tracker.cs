@@ -1,3 +1,5 @@
+using GofStream.Stats.Kernels;
+
 namespace GofStream.Stats.Tracking;
 
 /// <summary>
@@ -188,13 +190,7 @@ internal sealed class Tracker
     private double[] AsDoubles(ReadOnlySpan<long> counts)
     {
         Grid.CheckLength(counts.Length, "counts");
-        var values = new double[counts.Length];
-        for (var cell = 0; cell < values.Length; cell++)
-        {
-            values[cell] = counts[cell];
-        }
-
-        return values;
+        return counts.ToDoubles();
     }
 
     private void StartWith(int windows)

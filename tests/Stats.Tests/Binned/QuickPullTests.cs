@@ -15,9 +15,10 @@ public sealed class QuickPullTests
         var margins = new Margins(1e5, pooled);
         var gaps = from mean in new[] { 4, 10, 20, 50, 300 }
                    from count in Enumerable.Range(0, 400)
-                   let quick = margins.QuickPull(count, mean / 1e5, extraVariance)
-                   where quick is not null
-                   select Math.Abs(quick.Value - margins.Pull(count, mean / 1e5, extraVariance));
+                   let share = mean / 1e5
+                   let quick = QuickPulls.Of(margins, [count], [share])[0]
+                   where !double.IsNaN(quick)
+                   select Math.Abs(margins.Widen(quick, count, share, extraVariance) - margins.Pull(count, share, extraVariance));
 
         Assert.InRange(gaps.Max(), 0, 0.02);
         Assert.InRange(gaps.Count(), 300, 2_000);

@@ -2,6 +2,7 @@ using GofStream.Monitor.Kinds;
 using GofStream.Monitor.Storage;
 using GofStream.Monitor.Windows;
 using GofStream.Stats;
+using GofStream.Stats.Kernels;
 
 namespace GofStream.Monitor;
 
@@ -85,8 +86,7 @@ public abstract class BinnedReference : Reference
             return result.Entries / ((double)result.Entries + entries);
         }
 
-        internal override double[] Weights(WindowData data, IReadOnlyList<CellBlock> mask) =>
-            Array.ConvertAll(histogram.Counts.ToArray(), count => (double)count);
+        internal override double[] Weights(WindowData data, IReadOnlyList<CellBlock> mask) => histogram.Counts.ToDoubles();
     }
 
     private sealed class ModelReference(

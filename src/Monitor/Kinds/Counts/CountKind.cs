@@ -88,7 +88,7 @@ internal sealed class CountKind : DataKind
     {
         var grid = monitor.Grid!;
         var mask = monitor.Mask;
-        long[] Unmasked(KeptWindow window) => CellSums.Without<long>(PackedCounts.Unpack(window.Counts), grid, mask);
+        long[] Unmasked(KeptWindow window) => CellSums.Emptied(PackedCounts.Unpack(window.Counts), grid, mask);
         return OutlierScreen.WithoutOutliers(windows, [new(grid, Unmasked)]);
     }
 
@@ -109,7 +109,7 @@ internal sealed class CountKind : DataKind
     internal override void NoteVariation(KeptWindow before, KeptWindow now, LabelState label, MonitorContext monitor)
     {
         var grid = monitor.Grid!;
-        long[] Unmasked(KeptWindow window) => CellSums.Without<long>(PackedCounts.Unpack(window.Counts), grid, monitor.Mask);
+        long[] Unmasked(KeptWindow window) => CellSums.Emptied(PackedCounts.Unpack(window.Counts), grid, monitor.Mask);
         label.Variation.AddShape(Unmasked(before), Unmasked(now), grid);
     }
 

@@ -10,7 +10,7 @@ internal static class CountNulls
     public static NullKeeping? For(LabelState label, MonitorContext monitor)
     {
         var settings = monitor.Settings;
-        if (!settings.KeepsNull)
+        if (!settings.KeepsNull || monitor.Cells < KeptNullTest.FewestCells)
         {
             return null;
         }

@@ -6,6 +6,7 @@ using GofStream.Stats;
 using GofStream.Stats.Binned;
 using GofStream.Stats.Binned.Regions;
 using GofStream.Stats.Calibration;
+using GofStream.Stats.Kernels;
 
 namespace GofStream.Monitor.Kinds;
 
@@ -28,11 +29,10 @@ internal sealed class CountSensitivity
     private CountSensitivity(WindowData latest, double[] weights, LabelState label, MonitorContext monitor, double chance)
     {
         var grid = monitor.Grid!;
-        var total = weights.Sum();
-        var filled = Array.FindAll(weights, weight => weight > 0);
+        var total = InOrder.Sum(weights);
         entries = monitor.Unmasked(CountData.Of(latest).Counts, monitor.Mask);
         referenceEntries = label.Reference(monitor)!.Entries is null ? double.PositiveInfinity : total;
-        cellShare = Selection.Largest(filled, filled.Length - (filled.Length / 2), scratch: filled).Value / total;
+        cellShare = MedianOfFilled(weights) / total;
         if (monitor.Kind.ToleranceFor(latest, label, monitor).Tolerance is { } tolerance)
         {
             double Mean(Func<int, double> value) => Enumerable.Range(0, grid.Cells).Sum(cell => weights[cell] * value(cell)) / total;
@@ -50,8 +50,8 @@ internal sealed class CountSensitivity
     public static SensitivityStatus? Of(WindowData latest, LabelState label, MonitorContext monitor, double chance)
     {
         var grid = monitor.Grid!;
-        var weights = CellSums.Without<double>(label.Reference(monitor)!.Weights(latest, monitor.Mask), grid, monitor.Mask);
-        if (weights.Count(weight => weight > 0) < 2 || monitor.Unmasked(CountData.Of(latest).Counts, monitor.Mask) == 0)
+        var weights = CellSums.Emptied(label.Reference(monitor)!.Weights(latest, monitor.Mask)!, grid, monitor.Mask);
+        if (CountFilled(weights) < 2 || monitor.Unmasked(CountData.Of(latest).Counts, monitor.Mask) == 0)
         {
             return null;
         }
@@ -60,6 +60,11 @@ internal sealed class CountSensitivity
         var blockCells = Math.Max(grid.Nx / 8, 1) * Math.Max(grid.Ny / 8, 1);
         return SensitivityWords.Complete(sensitivity.SmallestIn(1), sensitivity.SmallestIn(blockCells), blockCells);
     }
+
+    private static int CountFilled(double[] weights) => Selection.Split(weights, cut: double.Epsilon).Count;
+
+    private static double MedianOfFilled(double[] weights) =>
+        Selection.Largest(weights, (CountFilled(weights) + 1) / 2, scratch: new double[weights.Length]).Value;
 
     private SmallestFault SmallestIn(int cells) => new(
         Excess: Smallest(LargestGain, gain => Shows(cells, 1 + gain)),

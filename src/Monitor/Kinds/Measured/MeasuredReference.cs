@@ -1,5 +1,6 @@
 using GofStream.Monitor.Storage;
 using GofStream.Stats;
+using GofStream.Stats.Kernels;
 using GofStream.Stats.Measured;
 
 namespace GofStream.Monitor.Kinds;
@@ -27,8 +28,7 @@ internal sealed class MeasuredReference(MeasuredHistogram sample, string descrip
     internal override double SharedNoise(WindowData data, TestResult result, TestOptions options) =>
         MeasuredTest.NoiseOfReference(MeasuredData.Of(data), Sample);
 
-    internal override double[] Weights(WindowData data, IReadOnlyList<CellBlock> mask) =>
-        Array.ConvertAll(Sample.Entries.Counts.ToArray(), count => (double)count);
+    internal override double[] Weights(WindowData data, IReadOnlyList<CellBlock> mask) => Sample.Entries.Counts.ToDoubles();
 
     private static string FingerprintOf(MeasuredHistogram sample) =>
         sample.Sums.Values.Aggregate(Digest.Of(sample.Quantity).With(sample.Entries.Counts), (digest, sums) => digest.With<double>(sums))

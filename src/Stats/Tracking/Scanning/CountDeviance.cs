@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using GofStream.Stats.Distributions;
 using GofStream.Stats.Kernels;
 
 namespace GofStream.Stats.Tracking;
@@ -30,7 +31,7 @@ internal static class CountDeviance
         }
 
         var pooled = ((referenceNoise * count) + expected) / (1 + referenceNoise);
-        return Math.Sqrt(2 * (Half(count, pooled) + (Half(expected, pooled) / referenceNoise)));
+        return Math.Sqrt(2 * (SaddlePoint.Deviance(count, pooled) + (SaddlePoint.Deviance(expected, pooled) / referenceNoise)));
     }
 
     /// <summary>The square of <see cref="Score"/>.</summary>
@@ -39,28 +40,7 @@ internal static class CountDeviance
     {
         var count = observed - Lane.Of(0.5 * Residuals.Sign(side));
         var pooled = ((count * referenceNoise) + expected) * (1 / (1 + referenceNoise));
-        var square = (Half(count, pooled) + (Half(expected, pooled) * (1 / referenceNoise))) * 2;
+        var square = (SaddlePoint.Deviance(count, pooled) + (SaddlePoint.Deviance(expected, pooled) * (1 / referenceNoise))) * 2;
         return square & Vector512.GreaterThan((count - expected) * Residuals.Sign(side), Lanes.Zero);
-    }
-
-    /// <summary>x ln(x / m) − x + m, by its series where the terms would cancel.</summary>
-    private static double Half(double x, double mean)
-    {
-        var relative = (x - mean) / mean;
-        if (Math.Abs(relative) < 1e-3)
-        {
-            return mean * relative * relative * (0.5 - (relative / 6));
-        }
-
-        return x > 0 ? (x * Math.Log(x / mean)) - x + mean : mean;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Lanes Half(Lanes x, Lanes mean)
-    {
-        var relative = (x - mean) / mean;
-        var series = mean * relative * relative * (Lane.Of(0.5) - (relative * (1.0 / 6)));
-        var whole = (x * Lane.Log(x / mean)) - x + mean;
-        return Vector512.ConditionalSelect(Vector512.LessThan(Vector512.Abs(relative), Lane.Of(1e-3)), series, whole);
     }
 }

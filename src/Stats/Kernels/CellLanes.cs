@@ -1,9 +1,10 @@
+using System.Numerics;
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
-using GofStream.Stats.Kernels;
 
-namespace GofStream.Stats.Tracking;
+namespace GofStream.Stats.Kernels;
 
 /// <summary>Eight neighbouring cells of one map at a time. Past the map's end, they read as 0 and are not written.</summary>
 internal static class CellLanes
@@ -46,6 +47,14 @@ internal static class CellLanes
         {
             PutLast(values, cell, narrow);
         }
+    }
+
+    public static double[] ToDoubles<T>(this ReadOnlySpan<T> values)
+        where T : INumberBase<T>
+    {
+        var doubles = GC.AllocateUninitializedArray<double>(values.Length);
+        TensorPrimitives.ConvertChecked(values, doubles.AsSpan());
+        return doubles;
     }
 
     /// <summary>The sum of the lanes in their order, which no hardware changes.</summary>
