@@ -96,7 +96,7 @@ internal sealed class Comparison
         var entries = ownTotals ? options.ExpectedEntries ?? Margins.Entries : Margins.Entries;
         if (!Margins.IsTwoSample)
         {
-            return new MultinomialSampler(Shares, entries, ownTotals, Variation?.First);
+            return new MultinomialSampler(Shares, entries, ownTotals, Variation?.First) { UsesNormalLimit = options.UsesNormalLimit };
         }
 
         if (entries != Margins.Entries)

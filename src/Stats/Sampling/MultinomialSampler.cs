@@ -34,6 +34,9 @@ internal sealed class MultinomialSampler : INullSampler
         }
     }
 
+    /// <summary>Whether the chain takes large counts from <see cref="NormalLimit"/>, and is then not exact.</summary>
+    public bool UsesNormalLimit { get; init; }
+
     public Lanes Draw(Span<Lanes> counts, SeededRandom random)
     {
         var targets = Lane.Of(entries);
@@ -81,9 +84,18 @@ internal sealed class MultinomialSampler : INullSampler
             counts[cell] = (weight / rest) & Vector512.GreaterThan(weight, Lanes.Zero);
         }
 
+        var normals = default(Perturbation.Normals);
         for (var cell = 0; cell < counts.Length; cell++)
         {
-            counts[cell] = shares[cell] > 0 ? LaneBinomial.Next(ref random, left, counts[cell]) : Lanes.Zero;
+            if (UsesNormalLimit && NormalLimit.Holds(left, counts[cell]))
+            {
+                counts[cell] = NormalLimit.Binomial(normals.Next(ref random), left, counts[cell]);
+            }
+            else
+            {
+                counts[cell] = shares[cell] > 0 ? LaneBinomial.Next(ref random, left, counts[cell]) : Lanes.Zero;
+            }
+
             left -= counts[cell];
         }
     }

@@ -47,6 +47,9 @@ public sealed partial record TestOptions
     /// <summary>Stopping early takes more than this many rows as extreme as the data, which sets the p-value's precision.</summary>
     internal int RowsToStop { get; init; } = 25;
 
+    /// <summary>Whether a varying model's large counts may be drawn approximately, as befits a null that is itself an estimate.</summary>
+    internal bool UsesNormalLimit { get; init; }
+
     /// <summary>Null: the test draws replicates of its own. Histograms only.</summary>
     internal NullKeeping? Keeping { get; init; }
 }

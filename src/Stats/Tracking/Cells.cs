@@ -66,6 +66,19 @@ internal static class Cells
         return sum.Total();
     }
 
+    /// <summary>A copy with 0 outside a set.</summary>
+    [MethodImpl(Lane.Hot)]
+    public static double[] Within(this double[] values, bool[] cells)
+    {
+        var kept = new double[values.Length];
+        for (var cell = 0; cell < values.Length; cell += Lane.Count)
+        {
+            kept.Put(cell, values.From(cell) & cells.From(cell));
+        }
+
+        return kept;
+    }
+
     public static bool Overlaps(this CellBlock a, CellBlock b) => a.X0 <= b.X1 && b.X0 <= a.X1 && a.Y0 <= b.Y1 && b.Y0 <= a.Y1;
 
     /// <summary>Whether two blocks overlap, or meet at an edge or a corner.</summary>

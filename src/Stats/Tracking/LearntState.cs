@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using GofStream.Stats.Kernels;
 
 namespace GofStream.Stats.Tracking;
@@ -84,13 +85,14 @@ internal sealed class LearntState
         var fraction = Math.Max(2 * Settings.MinEffect, 0.2);
         var dispersion = Noise.OfCells(forecast.Scale);
         var clipped = new double[live.Length];
-        for (var cell = 0; cell < clipped.Length; cell++)
+        var referenceNoise = forecast.Residuals.ReferenceNoise;
+        for (var cell = 0; cell < clipped.Length; cell += Lane.Count)
         {
-            var expected = forecast.Expected[cell];
-            var variance =
-                (expected + 1 + forecast.Residuals.ReferenceNoise) * dispersion.At(expected) * (1 + forecast.Residuals.ReferenceNoise);
-            var reach = Math.Max(Sigmas * Math.Sqrt(variance), fraction * expected);
-            clipped[cell] = live[cell] ? Math.Clamp(forecast.Observed[cell], expected - reach, expected + reach) : expected;
+            var expected = forecast.Expected.From(cell);
+            var variance = (expected + Lane.Of(1 + referenceNoise)) * dispersion.At(expected) * (1 + referenceNoise);
+            var reach = Vector512.MaxNative(Vector512.Sqrt(variance) * Sigmas, expected * fraction);
+            var cut = Vector512.ClampNative(forecast.Observed.From(cell), expected - reach, expected + reach);
+            clipped.Put(cell, Vector512.ConditionalSelect(live.From(cell), cut, expected));
         }
 
         return clipped;

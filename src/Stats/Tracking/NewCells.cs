@@ -26,10 +26,10 @@ internal sealed class NewCells(int cells)
 
     public bool[] Known(bool[] unmasked)
     {
-        var known = new bool[cells];
-        for (var cell = 0; cell < cells; cell++)
+        bool[] known = [.. unmasked];
+        for (var cell = FirstNew(); cell < cells; cell++)
         {
-            known[cell] = unmasked[cell] && windowsNeeded[cell] == 0;
+            known[cell] &= windowsNeeded[cell] == 0;
         }
 
         return known;
@@ -43,7 +43,7 @@ internal sealed class NewCells(int cells)
     public void Learn(LearntState state, Anchor anchor, Forecast forecast, bool[] unmasked)
     {
         var mean = state.Shape.Mean;
-        for (var cell = 0; cell < cells; cell++)
+        for (var cell = FirstNew(); cell < cells; cell++)
         {
             if (unmasked[cell] && windowsNeeded[cell] > 0)
             {
@@ -60,4 +60,6 @@ internal sealed class NewCells(int cells)
     }
 
     public void Keep(StateArchive archive) => archive.Keep(windowsNeeded);
+
+    private int FirstNew() => windowsNeeded.AsSpan().IndexOfAnyExcept((byte)0) is >= 0 and var first ? first : cells;
 }

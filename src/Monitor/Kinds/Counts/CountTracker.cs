@@ -1,6 +1,10 @@
 using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using GofStream.Monitor.Windows;
 using GofStream.Stats;
+using GofStream.Stats.Distributions;
+using GofStream.Stats.Kernels;
 using GofStream.Stats.Tracking;
 
 namespace GofStream.Monitor.Kinds;
@@ -60,20 +64,20 @@ internal sealed class CountTracker : IWindowTracker
     public Sensitivity? Sensitivity(IReadOnlyList<CellBlock> mask, double chance) => Map.Sensitivity(mask, chance);
 
     // The signed root of the deviance, so that one entry where 0.01 were expected does not read as ten standard deviations.
+    [MethodImpl(Lane.Hot)]
     public float[] Pulls(WindowData data, TrackedWindow judged)
     {
-        var counts = CountData.Of(data).Counts;
+        var counts = CountData.Of(data).Counts.ToDoubles();
+        var expected = judged.Expected.Span;
+        var deviations = judged.StandardDeviations.Span;
         var pulls = new float[counts.Length];
-        for (var cell = 0; cell < pulls.Length; cell++)
+        for (var cell = 0; cell < pulls.Length; cell += Lane.Count)
         {
-            var deviation = judged.StandardDeviations.Span[cell];
-            if (deviation > 0)
-            {
-                double count = counts[cell];
-                var mean = Math.Max(judged.Expected.Span[cell], Math.Min(deviation * deviation, 0.01));
-                var deviance = 2 * ((count > 0 ? count * Math.Log(count / mean) : 0) - (count - mean));
-                pulls[cell] = (float)(Math.Sign(count - mean) * Math.Sqrt(Math.Max(deviance, 0) * mean) / deviation);
-            }
+            var deviation = deviations.From(cell);
+            var count = counts.From(cell);
+            var mean = Vector512.MaxNative(expected.From(cell), Vector512.MinNative(deviation * deviation, Lane.Of(0.01)));
+            var root = Vector512.Sqrt(SaddlePoint.Deviance(count, mean) * 2 * mean) / deviation;
+            pulls.Put(cell, Vector512.CopySign(root, count - mean) & Vector512.GreaterThan(deviation, Vector512<double>.Zero));
         }
 
         return pulls;

@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using GofStream.Contracts;
 using GofStream.Monitor.Alerts;
 using GofStream.Monitor.Evaluation;
@@ -5,6 +6,7 @@ using GofStream.Monitor.Kinds;
 using GofStream.Monitor.Labels;
 using GofStream.Monitor.References;
 using GofStream.Stats;
+using GofStream.Stats.Kernels;
 using GofStream.Stats.Tracking;
 using Finding = GofStream.Monitor.Alerts.Finding;
 
@@ -79,7 +81,9 @@ internal sealed class TrackedWatch(byte[]? saved = null) : ShapeWatch
             return null;
         }
 
-        LatestMaps = (Array.ConvertAll(judged.Expected.ToArray(), mean => (float)mean), following.Pulls(window.Data, judged));
+        var expected = new float[judged.Expected.Length];
+        TensorPrimitives.ConvertSaturating(judged.Expected.Span, expected.AsSpan());
+        LatestMaps = (expected, following.Pulls(window.Data, judged));
         Evidence = new(
             Math.Round(
                 Math.Max(evidence.Level, 0), 2), Math.Round(evidence.Threshold, 2), Math.Round(evidence.Critical, 2), evidence.Windows);
@@ -90,7 +94,7 @@ internal sealed class TrackedWatch(byte[]? saved = null) : ShapeWatch
     }
 
     public override ComparedMaps? Compare(WindowData latest, LabelState label, MonitorContext monitor) =>
-        LatestMaps is var (expected, pulls) ? ComparedMaps.Of(latest, Widened(expected), Widened(pulls)) : null;
+        LatestMaps is var (expected, pulls) ? ComparedMaps.Of(latest, expected.ToDoubles(), pulls.ToDoubles()) : null;
 
     public override SensitivityStatus? Sensitivity(LabelState label, MonitorContext monitor) =>
         Evidence is not null && TrackerOf(label, monitor).Sensitivity(monitor.Mask, Math.Pow(10, -Evidence.Warning)) is { } sensitivity
@@ -121,8 +125,6 @@ internal sealed class TrackedWatch(byte[]? saved = null) : ShapeWatch
     }
 
     public override void ForgetFaults() => Announced = [];
-
-    private static double[] Widened(float[] values) => Array.ConvertAll(values, value => (double)value);
 
     private IWindowTracker TrackerOf(LabelState label, MonitorContext monitor)
     {

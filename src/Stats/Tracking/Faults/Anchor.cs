@@ -1,3 +1,6 @@
+using System.Numerics.Tensors;
+using GofStream.Stats.Kernels;
+
 namespace GofStream.Stats.Tracking;
 
 /// <summary>
@@ -87,8 +90,14 @@ internal sealed class Anchor(int cells)
 
     public double[] Expected(LearntState state, double scale)
     {
-        var followed = Followed(state);
-        return [.. levels.Select((level, cell) => scale * level * (isSettled ? 1 : followed[cell]))];
+        var expected = levels.ToDoubles();
+        TensorPrimitives.Multiply(expected, scale, expected);
+        if (!isSettled)
+        {
+            TensorPrimitives.Multiply(expected, Followed(state).ToDoubles(), expected);
+        }
+
+        return expected;
     }
 
     /// <summary>Compares recent sums with the anchor, whose modes are fitted to them.</summary>
@@ -108,7 +117,7 @@ internal sealed class Anchor(int cells)
         }
 
         var isYoung = age <= state.Settings.NoiseMemory;
-        double[][] patterns = [.. modes.Select(mode => Array.ConvertAll(mode, value => (double)value))];
+        double[][] patterns = [.. modes.Select(mode => mode.ToDoubles())];
         double[] limits = [.. reaches.Select(reach => isYoung ? Unlimited : 2 * reach)];
         var fit = new ShapeFit(recent.Observed, centre, patterns, limits, live, noise.OfCells(recent.Size));
         for (var mode = 0; mode < modes.Count && isYoung; mode++)
@@ -116,7 +125,12 @@ internal sealed class Anchor(int cells)
             reaches[mode] = Math.Max(reaches[mode], Math.Abs(fit.Amplitudes[mode]));
         }
 
-        double[] bent = [.. fit.Expected.Zip(centre, (moved, share) => moved + (Bending * Math.Abs(moved - (fit.Scale * share))))];
+        var bent = new double[cells];
+        for (var cell = 0; cell < cells; cell++)
+        {
+            bent[cell] = fit.Expected[cell] + (Bending * Math.Abs(fit.Expected[cell] - (fit.Scale * centre[cell])));
+        }
+
         return against with { Expected = fit.Expected, Usual = bent };
     }
 
@@ -190,7 +204,7 @@ internal sealed class Anchor(int cells)
         var norms = Array.ConvertAll(present, mode => Product(mode, mode, metric));
         foreach (var mode in modes)
         {
-            var own = Array.ConvertAll(mode, value => (double)value);
+            var own = mode.ToDoubles();
             double[] parts = [.. present.Zip(norms, (other, norm) => Product(own, other, metric) / norm)];
             var kept = parts.Zip(norms, (part, norm) => part * part * norm).Sum() / Product(own, own, metric);
             for (var cell = 0; cell < cells && kept > StillPresent; cell++)

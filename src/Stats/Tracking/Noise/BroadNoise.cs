@@ -1,4 +1,6 @@
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using GofStream.Stats.Kernels;
 
 namespace GofStream.Stats.Tracking;
@@ -23,15 +25,16 @@ internal sealed class BroadNoise(Grid grid)
     [MethodImpl(Lane.Hot)]
     public void Learn(Residuals residuals, Dispersion dispersion, double[] trust, bool[] live)
     {
-        var errors = new double[grid.Cells];
-        var variances = new double[grid.Cells];
-        for (var cell = 0; cell < errors.Length; cell++)
+        using var errorsOfTiles = new Scratch(grid.Cells);
+        using var variancesOfTiles = new Scratch(grid.Cells);
+        var errors = errorsOfTiles.Span;
+        var variances = variancesOfTiles.Span;
+        for (var cell = 0; cell < errors.Length; cell += Lane.Count)
         {
-            if (live[cell] && trust[cell] >= CellTrust.Flickering)
-            {
-                errors[cell] = residuals.Observed[cell] - residuals.Expected[cell];
-                variances[cell] = residuals.Expected[cell] * dispersion.At(residuals.Expected[cell]) * (1 + residuals.ReferenceNoise);
-            }
+            var counts = live.From(cell) & Vector512.GreaterThanOrEqual(trust.From(cell), Lane.Of(CellTrust.Flickering));
+            var expected = residuals.Expected.From(cell);
+            errors.Put(cell, (residuals.Observed.From(cell) - expected) & counts);
+            variances.Put(cell, (expected * dispersion.At(expected) * (1 + residuals.ReferenceNoise)) & counts);
         }
 
         windows = Math.Min(windows + 1, Memory);
@@ -57,32 +60,39 @@ internal sealed class BroadNoise(Grid grid)
 
     /// <summary>Tiles with little variance count for less, and the fit of the scale takes one degree of freedom.</summary>
     [MethodImpl(Lane.Hot)]
-    private static double MeanSquare(double[] errors, double[] variances)
+    private static double MeanSquare(ReadOnlySpan<double> errors, ReadOnlySpan<double> variances)
     {
-        var squares = 0.0;
-        var freedom = -1.0;
-        for (var tile = 0; tile < errors.Length; tile++)
+        var squares = Lanes.Zero;
+        var freedom = Lanes.Zero;
+        for (var tile = 0; tile < errors.Length; tile += Lane.Count)
         {
-            squares += errors[tile] * errors[tile] / (variances[tile] + 1);
-            freedom += variances[tile] / (variances[tile] + 1);
+            var weight = Lanes.One / (variances.From(tile) + Lanes.One);
+            squares += errors.From(tile) * errors.From(tile) * weight;
+            freedom += variances.From(tile) * weight;
         }
 
-        return squares / Math.Max(freedom, 1);
+        return squares.Total() / Math.Max(freedom.Total() - 1, 1);
     }
 
+    /// <summary>Joins tiles in fours, in place.</summary>
     [MethodImpl(Lane.Hot)]
-    private static double[] Halve(double[] values, int nx, int ny)
+    private static Span<double> Halve(Span<double> values, int nx, int ny)
     {
-        var columns = (ny + 1) / 2;
-        var halved = new double[(nx + 1) / 2 * columns];
-        for (var ix = 0; ix < nx; ix++)
+        var joined = 0;
+        for (var ix = 0; ix < nx; ix += 2)
         {
-            for (var iy = 0; iy < ny; iy++)
+            var row = values.Slice(ix * ny, ny);
+            if (ix + 1 < nx)
             {
-                halved[(ix / 2 * columns) + (iy / 2)] += values[(ix * ny) + iy];
+                TensorPrimitives.Add(row, values.Slice((ix + 1) * ny, ny), row);
+            }
+
+            for (var iy = 0; iy < ny; iy += 2)
+            {
+                values[joined++] = row[iy] + (iy + 1 < ny ? row[iy + 1] : 0);
             }
         }
 
-        return halved;
+        return values[..joined];
     }
 }

@@ -22,7 +22,7 @@ internal readonly record struct DispersionSamples(
     /// <param name="present">The estimate so far.</param>
     [MethodImpl(Lane.Hot)]
     public static DispersionSamples Of(
-        Side side, double[] counts, double[] bounds, double[]? trust, double referenceNoise, Dispersion present)
+        Side side, ReadOnlySpan<double> counts, ReadOnlySpan<double> bounds, double[]? trust, double referenceNoise, Dispersion present)
     {
         var factor = 1 / (1 + referenceNoise);
         double sign = Residuals.Sign(side);

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using GofStream.Stats.Binned.Regions;
 using GofStream.Stats.Kernels;
 
 namespace GofStream.Stats.Tracking;
@@ -79,8 +78,10 @@ internal sealed class NoiseModel(Rectangles rectangles, int memory, double indep
     [MethodImpl(Lane.Hot)]
     public void LearnCells(IReadOnlyList<Residuals> windows, CellTrust trust, bool[] live, double kept)
     {
-        var counts = new double[live.Length];
-        var bounds = new double[live.Length];
+        using var seen = new Scratch(live.Length);
+        using var levels = new Scratch(live.Length);
+        var counts = seen.Span;
+        var bounds = levels.Span;
         foreach (var side in Residuals.Sides)
         {
             ref var fit = ref ofCells[(int)side];
@@ -113,15 +114,18 @@ internal sealed class NoiseModel(Rectangles rectangles, int memory, double indep
         foreach (var side in Residuals.Sides)
         {
             var present = windows.Select(window => OfSizes(side, window.Residuals.Size)).ToArray();
-            for (var size = 0; size < rectangles.Sizes; size++)
+            var fits = ofSizes[(int)side];
+            foreach (ref var fit in fits.AsSpan())
             {
-                ref var fit = ref ofSizes[(int)side][size];
                 fit.Decay(kept);
-                for (var index = 0; index < windows.Count; index++)
+            }
+
+            foreach (var ((residuals, sums), dispersions) in windows.Zip(present))
+            {
+                var samples = TileSamples.Of(rectangles, side, sums[(int)side], residuals.ReferenceNoise, dispersions);
+                for (var size = 0; size < fits.Length; size++)
                 {
-                    var referenceNoise = windows[index].Residuals.ReferenceNoise;
-                    var (counts, bounds) = Tiles(side, size, windows[index].Sums[(int)side]);
-                    fit.Add(DispersionSamples.Of(side, counts, bounds, trust: null, referenceNoise, present[index][size]));
+                    fits[size].Add(samples[size]);
                 }
             }
         }
@@ -140,33 +144,6 @@ internal sealed class NoiseModel(Rectangles rectangles, int memory, double indep
         clusters.Keep(archive);
         smallest = archive.Keep(smallest);
         largest = archive.Keep(largest);
-    }
-
-    [MethodImpl(Lane.Hot)]
-    private (double[] Counts, double[] Bounds) Tiles(Side side, int size, WeightedSums sums)
-    {
-        var nx = rectangles.Grid.Nx;
-        var ny = rectangles.Grid.Ny;
-        var width = Math.Min(1 << (size / rectangles.Ys.Length), nx);
-        var height = Math.Min(1 << (size % rectangles.Ys.Length), ny);
-        var counts = new double[(nx + width - 1) / width * ((ny + height - 1) / height)];
-        var bounds = new double[counts.Length];
-        var strip = new Strip(ny);
-
-        // The last tile of a row is moved back so that it has the full size.
-        static Interval Tile(int start, int length, int bins) => new(Math.Min(start, bins - length), Math.Min(start + length, bins));
-        for (int x = 0, at = 0; x < nx; x += width)
-        {
-            sums.Fill(strip, Tile(x, width, nx));
-            for (var y = 0; y < ny; y += height, at++)
-            {
-                var tile = strip[Tile(y, height, ny)];
-                counts[at] = tile.Observed;
-                bounds[at] = tile.Bound(side);
-            }
-        }
-
-        return (counts, bounds);
     }
 
     /// <summary>

@@ -38,8 +38,7 @@ internal sealed class ModeSketch(int cells)
     {
         weight = (decay * weight) + windowWeight;
         Windows = (decay * Windows) + 1;
-        var root = Math.Sqrt(windowWeight);
-        float[][] stacked = [.. rows, Array.ConvertAll(departure, value => (float)(value * root))];
+        float[][] stacked = [.. rows, Scaled(departure, Math.Sqrt(windowWeight))];
         double[] scales = [.. rows.Select(_ => Math.Sqrt(decay)), 1];
         var gram = Array.ConvertAll(stacked, _ => new double[stacked.Length]);
         for (var i = 0; i < stacked.Length; i++)
@@ -72,6 +71,18 @@ internal sealed class ModeSketch(int cells)
         weight = archive.Keep(weight);
         Windows = archive.Keep(Windows);
         significant = archive.Keep(significant);
+    }
+
+    [MethodImpl(Lane.Hot)]
+    private static float[] Scaled(double[] values, double factor)
+    {
+        var scaled = new float[values.Length];
+        for (var cell = 0; cell < scaled.Length; cell += Lane.Count)
+        {
+            scaled.Put(cell, values.From(cell) * factor);
+        }
+
+        return scaled;
     }
 
     [MethodImpl(Lane.Hot)]

@@ -1,5 +1,6 @@
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using GofStream.Stats.Kernels;
 
 namespace GofStream.Stats.Tracking;
@@ -31,10 +32,12 @@ internal sealed class RecentSums(Rectangles rectangles, double decay, int noiseM
     public void Add(double[] accepted, Forecast forecast, bool[] live)
     {
         var factor = forecast.Weight / forecast.Scale;
-        for (var cell = 0; cell < observed.Length; cell++)
+        for (var cell = 0; cell < observed.Length; cell += Lane.Count)
         {
-            observed[cell] = (float)((decay * observed[cell]) + (factor * (live[cell] ? accepted[cell] : forecast.Shape[cell])));
-            expected[cell] = (float)((decay * expected[cell]) + (factor * forecast.Shape[cell]));
+            var shape = forecast.Shape.From(cell);
+            var seen = Vector512.ConditionalSelect(live.From(cell), accepted.From(cell), shape);
+            observed.Put(cell, (observed.From(cell) * decay) + (seen * factor));
+            expected.Put(cell, (expected.From(cell) * decay) + (shape * factor));
         }
 
         weight = (decay * weight) + forecast.Weight;
@@ -65,16 +68,17 @@ internal sealed class RecentSums(Rectangles rectangles, double decay, int noiseM
     public double[] Offsets()
     {
         var offsets = new double[observed.Length];
-        for (var cell = 0; cell < offsets.Length; cell++)
+        for (var cell = 0; cell < offsets.Length; cell += Lane.Count)
         {
-            offsets[cell] = Math.Clamp((observed[cell] - expected[cell]) / (expected[cell] + 5.0), -0.7, 3);
+            var offset = (observed.From(cell) - expected.From(cell)) / (expected.From(cell) + Lane.Of(5));
+            offsets.Put(cell, Vector512.ClampNative(offset, Lane.Of(-0.7), Lane.Of(3)));
         }
 
         // What all cells share is the scale's to fit.
         var common = 1 + Quantile.Of(offsets.Length, cell => expected[cell] > 5 ? offsets[cell] : double.NaN, 0.5);
-        for (var cell = 0; cell < offsets.Length; cell++)
+        for (var cell = 0; cell < offsets.Length; cell += Lane.Count)
         {
-            offsets[cell] = ((1 + offsets[cell]) / common) - 1;
+            offsets.Put(cell, ((Lanes.One + offsets.From(cell)) / common) - Lanes.One);
         }
 
         return offsets;
@@ -88,7 +92,7 @@ internal sealed class RecentSums(Rectangles rectangles, double decay, int noiseM
         expected[cell] = (float)Math.Clamp(observed[cell], expected[cell] * Math.Min(factor, 1), expected[cell] * Math.Max(factor, 1));
 
     /// <summary>The shape that has lately been predicted, on any scale.</summary>
-    public double[] Predicted() => Array.ConvertAll(expected, value => (double)value);
+    public double[] Predicted() => expected.ToDoubles();
 
     /// <summary>Takes a cell to have been at this share all along.</summary>
     public void Assume(int cell, double share) => observed[cell] = expected[cell] = (float)(weight * share);

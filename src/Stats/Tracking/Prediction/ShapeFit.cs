@@ -47,14 +47,18 @@ internal sealed class ShapeFit
         this.modes = modes;
         this.live = live;
         Amplitudes = new double[modes.Length];
-        Expected = new double[centre.Length];
+        Expected = GC.AllocateUninitializedArray<double>(centre.Length);
         Scale = FirstScale();
         Evaluate();
         var gentle = modes.Length > 0 ? GentleIterations : 0;
+        using var earlier = new Scratch(centre.Length);
+        using var weighting = new Scratch(centre.Length);
+        var before = earlier.Span;
+        var weights = weighting.Span;
         for (var iteration = 0; iteration < MostIterations; iteration++)
         {
-            double[] before = [.. Expected];
-            var weights = Weights(dispersion, isGentle: iteration < gentle);
+            Expected.CopyTo(before);
+            Weigh(weights, dispersion, isGentle: iteration < gentle);
             if (modes.Length > 0)
             {
                 FitAmplitudes(weights, limits);
@@ -85,14 +89,15 @@ internal sealed class ShapeFit
         double Ratio(int cell) => live[cell] && centre[cell] >= least ? observed[cell] / centre[cell] : double.NaN;
         var median = Quantile.Of(centre.Length, Ratio, 0.5);
         var hasSeveral = live.Where((isLive, cell) => isLive && centre[cell] >= least).Skip(2).Any();
-        var typicalShare = Quantile.Of(centre.Length, cell => live[cell] && centre[cell] >= least ? centre[cell] : double.NaN, 0.5);
-        return hasSeveral && median * typicalShare >= WellFilled ? median : byTotal;
+        double Share(int cell) => live[cell] && centre[cell] >= least ? centre[cell] : double.NaN;
+        return hasSeveral && (median >= byTotal || median * Quantile.Of(centre.Length, Share, 0.5) >= WellFilled) ? median : byTotal;
     }
 
     [MethodImpl(Lane.Hot)]
-    private double[] Weights(Dispersion dispersion, bool isGentle)
+    private void Weigh(Span<double> weights, Dispersion dispersion, bool isGentle)
     {
-        var squares = new double[centre.Length];
+        using var scratch = new Scratch(centre.Length);
+        var squares = scratch.Span;
         for (var cell = 0; cell < squares.Length; cell += Lane.Count)
         {
             var expected = Expected.From(cell);
@@ -101,9 +106,8 @@ internal sealed class ShapeFit
             squares.Put(cell, Vector512.ConditionalSelect(counts, square, Lane.Of(double.NaN)));
         }
 
-        var spread = Math.Max(1, MedianToDeviation * MedianToDeviation * Quantile.Of(squares.Length, cell => squares[cell], 0.5));
+        var spread = Math.Max(1, MedianToDeviation * MedianToDeviation * Quantile.Of(squares, 0.5));
         var limit = Lane.Of(FullWeightUpTo * FullWeightUpTo * spread);
-        var weights = new double[centre.Length];
         for (var cell = 0; cell < weights.Length; cell += Lane.Count)
         {
             var expected = Expected.From(cell);
@@ -111,12 +115,10 @@ internal sealed class ShapeFit
             var weight = (isGentle ? Vector512.Sqrt(kept) : kept * kept) / (expected * dispersion.At(expected));
             weights.Put(cell, Vector512.AndNot(weight, Vector512.IsNaN(squares.From(cell))));
         }
-
-        return weights;
     }
 
     [MethodImpl(Lane.Hot)]
-    private void FitAmplitudes(double[] weights, double[] limits)
+    private void FitAmplitudes(ReadOnlySpan<double> weights, double[] limits)
     {
         var fit = new LeastSquares(modes.Length + 1);
         var regressors = new double[modes.Length + 1];
@@ -144,7 +146,7 @@ internal sealed class ShapeFit
     }
 
     [MethodImpl(Lane.Hot)]
-    private void FitScale(double[] weights)
+    private void FitScale(ReadOnlySpan<double> weights)
     {
         var seen = Lanes.Zero;
         var fitted = Lanes.Zero;
@@ -163,7 +165,7 @@ internal sealed class ShapeFit
     }
 
     [MethodImpl(Lane.Hot)]
-    private double Moved(double[] before, double[] weights)
+    private double Moved(ReadOnlySpan<double> before, ReadOnlySpan<double> weights)
     {
         var sum = Lanes.Zero;
         for (var cell = 0; cell < weights.Length; cell += Lane.Count)

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using GofStream.Stats.Kernels;
 
 namespace GofStream.Stats.Tracking;
@@ -36,7 +37,7 @@ internal sealed class ShapeModel(int cells, int memory)
     public double TypicalScale { get; private set; }
 
     /// <summary>The average share of the cells that have had entries.</summary>
-    public double TypicalShare => InOrder.Sum(Mean) / Math.Max(cells - Mean.AsSpan().Count(0), 1);
+    public double TypicalShare => Mean.Total() / Math.Max(cells - Mean.AsSpan().Count(0), 1);
 
     /// <summary>The windows learnt since the shape was last replaced.</summary>
     public long Windows { get; private set; }
@@ -68,18 +69,19 @@ internal sealed class ShapeModel(int cells, int memory)
         return modes;
     }
 
+    [MethodImpl(Lane.Hot)]
     public Forecast Predict(double[] observed, bool[] live, NoiseModel noise, double[] offsets)
     {
         var gain = OffsetGain;
         var modes = Modes();
         var centre = new double[cells];
-        for (var cell = 0; cell < cells; cell++)
+        for (var cell = 0; cell < cells; cell += Lane.Count)
         {
-            var factor = 1 + (gain * offsets[cell]);
-            centre[cell] = Mean[cell] * factor;
+            var factor = Lanes.One + (offsets.From(cell) * gain);
+            centre.Put(cell, Mean.From(cell) * factor);
             foreach (var mode in modes)
             {
-                mode[cell] *= factor;
+                mode.Put(cell, mode.From(cell) * factor);
             }
         }
 
@@ -87,9 +89,9 @@ internal sealed class ShapeModel(int cells, int memory)
         var fit = new ShapeFit(observed, centre, modes, limits, live, noise.OfCells(TypicalScale));
         var shape = new double[cells];
         var usual = UsualBeside(fit.Expected, live, noise.OfCells(fit.Scale));
-        for (var cell = 0; cell < cells; cell++)
+        for (var cell = 0; cell < cells; cell += Lane.Count)
         {
-            shape[cell] = fit.Expected[cell] / (1 + (gain * offsets[cell]));
+            shape.Put(cell, fit.Expected.From(cell) / (Lanes.One + (offsets.From(cell) * gain)));
         }
 
         var windowWeight = WeightOf(fit.Scale, noise);
@@ -99,7 +101,7 @@ internal sealed class ShapeModel(int cells, int memory)
 
     /// <summary>The usual levels, scaled to agree with a prediction in most cells.</summary>
     public double[] UsualBeside(double[] expected, bool[] live, Dispersion dispersion) =>
-        new ShapeFit(expected, Array.ConvertAll(Usual, share => (double)share), [], [], live, dispersion).Expected;
+        new ShapeFit(expected, Usual.ToDoubles(), [], [], live, dispersion).Expected;
 
     public double WeightOf(double scale, NoiseModel noise) => scale / noise.OfCells(scale).At(scale * TypicalShare);
 
@@ -114,9 +116,9 @@ internal sealed class ShapeModel(int cells, int memory)
         Windows++;
         TypicalScale *= Math.Pow(forecast.Scale / TypicalScale, 1.0 / Math.Min(Windows, 20));
         var departure = new double[cells];
-        for (var cell = 0; cell < cells; cell++)
+        for (var cell = 0; cell < cells; cell += Lane.Count)
         {
-            departure[cell] = (accepted[cell] / forecast.Scale) - Mean[cell];
+            departure.Put(cell, (accepted.From(cell) / forecast.Scale) - Mean.From(cell));
         }
 
         LearnModes(departure, forecast.Scale, forecast.Weight, forecast.Residuals.ReferenceNoise, dispersion);
@@ -124,9 +126,9 @@ internal sealed class ShapeModel(int cells, int memory)
         weight = (Decay * weight) + forecast.Weight;
         squaredWeight = (Decay * Decay * squaredWeight) + forecast.Weight;
         var gain = forecast.Weight / weight;
-        for (var cell = 0; cell < cells; cell++)
+        for (var cell = 0; cell < cells; cell += Lane.Count)
         {
-            Mean[cell] += (float)(gain * ((accepted[cell] / forecast.Scale) - Mean[cell]));
+            Mean.Put(cell, Mean.From(cell) + (departure.From(cell) * gain));
         }
 
         LearnUsual(accepted, UsualScale(forecast), gain, dispersion, bursts);
@@ -143,7 +145,7 @@ internal sealed class ShapeModel(int cells, int memory)
         return motion;
     }
 
-    public double UsualScale(Forecast forecast) => forecast.Residuals.Usual.Sum() / InOrder.Sum(Usual);
+    public double UsualScale(Forecast forecast) => forecast.Residuals.Usual.Total() / Usual.Total();
 
     /// <summary>A running Huber mean. Where bursts go one way, it hardly follows them, and follows their end at once.</summary>
     [MethodImpl(Lane.Hot)]
@@ -152,22 +154,17 @@ internal sealed class ShapeModel(int cells, int memory)
         const double WithinSigmas = 2.5, TowardsBurst = 0.2;
         var fraction = bursts is null ? 0.25 : 0.1;
         var burstSign = bursts is { } side ? Residuals.Sign(side) : 0;
-        for (var cell = 0; cell < cells; cell++)
+        for (var cell = 0; cell < cells; cell += Lane.Count)
         {
-            var usual = scale * Usual[cell];
-            var difference = accepted[cell] - usual;
-            var reach = Math.Max(WithinSigmas * Math.Sqrt((usual + 1) * dispersion.At(usual)), fraction * usual);
-            var step = gain * Math.Clamp(difference, -reach, reach);
-            if (burstSign * difference > reach)
-            {
-                step *= TowardsBurst;
-            }
-            else if (burstSign * difference < -reach)
-            {
-                step = difference + (burstSign * reach / 2);
-            }
-
-            Usual[cell] += (float)(step / scale);
+            var usual = Usual.From(cell) * scale;
+            var difference = accepted.From(cell) - usual;
+            var reach = Vector512.MaxNative(Vector512.Sqrt((usual + Lanes.One) * dispersion.At(usual)) * WithinSigmas, usual * fraction);
+            var step = Vector512.ClampNative(difference, -reach, reach) * gain;
+            var isBurst = Vector512.GreaterThan(difference * burstSign, reach);
+            var isEndOfBurst = Vector512.LessThan(difference * burstSign, -reach);
+            step = Vector512.ConditionalSelect(isBurst, step * TowardsBurst, step);
+            step = Vector512.ConditionalSelect(isEndOfBurst, difference + (reach * (burstSign / 2.0)), step);
+            Usual.Put(cell, Usual.From(cell) + (step / scale));
         }
     }
 
@@ -202,14 +199,16 @@ internal sealed class ShapeModel(int cells, int memory)
     }
 
     /// <summary>Each cell's weight in a product of two modes: the inverse of its variance, but for a common factor.</summary>
+    [MethodImpl(Lane.Hot)]
     public double[] Metric(Dispersion dispersion)
     {
         var metric = new double[cells];
-        for (var cell = 0; cell < cells; cell++)
+        for (var cell = 0; cell < cells; cell += Lane.Count)
         {
-            var expected = TypicalScale * Mean[cell];
-            var variance = dispersion.At(expected) + (FinestPrecision * FinestPrecision * expected);
-            metric[cell] = TypicalScale * expected / ((expected + SparseBelow) * (expected + SparseBelow) * variance);
+            var expected = Mean.From(cell) * TypicalScale;
+            var variance = dispersion.At(expected) + (expected * (FinestPrecision * FinestPrecision));
+            var raised = expected + Lane.Of(SparseBelow);
+            metric.Put(cell, expected * TypicalScale / (raised * raised * variance));
         }
 
         return metric;
@@ -233,15 +232,17 @@ internal sealed class ShapeModel(int cells, int memory)
     {
         const double LeastNoise = 0.1;
         var metric = Metric(dispersion);
-        var noise = 0.0;
-        var squaredNoise = 0.0;
-        for (var cell = 0; cell < cells; cell++)
+        var noises = Lanes.Zero;
+        var squares = Lanes.Zero;
+        for (var cell = 0; cell < cells; cell += Lane.Count)
         {
-            var own = metric[cell] * Mean[cell] * dispersion.At(scale * Mean[cell]) * windowWeight / scale;
-            noise += own;
-            squaredNoise += own * own;
+            var own = metric.From(cell) * Mean.From(cell) * dispersion.At(Mean.From(cell) * scale) * (windowWeight / scale);
+            noises += own;
+            squares += own * own;
         }
 
+        var noise = noises.Total();
+        var squaredNoise = squares.Total();
         if (noise > 0)
         {
             // The mean is itself noisy, most of all after the first few windows.
@@ -253,13 +254,18 @@ internal sealed class ShapeModel(int cells, int memory)
     [MethodImpl(Lane.Hot)]
     private void LearnOffsetGain(double[] accepted, Forecast forecast, bool[] live, Dispersion dispersion)
     {
-        offsetProducts *= OffsetGainDecay;
-        offsetSquares *= OffsetGainDecay;
-        for (var cell = 0; cell < cells; cell++)
+        var products = Lanes.Zero;
+        var squares = Lanes.Zero;
+        for (var cell = 0; cell < cells; cell += Lane.Count)
         {
-            var weighted = live[cell] ? forecast.Offsets[cell] / dispersion.At(forecast.Shape[cell]) : 0;
-            offsetProducts += weighted * (accepted[cell] - forecast.Shape[cell]);
-            offsetSquares += weighted * forecast.Offsets[cell] * forecast.Shape[cell];
+            var offset = forecast.Offsets.From(cell);
+            var shape = forecast.Shape.From(cell);
+            var weighted = (offset / dispersion.At(shape)) & live.From(cell);
+            products += weighted * (accepted.From(cell) - shape);
+            squares += weighted * offset * shape;
         }
+
+        offsetProducts = (OffsetGainDecay * offsetProducts) + products.Total();
+        offsetSquares = (OffsetGainDecay * offsetSquares) + squares.Total();
     }
 }

@@ -1,3 +1,5 @@
+using GofStream.Stats.Kernels;
+
 namespace GofStream.Stats.Tracking;
 
 /// <summary>Works out from the learnt state what a tracker would catch, and where it is blind.</summary>
@@ -19,7 +21,7 @@ internal static class SensitivityReport
         var half = grid.Nx >= grid.Ny
             ? new CellBlock(0, (grid.Nx - 1) / 2, 0, grid.Ny - 1)
             : new CellBlock(0, grid.Nx - 1, 0, (grid.Ny - 1) / 2);
-        var averageShare = mean.Where((_, cell) => cells[cell]).Sum(own => (double)own) / grid.Cells;
+        var averageShare = mean.ToDoubles().SumOver(cells) / grid.Cells;
 
         // The fit of the scale takes half of a change in one half of the map.
         var halves = Smallest(state, half, averageShare, chance);
@@ -86,9 +88,13 @@ internal static class SensitivityReport
     private static DistrustedBlock[] Distrusted(LearntState state, bool[] cells)
     {
         var grid = state.Grid;
-        var excess = Array.ConvertAll(state.Trust.Weights(Side.Excess), weight => 1 / Math.Sqrt(weight));
-        var deficit = Array.ConvertAll(state.Trust.Weights(Side.Deficit), weight => 1 / Math.Sqrt(weight));
-        bool[] left = [.. cells.Select((isLive, cell) => isLive && Math.Max(excess[cell], deficit[cell]) >= NotablyDistrusted)];
+        var trust = state.Trust.Least;
+        var left = new bool[cells.Length];
+        for (var cell = 0; cell < left.Length; cell++)
+        {
+            left[cell] = cells[cell] && trust[cell] <= 1 / (NotablyDistrusted * NotablyDistrusted);
+        }
+
         var blocks = new List<DistrustedBlock>();
         for (var start = Array.IndexOf(left, true); start >= 0; start = Array.IndexOf(left, true, start))
         {
@@ -106,7 +112,8 @@ internal static class SensitivityReport
 
             int[] own = [.. grid.In(block)];
             Array.ForEach(own, cell => left[cell] = false);
-            blocks.Add(new DistrustedBlock(block, own.Max(cell => excess[cell]), own.Max(cell => deficit[cell])));
+            double Distrust(Side side) => 1 / Math.Sqrt(own.Min(cell => state.Trust.Weights(side)[cell]));
+            blocks.Add(new DistrustedBlock(block, Distrust(Side.Excess), Distrust(Side.Deficit)));
         }
 
         return [.. blocks.OrderByDescending(block => Math.Max(block.Excess, block.Deficit)).Take(MostDistrusted)];

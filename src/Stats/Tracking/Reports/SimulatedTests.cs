@@ -1,4 +1,5 @@
 using GofStream.Stats.Binned;
+using GofStream.Stats.Calibration;
 
 namespace GofStream.Stats.Tracking;
 
@@ -16,7 +17,7 @@ internal static class SimulatedTests
     private const double LargestRelativeVariance = 25;
 
     /// <summary>Null where no entries are left to test, or no method but the scan.</summary>
-    public static TestResult? Run(LearntState state, Residuals window, bool[] cells, TestOptions options)
+    public static Calibrated? Run(LearntState state, Residuals window, bool[] cells, TestOptions options)
     {
         var grid = state.Grid;
         var side = 1;
@@ -64,18 +65,22 @@ internal static class SimulatedTests
             variances[cell] = Math.Clamp(beyondCounting, 0, LargestRelativeVariance * means[cell] * means[cell]);
         }
 
-        return GoodnessOfFit.Test(new Histogram(merged, counts), new BinnedModel(merged, means, variances), new TestOptions
+        var own = new TestOptions
         {
             Methods = methods,
             Statistics = options.Statistics,
             Replicates = options.Replicates,
             MaxReplicates = Math.Min(options.MaxReplicates, MostReplicates),
             RowsToStop = RowsToStop,
+            UsesNormalLimit = true,
             Resolutions = options.Resolutions,
             Seed = options.Seed,
             Threads = options.Threads,
             Cancellation = options.Cancellation,
-        });
+        };
+        var comparison = Comparison.Of(new Histogram(merged, counts), new BinnedModel(merged, means, variances), own);
+        using var experiment = new BinnedExperiment(comparison, BinnedMethodCatalog.Choose(comparison, own), own, null, null);
+        return MonteCarlo.Run(experiment, own);
     }
 
     private static IReadOnlyList<string> Chosen(TestOptions options) =>

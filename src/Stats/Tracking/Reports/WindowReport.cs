@@ -1,5 +1,8 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using GofStream.Stats.Binned;
 using GofStream.Stats.Distributions;
+using GofStream.Stats.Kernels;
 
 namespace GofStream.Stats.Tracking;
 
@@ -12,7 +15,6 @@ internal static class WindowReport
         TrackedWindow window, LearntState state, Verdict verdict, bool[] cells, double chance, TestOptions? tests)
     {
         var residuals = verdict.Forecast.Residuals;
-        double[] expected = [.. residuals.Expected.Select((mean, cell) => cells[cell] ? mean : 0)];
         var simulated = tests is null ? null : SimulatedTests.Run(state, residuals, cells, tests);
         var showing = window.Faults.Where(fault => fault is { IsShowing: true, Kind: not FaultKind.Trend }).ToArray();
         var scan = new MethodResult(
@@ -38,41 +40,45 @@ internal static class WindowReport
                 Regions = [.. showing.SelectMany(fault => fault.Regions).OrderBy(region => region.PValue).Take(MostRegions)],
             },
             Evidence = new TrackedEvidence(level, threshold, threshold + Watch.CriticalMargin, verdict.Windows),
-            Expected = expected,
+            Expected = residuals.Expected.Within(cells),
             StandardDeviations = StandardDeviations(state, residuals, cells),
             IsAccepted = showing.Length == 0,
         };
     }
 
+    [MethodImpl(Lane.Hot)]
     private static double[] StandardDeviations(LearntState state, Residuals residuals, bool[] cells)
     {
-        Dispersion[] dispersions = [.. Residuals.Sides.Select(side => state.Noise.OfCells(side, residuals.Size))];
+        var noise = new OwnSideNoise(state.Noise, state.Trust, residuals.Size);
         var deviations = new double[cells.Length];
-        for (var cell = 0; cell < cells.Length; cell++)
+        for (var cell = 0; cell < cells.Length; cell += Lane.Count)
         {
-            var side = residuals.Observed[cell] > residuals.Expected[cell] ? Side.Excess : Side.Deficit;
-            var mean = Math.Max(residuals.Expected[cell], 0.5 * residuals.ReferenceNoise);
-            var variance = mean * (1 + residuals.ReferenceNoise) * dispersions[(int)side].At(mean) / state.Trust.Weights(side)[cell];
-            deviations[cell] = cells[cell] ? Math.Sqrt(variance) : 0;
+            var isExcess = Vector512.GreaterThan(residuals.Observed.From(cell), residuals.Expected.From(cell));
+            var mean = Vector512.MaxNative(residuals.Expected.From(cell), Lane.Of(0.5 * residuals.ReferenceNoise));
+            var variance = mean * (1 + residuals.ReferenceNoise) / noise.Weight(cell, isExcess, mean);
+            deviations.Put(cell, Vector512.Sqrt(variance) & cells.From(cell));
         }
 
         return deviations;
     }
 
     /// <summary>The total variation distance, less its mean under the learnt noise.</summary>
+    [MethodImpl(Lane.Hot)]
     private static double EffectSize(Residuals residuals, Dispersion dispersion, bool[] cells)
     {
         var entries = residuals.Observed.SumOver(cells);
         var predicted = residuals.Expected.SumOver(cells);
-        var excess = 0.0;
-        for (var cell = 0; cell < cells.Length; cell++)
+        var scale = predicted > 0 ? entries / predicted : 0;
+        var excess = Lanes.Zero;
+        for (var cell = 0; cell < cells.Length; cell += Lane.Count)
         {
-            var mean = predicted > 0 ? residuals.Expected[cell] * entries / predicted : 0;
-            var variance = mean * dispersion.At(mean) * (1 + residuals.ReferenceNoise);
-            var noise = mean < 1 ? 2 * mean * Math.Exp(-mean) : Math.Sqrt(2 * variance / Math.PI);
-            excess += cells[cell] ? Math.Abs(residuals.Observed[cell] - mean) - noise : 0;
+            var mean = residuals.Expected.From(cell) * scale;
+            var ofFew = mean * 2 * Lane.Exp(-Vector512.MinNative(mean, Lanes.One));
+            var ofMany = Vector512.Sqrt(mean * dispersion.At(mean) * (2 * (1 + residuals.ReferenceNoise) / Math.PI));
+            var noise = Vector512.ConditionalSelect(Vector512.LessThan(mean, Lanes.One), ofFew, ofMany);
+            excess += (Vector512.Abs(residuals.Observed.From(cell) - mean) - noise) & cells.From(cell);
         }
 
-        return Math.Max(0, excess / (2 * entries));
+        return Math.Max(0, excess.Total() / (2 * entries));
     }
 }

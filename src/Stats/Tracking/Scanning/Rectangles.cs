@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using GofStream.Stats.Binned.Regions;
 
 namespace GofStream.Stats.Tracking;
@@ -18,7 +19,7 @@ internal sealed class Rectangles
         Grid = grid;
         Xs = ByLevel(grid.Nx);
         Ys = ByLevel(grid.Ny);
-        Heights = Array.ConvertAll(Ys, level => level.Select(y => y.End - y.Start).Distinct().ToArray());
+        SlidingYs = Array.ConvertAll(Ys, SlidingIntervals.Of);
         for (var size = 0; size < Sizes; size++)
         {
             counts[GroupOf(size)] += (double)Xs[size / Ys.Length].Length * Ys[size % Ys.Length].Length;
@@ -34,8 +35,7 @@ internal sealed class Rectangles
 
     public Interval[][] Ys { get; }
 
-    /// <summary>The lengths that the intervals of each level of <see cref="Ys"/> have.</summary>
-    public int[][] Heights { get; }
+    public SlidingIntervals[][] SlidingYs { get; }
 
     /// <summary>A size is a pair of levels, numbered <c>xLevel * Ys.Length + yLevel</c>.</summary>
     public int Sizes => Xs.Length * Ys.Length;
@@ -51,6 +51,7 @@ internal sealed class Rectangles
     /// <summary>Single cells, up to 4 cells, up to 32, and larger.</summary>
     public int GroupOf(int size) => GroupOf(size / Ys.Length, size % Ys.Length);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int GroupOf(int xLevel, int yLevel) => (xLevel + yLevel) switch
     {
         0 => 0,

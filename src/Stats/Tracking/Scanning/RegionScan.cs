@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using GofStream.Stats.Binned.Regions;
@@ -12,9 +13,6 @@ internal sealed class RegionScan
     private const double WeakestBesideStrongest = 0.5;
 
     private const int MostFindings = 256;
-
-    /// <summary>Above this level of y there are so few intervals that it is quicker to look at each.</summary>
-    private const int HighestSievedLevel = 3;
 
     private readonly Rectangles rectangles;
     private readonly Criteria criteria;
@@ -160,56 +158,50 @@ internal sealed class RegionScan
                     var dispersion = dispersions[(int)side][(xLevel * rectangles.Ys.Length) + yLevel];
                     var group = Rectangles.GroupOf(xLevel, yLevel);
                     var least = double.MinNative(highest[TailModel.SeriesOf(side, group)].Score, notable[group]);
-                    if (yLevel > HighestSievedLevel || MayReach(side, strip, rectangles.Heights[yLevel], dispersion, least))
+                    var ys = rectangles.SlidingYs[yLevel];
+                    for (var at = 0; Sieve(side, strip, ys, ref at, dispersion, least) is not 0 and var open; at++)
                     {
-                        ScanStrip(side, x, rectangles.Ys[yLevel], strip, dispersion, least, group);
+                        Note(side, x, ys[at] with { Offsets = open }, strip, dispersion, group);
                     }
                 }
             }
         }
     }
 
-    /// <summary>Whether an interval of these heights, at any start, passes the test of <see cref="ScanStrip"/>.</summary>
-    [MethodImpl(Lane.Hot)]
-    private bool MayReach(Side side, Strip strip, int[] heights, Dispersion dispersion, double least)
+    /// <summary>
+    /// Moves on to the next intervals of which some may score above a least value, and gives their offsets; 0 at the end. d² over
+    /// the smaller of the expectation and its mean with the count is never below the deviance, and rules most out.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static uint Sieve(Side side, Strip strip, SlidingIntervals[] ys, ref int at, Dispersion dispersion, double least)
     {
-        double sign = Residuals.Sign(side);
-        var passes = Lanes.Zero;
-        foreach (var height in heights)
+        var sign = Lane.Of(Residuals.Sign(side));
+        var constant = Lane.Of(least * least * dispersion.Constant);
+        var slope = Lane.Of(least * least * dispersion.Slope);
+        for (; at < ys.Length; at++)
         {
-            var starts = rectangles.Grid.Ny - height + 1;
-            for (var start = 0; start < starts; start += Lane.Count)
+            var (observed, bound) = strip.Sliding(side, ys[at].First, ys[at].Width);
+            var difference = Lane.MulAdd(observed - bound, sign, Lane.Of(-0.5));
+            var limit = Vector512.MinNative(bound, (bound + observed) * 0.5) * Lane.MulAdd(bound, slope, constant);
+            var open = (uint)Vector512.GreaterThan(difference * Vector512.Abs(difference), limit).ExtractMostSignificantBits();
+            if ((open & ys[at].Offsets) != 0)
             {
-                var (observed, bound) = strip.Sliding(side, start, height);
-                var difference = ((observed - bound) * sign) - Lane.Of(0.5);
-                var variance = Vector512.MinNative(bound, (bound + observed) * 0.5) * dispersion.At(bound);
-                passes |= Vector512.GreaterThan(difference * Vector512.Abs(difference), variance * (least * least))
-                    & Vector512.LessThan(Lanes.Indices, Lane.Of(starts - start));
+                return open & ys[at].Offsets;
             }
         }
 
-        return passes.ExtractMostSignificantBits() != 0;
+        return 0;
     }
 
-    /// <summary>
-    /// d² over the smaller of the expectation and its mean with the count is never below the deviance, and rules most out.
-    /// </summary>
-    [MethodImpl(Lane.Hot)]
-    private void ScanStrip(Side side, Interval x, Interval[] ys, Strip strip, Dispersion dispersion, double least, int group)
+    private void Note(Side side, Interval x, SlidingIntervals ys, Strip strip, Dispersion dispersion, int group)
     {
-        double sign = Residuals.Sign(side);
-        foreach (var y in ys)
+        for (var offsets = ys.Offsets; offsets != 0; offsets &= offsets - 1)
         {
+            var y = ys.At(BitOperations.TrailingZeroCount(offsets));
             var inside = strip[y];
-            var bound = inside.Bound(side);
-            var difference = (sign * (inside.Observed - bound)) - 0.5;
-            var variance = double.MinNative(bound, 0.5 * (bound + inside.Observed)) * dispersion.At(bound);
-            if (difference * Math.Abs(difference) > least * least * variance)
-            {
-                var block = new CellBlock(x.Start, x.End - 1, y.Start, y.End - 1);
-                var finding = new Finding(block, side, Score(side, inside, dispersion), inside, dispersion.At(bound), LogPValue: 0);
-                Note(finding, TailModel.SeriesOf(side, group));
-            }
+            var block = new CellBlock(x.Start, x.End - 1, y.Start, y.End - 1);
+            var finding = new Finding(block, side, Score(side, inside, dispersion), inside, dispersion.At(inside.Bound(side)), LogPValue: 0);
+            Note(finding, TailModel.SeriesOf(side, group));
         }
     }
 

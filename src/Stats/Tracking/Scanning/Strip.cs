@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using GofStream.Stats.Binned.Regions;
 using GofStream.Stats.Kernels;
@@ -6,31 +7,32 @@ using GofStream.Stats.Kernels;
 namespace GofStream.Stats.Tracking;
 
 /// <summary>Running <see cref="Sums"/> along y, kept as three arrays in one, so that eight intervals can be read at once.</summary>
-internal readonly struct Strip
+internal readonly struct Strip(int bins)
 {
-    private readonly double[] values;
-    private readonly int stride;
+    private const int Parts = 3;
 
-    public Strip(int bins)
-    {
-        stride = bins + 1;
+    private readonly double[] values = new double[Parts * EdgesFor(bins)];
 
-        // Whole vectors, with room to read one from the last edge.
-        values = new double[Lane.Count * ((((3 * stride) - 2) / Lane.Count) + 2)];
-    }
+    /// <summary>Whole vectors, with room to read one from the last edge.</summary>
+    private readonly int edges = EdgesFor(bins);
 
     /// <summary>The sums over the bins before an edge.</summary>
     public Sums this[int edge]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => new(values[edge], values[stride + edge], values[(2 * stride) + edge]);
+        get
+        {
+            ref var first = ref At(edge, length: 1);
+            return new(first, Unsafe.Add(ref first, edges), Unsafe.Add(ref first, 2 * edges));
+        }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         set
         {
-            values[edge] = value.Observed;
-            values[stride + edge] = value.Expected;
-            values[(2 * stride) + edge] = value.Usual;
+            ref var first = ref At(edge, length: 1);
+            first = value.Observed;
+            Unsafe.Add(ref first, edges) = value.Expected;
+            Unsafe.Add(ref first, 2 * edges) = value.Usual;
         }
     }
 
@@ -44,19 +46,34 @@ internal readonly struct Strip
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (Lanes Observed, Lanes Bound) Sliding(Side side, int start, int width)
     {
-        var bound = Residuals.Bound(side, Across(stride + start, width), Across((2 * stride) + start, width));
-        return (Across(start, width), Vector512.MaxNative(bound, Lanes.Zero));
+        ref var first = ref At(start, width + Lane.Count);
+        var expected = Across(ref Unsafe.Add(ref first, edges), width);
+        var usual = Across(ref Unsafe.Add(ref first, 2 * edges), width);
+        return (Across(ref first, width), Vector512.MaxNative(Residuals.Bound(side, expected, usual), Lanes.Zero));
     }
 
     [MethodImpl(Lane.Hot)]
     public void SetToDifference(Strip last, Strip first)
     {
-        for (var at = 0; at < values.Length; at += Lane.Count)
+        var differences = MemoryMarshal.Cast<double, Lanes>(values.AsSpan());
+        var from = MemoryMarshal.Cast<double, Lanes>(last.values)[..differences.Length];
+        var less = MemoryMarshal.Cast<double, Lanes>(first.values)[..differences.Length];
+        for (var at = 0; at < differences.Length; at++)
         {
-            (Vector512.Create(last.values, at) - Vector512.Create(first.values, at)).CopyTo(values, at);
+            differences[at] = from[at] - less[at];
         }
     }
 
+    private static int EdgesFor(int bins) => Lane.Count * (((bins + Lane.Count - 1) / Lane.Count) + 1);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Lanes Across(int at, int width) => Vector512.Create(values, at + width) - Vector512.Create(values, at);
+    private static Lanes Across(ref double start, int width) => Vector512.LoadUnsafe(ref start, (uint)width) - Vector512.LoadUnsafe(ref start);
+
+    /// <summary>One check of the bounds serves all three parts.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref double At(int edge, int length)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThan((ulong)(uint)edge + (uint)length, (ulong)(uint)edges);
+        return ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(values), edge);
+    }
 }

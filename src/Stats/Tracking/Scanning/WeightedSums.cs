@@ -14,6 +14,9 @@ internal readonly record struct Sums(double Observed, double Expected, double Us
     public static Sums operator -(Sums a, Sums b) => new(a.Observed - b.Observed, a.Expected - b.Expected, a.Usual - b.Usual);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Sums operator *(Sums sums, double weight) => new(weight * sums.Observed, weight * sums.Expected, weight * sums.Usual);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Bound(Side side) => double.MaxNative(Residuals.Bound(side, Expected, Usual), 0);
 
     /// <summary>The difference from the bound over the smaller of the two, or over one entry: 1 for twice or for half.</summary>
@@ -34,15 +37,24 @@ internal sealed class WeightedSums
     {
         table = new Strip[grid.Nx + 1];
         table[0] = new Strip(grid.Ny);
+        using var weights = new Scratch(grid.Cells);
+        var weightOf = weights.Span;
+        for (var cell = 0; cell < grid.Cells; cell += Lane.Count)
+        {
+            weightOf.Put(cell, (trust.From(cell) / dispersion.At(residuals.Expected.From(cell))) & live.From(cell));
+        }
+
+        var (observed, expected, usual, _, _) = residuals;
+        var ny = grid.Ny;
         for (int ix = 1, cell = 0; ix < table.Length; ix++)
         {
             var before = table[ix - 1];
-            var row = table[ix] = new Strip(grid.Ny);
+            var row = table[ix] = new Strip(ny);
             var running = default(Sums);
-            for (var iy = 1; iy <= grid.Ny; iy++, cell++)
+            for (var edge = 1; edge <= ny; edge++, cell++)
             {
-                running += live[cell] ? Of(cell, residuals, dispersion, trust) : default;
-                row[iy] = before[iy] + running;
+                running += new Sums(observed[cell], expected[cell], usual[cell]) * weightOf[cell];
+                row[edge] = before[edge] + running;
             }
         }
     }
@@ -54,12 +66,9 @@ internal sealed class WeightedSums
             table[block.X1 + 1][block.Y1 + 1] - table[block.X0][block.Y1 + 1] - (table[block.X1 + 1][block.Y0] - table[block.X0][block.Y0]);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Sums Of(int cell, Residuals residuals, Dispersion dispersion, double[] trust)
-    {
-        var weight = trust[cell] / dispersion.At(residuals.Expected[cell]);
-        return new Sums(weight * residuals.Observed[cell], weight * residuals.Expected[cell], weight * residuals.Usual[cell]);
-    }
+    public static Sums Of(int cell, Residuals residuals, Dispersion dispersion, double[] trust) =>
+        new Sums(residuals.Observed[cell], residuals.Expected[cell], residuals.Usual[cell])
+        * (trust[cell] / dispersion.At(residuals.Expected[cell]));
 
     /// <summary>Fills the running sums along y of the cells in an interval of x.</summary>
     public void Fill(Strip strip, Interval x) => strip.SetToDifference(table[x.End], table[x.Start]);
