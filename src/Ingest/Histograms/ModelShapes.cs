@@ -84,8 +84,8 @@ internal static class ModelShapes
     // A histogram scaled to unit area has had each cell divided by its size, which shows on uneven bins alone.
     private static HistogramData WithoutWidths(HistogramData data)
     {
-        var isDensity = data.IsDensity || (IsNear(AreaOf(data), 1) && !IsNear(TensorPrimitives.Sum(data.Values.Span), 1));
-        if (!isDensity || (data.Grid.X.IsRegular && data.Grid.Y?.IsRegular != false))
+        bool IsDensity() => data.IsDensity || (IsNear(AreaOf(data), 1) && !IsNear(TensorPrimitives.Sum(data.Values.Span), 1));
+        if ((data.Grid.X.IsRegular && data.Grid.Y?.IsRegular != false) || !IsDensity())
         {
             return data;
         }
@@ -105,9 +105,17 @@ internal static class ModelShapes
 
     private static double[] SizesOf(Grid grid)
     {
-        static double Width(Axis? axis, int bin) => axis is null ? 1 : axis.Edges[bin + 1] - axis.Edges[bin];
+        static double[] Widths(Axis? axis) =>
+            axis is null ? [1] : [.. Enumerable.Range(0, axis.Bins).Select(bin => axis.Edges[bin + 1] - axis.Edges[bin])];
         var bounded = grid.Bounded();
-        return [.. Enumerable.Range(0, grid.Cells).Select(cell => Width(bounded.X, cell / grid.Ny) * Width(bounded.Y, cell % grid.Ny))];
+        var heights = Widths(bounded.Y);
+        var sizes = new double[grid.Cells];
+        foreach (var (ix, width) in Widths(bounded.X).Index())
+        {
+            TensorPrimitives.Multiply(heights, width, sizes.AsSpan(ix * grid.Ny, grid.Ny));
+        }
+
+        return sizes;
     }
 
     private static bool IsNear(double value, double target) => Math.Abs(value - target) <= Precision;

@@ -61,7 +61,7 @@ internal sealed class IndependentCounts
         {
             var tile = tiles[start / TileCells];
             var end = Math.Min(start + TileCells, counts.Length);
-            counts[start..end].Clear();
+            Cache.Clear(counts[start..end]);
             foreach (var (table, cells) in CollectionsMarshal.AsSpan(tile.Groups))
             {
                 table.AddTo(counts, cells, ref lanes);

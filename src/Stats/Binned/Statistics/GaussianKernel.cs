@@ -113,7 +113,7 @@ internal sealed class GaussianKernel : Kernel
                     back[r - 1] = (r <= slot ? -r : reach + 1 - r) * stride;
                 }
 
-                sum = reach == UsualReach ? AddUsualRow(sum, row, ny, back, taps) : AddRow(sum, row, ny, back, taps);
+                sum = reach == UsualReach ? AddUsualRow(sum, row, counts, back, taps) : AddRow(sum, row, ny, back, taps);
             }
         }
 
@@ -143,12 +143,15 @@ internal sealed class GaussianKernel : Kernel
 
     /// <summary><see cref="AddRow"/> with the taps and offsets in registers, for the bandwidth that nearly all cells have.</summary>
     [MethodImpl(Lane.Hot | MethodImplOptions.NoInlining)]
-    private static unsafe Lanes AddUsualRow(Lanes sum, Lanes* row, int length, nint* back, double[] taps)
+    private static unsafe Lanes AddUsualRow(Lanes sum, Lanes* row, ReadOnlySpan<Lanes> counts, nint* back, double[] taps)
     {
         Lanes tap1 = Lane.Of(taps[0]), tap2 = Lane.Of(taps[1]), tap3 = Lane.Of(taps[2]), tap4 = Lane.Of(taps[3]);
         nint back1 = back[0], back2 = back[1], back3 = back[2], back4 = back[3];
-        for (Lanes* z = row, end = row + length; z < end; z++)
+        for (var iy = 0; iy < counts.Length; iy++)
         {
+            // The next row of a large map arrives while this one is summed.
+            Cache.Prefetch(ref Unsafe.AsRef(in counts[iy]), ahead: counts.Length);
+            var z = row + iy;
             var along = Lane.MulAdd(z[-2] + z[2], tap2, Lane.MulAdd(z[-1] + z[1], tap1, *z));
             along = Lane.MulAdd(z[-4] + z[4], tap4, Lane.MulAdd(z[-3] + z[3], tap3, along));
             var before = Lane.MulAdd(z[back4], tap4, Lane.MulAdd(z[back3], tap3, Lane.MulAdd(z[back2], tap2, z[back1] * tap1)));
