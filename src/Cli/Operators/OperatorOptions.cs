@@ -2,6 +2,8 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
 using GofStream.Configuration;
+using GofStream.Contracts;
+using GofStream.Monitor;
 
 namespace GofStream.Cli.Operators;
 
@@ -13,8 +15,8 @@ internal static class OperatorOptions
     public static Argument<string?> AnyMonitor() =>
         new("monitor") { Description = "Only this monitor", Arity = ArgumentArity.ZeroOrOne };
 
-    public static Option<string> Kind() =>
-        new Option<string>("--kind") { Description = "Only this kind of alert" }.AcceptOnlyFromAmong("shape", "rate", "no-data");
+    public static Option<string> Kind() => new Option<string>("--kind") { Description = "Only this kind of alert" }
+        .AcceptOnlyFromAmong([.. Enum.GetValues<AlertKind>().Select(kind => Words.Name(kind))]);
 
     public static Option<string> Label() => new("--label")
     {

@@ -30,6 +30,7 @@ public sealed class OperatorTests
         await site.DoAsync("alert", "acknowledge", Name, "--author", "night shift", "-m", "expert called");
         await site.DoAsync("alert", "silence", Name, "--for", "2h", "-m", "HV scan");
         await site.DoAsync("alert", "unsilence", Name, "--kind", "rate");
+        await site.DoAsync("alert", "unsilence", Name, "--kind", "trend");
 
         await site.RestartAsync();
 
@@ -42,7 +43,7 @@ public sealed class OperatorTests
         var alert = Assert.Single(status.Alerts);
         Assert.Equal(("night shift", "expert called"), (alert.Acknowledged?.Author, alert.Acknowledged?.Comment));
         Assert.Equal("HV scan", alert.Silenced?.Comment);
-        Assert.DoesNotContain(status.Silences, silence => silence.Kind == AlertKind.Rate);
+        Assert.DoesNotContain(status.Silences, silence => silence.Kind is AlertKind.Rate or AlertKind.Trend);
 
         var audit = JsonSerializer.Deserialize<AuditRecord[]>(await site.DoAsync("audit", Name, "--json"), Messages.Json)!;
         Assert.Equal(
