@@ -157,7 +157,7 @@ public sealed record HistogramData
                     MayBeEvents ? " (if each row is an event, pass --layout events)" : "");
             }
 
-            if ((total += (long)values[cell]) > Counts.Most)
+            if ((total += double.ConvertToIntegerNative<long>(values[cell])) > Counts.Most)
             {
                 return new InputException(
                     $"the counts up to {Counts.NameOf(Grid, cell)} pass the limit of 2^53 entries", Reasons.Limit);
@@ -180,13 +180,8 @@ public sealed record HistogramData
             throw refusal;
         }
 
-        var values = Values.Span;
-        var counts = new long[values.Length];
-        for (var cell = 0; cell < counts.Length; cell++)
-        {
-            counts[cell] = (long)values[cell];
-        }
-
+        var counts = GC.AllocateUninitializedArray<long>(Values.Length);
+        TensorPrimitives.ConvertToIntegerNative(Values.Span, counts.AsSpan());
         return counts;
     }
 

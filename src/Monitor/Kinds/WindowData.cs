@@ -31,5 +31,5 @@ public sealed record ComparedMaps(Histogram Observed, ReadOnlyMemory<double> Exp
     internal static ComparedMaps Of(WindowData data, ReadOnlyMemory<double> expected, ReadOnlyMemory<double> pulls) =>
         new(data.Draw(), expected, pulls) { Values = data.DrawValues() };
 
-    internal static ComparedMaps Of(Histogram observed, Pulls pulls) => new(observed, pulls.Expected.ToArray(), pulls.Values.ToArray());
+    internal static ComparedMaps Of(Histogram observed, Pulls pulls) => new(observed, pulls.Maps.Expected, pulls.Maps.Values);
 }

@@ -33,7 +33,7 @@ internal static class MapReport
         var grid = observed.Grid.Bounded();
         var (stepX, stepY) = CellSums.StepsFor(grid, MostCells);
         float[] Shrink(ReadOnlySpan<double> values, Func<double, double, double> join) =>
-            Array.ConvertAll(CellSums.Coarsen(values, grid.Nx, grid.Ny, stepX, stepY, join), ForDrawing);
+            ForDrawing(stepX * stepY == 1 ? values : CellSums.Coarsen(values, grid.Nx, grid.Ny, stepX, stepY, join));
 
         // Where a cell of the picture has several bins, it shows the value of those that have one.
         float[] Averaged(ReadOnlyMemory<double> cells)
@@ -64,10 +64,17 @@ internal static class MapReport
     }
 
     // Two decimals halve the JSON; small expectations keep their digits.
-    private static float ForDrawing(double value)
+    private static float[] ForDrawing(ReadOnlySpan<double> values)
     {
-        var scale = Math.Abs(value) < 0.01 ? 1e5 : 1e2;
-        return double.IsNaN(value) ? 0 : (float)Math.Clamp(Math.Round(value * scale) / scale, float.MinValue, float.MaxValue);
+        var drawn = new float[values.Length];
+        for (var cell = 0; cell < drawn.Length; cell++)
+        {
+            var scale = Math.Abs(values[cell]) < 0.01 ? 1e5 : 1e2;
+            var rounded = Math.Round(values[cell] * scale) / scale;
+            drawn[cell] = double.IsNaN(rounded) ? 0 : (float)Math.Clamp(rounded, float.MinValue, float.MaxValue);
+        }
+
+        return drawn;
     }
 
     private static AxisSpec? Coarsen(Axis? axis, int step) => axis is null || step == 1

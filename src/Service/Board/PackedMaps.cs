@@ -32,7 +32,8 @@ internal sealed class PackedMaps
     public static byte[] Pack(WindowMaps maps)
     {
         using var bytes = new MemoryStream();
-        using (var writer = new BinaryWriter(new BufferedStream(new BrotliStream(bytes, CompressionLevel.Fastest), 1 << 16)))
+        var blockBytes = Math.Clamp(3 * maps.Observed.Count, 1 << 10, 1 << 16);
+        using (var writer = new BinaryWriter(new BufferedStream(new BrotliStream(bytes, CompressionLevel.Fastest), blockBytes)))
         {
             writer.Write(JsonSerializer.Serialize(maps with { Observed = [], Expected = null, Pulls = null }, Messages.Json));
             writer.Flush();

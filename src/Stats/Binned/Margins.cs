@@ -32,8 +32,9 @@ internal readonly record struct Margins(double Entries, double Pooled)
     /// <summary>A pull against counting noise, as it is with some variance beyond that.</summary>
     public double Widen(double pull, double count, double share, double extraVariance)
     {
-        var sign = Math.Sign(count - (Entries * share));
-        var sigmas = Math.Max(sign * pull, 0);
+        var gap = count - (Entries * share);
+        var sign = gap == 0 ? 0 : Math.CopySign(1, gap);
+        var sigmas = double.MaxNative(sign * pull, 0);
         if (extraVariance == 0)
         {
             return sign * sigmas;

@@ -15,15 +15,12 @@ internal static class QuickPulls
 
     /// <summary>NaN where a count is too small.</summary>
     [MethodImpl(Lane.Hot)]
-    public static double[] Of(Margins margins, double[] counts, double[] shares)
+    public static void Fill(Span<double> pulls, Margins margins, double[] counts, double[] shares)
     {
-        var pulls = new double[counts.Length];
         for (var cell = 0; cell < pulls.Length; cell += Lane.Count)
         {
             pulls.Put(cell, Of(margins, counts.From(cell), shares.From(cell)));
         }
-
-        return pulls;
     }
 
     [MethodImpl(Lane.Hot)]

@@ -13,6 +13,12 @@ public sealed class Histogram
     /// <param name="counts">One count for each cell.</param>
     /// <param name="outside">The entries off the axes, or null where they were not recorded.</param>
     public Histogram(Grid grid, ReadOnlySpan<long> counts, long? outside = null)
+        : this(counts.ToArray(), grid, outside)
+    {
+    }
+
+    /// <summary>Keeps the array, which must not change from then on.</summary>
+    internal Histogram(long[] counts, Grid grid, long? outside)
     {
         grid.CheckLength(counts.Length, "counts");
         if (outside is < 0 or > MaxEntries)
@@ -20,6 +26,7 @@ public sealed class Histogram
             throw new RefusalException($"the entries off the axes ({outside}) must be between 0 and 2^53");
         }
 
+        var total = 0L;
         for (var cell = 0; cell < counts.Length; cell++)
         {
             if (counts[cell] < 0)
@@ -27,17 +34,18 @@ public sealed class Histogram
                 throw new RefusalException($"{grid.NameOf(cell)} holds {counts[cell]}; counts cannot be negative");
             }
 
-            if (counts[cell] > MaxEntries - Total)
+            if (counts[cell] > MaxEntries - total)
             {
                 throw new RefusalException($"the counts up to {grid.NameOf(cell)} pass the limit of 2^53 entries");
             }
 
-            Total += counts[cell];
+            total += counts[cell];
         }
 
         Grid = grid;
+        Total = total;
         Outside = outside;
-        this.counts = counts.ToArray();
+        this.counts = counts;
     }
 
     /// <summary>The cells.</summary>

@@ -2,7 +2,7 @@ using System.Buffers;
 
 namespace GofStream.Stats.Kernels;
 
-/// <summary>Uninitialised values for the length of a call. A new array for each step of each window would keep the collector busy.</summary>
+/// <summary>Uninitialised values for the length of a call. A new array for every step would keep the collector busy.</summary>
 internal readonly ref struct Scratch(int length)
 {
     private readonly double[] rented = ArrayPool<double>.Shared.Rent(length);

@@ -6,7 +6,7 @@ namespace GofStream.Stats.Sampling;
 /// <summary>
 /// Adds or removes entries one at a time. <c>counts</c> starts at one lane's first cell, so that cell c is at <c>c * Lane.Count</c>.
 /// </summary>
-/// <remarks>On a large map each entry misses the cache twice. A batch of cells is picked before any changes, so the waits overlap.</remarks>
+/// <remarks>On a large map each entry misses the cache twice. Cells are picked in batches, so that the waits overlap.</remarks>
 internal static class SingleEntries
 {
     private const int BatchSize = 32;

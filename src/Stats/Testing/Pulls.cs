@@ -32,15 +32,20 @@ public sealed class Pulls
 
         TensorPrimitives.Multiply(comparison.Reference, margins.Entries, expected);
         TensorPrimitives.Divide(expected, comparison.ReferenceTotal, expected);
-        var quick = values.Length > MostExactCells ? QuickPulls.Of(margins, comparison.Counts, comparison.Shares) : null;
+        var isLarge = values.Length > MostExactCells;
+        if (isLarge)
+        {
+            QuickPulls.Fill(values, margins, comparison.Counts, comparison.Shares);
+        }
+
         for (var cell = 0; cell < values.Length; cell++)
         {
             var count = comparison.Counts[cell];
             var share = comparison.Shares[cell];
             var extraVariance = comparison.Variation is null || share == 0 ? 0 : ExtraVariance(comparison, cell);
-            var pull = quick is null || double.IsNaN(quick[cell])
-                ? margins.Pull(count, share, extraVariance)
-                : margins.Widen(quick[cell], count, share, extraVariance);
+            var pull = isLarge && !double.IsNaN(values[cell])
+                ? margins.Widen(values[cell], count, share, extraVariance)
+                : margins.Pull(count, share, extraVariance);
             values[cell] = Math.Clamp(pull, -Limit, Limit) + 0.0;
         }
     }
@@ -53,6 +58,9 @@ public sealed class Pulls
 
     /// <summary>The model or the reference, scaled to the data's entries; 0 in masked cells.</summary>
     public ReadOnlySpan<double> Expected => expected;
+
+    /// <summary><see cref="Expected"/> and <see cref="Values"/>, to be kept without a copy.</summary>
+    internal (ReadOnlyMemory<double> Expected, ReadOnlyMemory<double> Values) Maps => (expected, values);
 
     /// <summary>Against a model, with the options' mask and tolerance.</summary>
     public static Pulls Of(Histogram data, BinnedModel model, TestOptions? options = null) =>

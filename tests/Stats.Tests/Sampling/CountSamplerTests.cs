@@ -57,6 +57,29 @@ public sealed class CountSamplerTests
     }
 
     [Theory]
+    [InlineData(100, 0.5)]
+    [InlineData(160, 0.8)]
+    [InlineData(25_030, 0.001)]
+    public void The_normal_limit_is_right_to_a_thousandth_from_where_it_holds(int trials, double probability)
+    {
+        const int Quantiles = 50_000;
+        var counts = Enumerable.Range(0, Quantiles)
+            .Select(step => Lane.Of(Normal.InvCDF(0, 1, (step + 0.5) / Quantiles)))
+            .Select(normal => NormalLimit.Binomial(normal, Lane.Of(trials), Lane.Of(probability)))
+            .CountBy(lanes => lanes[0]);
+
+        var below = 0.0;
+        foreach (var (count, times) in counts)
+        {
+            below += (double)times / Quantiles;
+            Assert.Equal(Binomial.CDF(probability, trials, count), below, 0.001);
+        }
+
+        Assert.True(NormalLimit.Holds(Lane.Of(trials), Lane.Of(probability)));
+        Assert.False(NormalLimit.Holds(Lane.Of(0.95 * trials), Lane.Of(probability)));
+    }
+
+    [Theory]
     [InlineData(5_000_000_000)]
     [InlineData(1L << 53)]
     public void Counts_beyond_32_bits_have_the_right_distribution(long size)

@@ -70,7 +70,7 @@ internal sealed class CountKind : DataKind
         batch.Cells.IsEmpty ? new HistogramPart(batch) : new OrderedEventsPart(batch);
 
     internal override WindowData DataOf(DataArrays arrays, MonitorContext monitor) =>
-        new CountData(new Histogram(monitor.Grid!, arrays.Counts, (long?)arrays.Outside)
+        new CountData(new Histogram(arrays.Counts!, monitor.Grid!, (long?)arrays.Outside)
         {
             Flow = arrays.Flow,
             Missing = arrays.Missing?.Missing,

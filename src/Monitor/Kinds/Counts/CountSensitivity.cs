@@ -63,8 +63,11 @@ internal sealed class CountSensitivity
 
     private static int CountFilled(double[] weights) => Selection.Split(weights, cut: double.Epsilon).Count;
 
-    private static double MedianOfFilled(double[] weights) =>
-        Selection.Largest(weights, (CountFilled(weights) + 1) / 2, scratch: new double[weights.Length]).Value;
+    private static double MedianOfFilled(double[] weights)
+    {
+        using var scratch = new Scratch(weights.Length);
+        return Selection.Largest(weights, (CountFilled(weights) + 1) / 2, scratch.Span).Value;
+    }
 
     private SmallestFault SmallestIn(int cells) => new(
         Excess: Smallest(LargestGain, gain => Shows(cells, 1 + gain)),

@@ -200,8 +200,8 @@ internal sealed class RegionScan
             var y = ys.At(BitOperations.TrailingZeroCount(offsets));
             var inside = strip[y];
             var block = new CellBlock(x.Start, x.End - 1, y.Start, y.End - 1);
-            var finding = new Finding(block, side, Score(side, inside, dispersion), inside, dispersion.At(inside.Bound(side)), LogPValue: 0);
-            Note(finding, TailModel.SeriesOf(side, group));
+            var score = Score(side, inside, dispersion);
+            Note(new Finding(block, side, score, inside, dispersion.At(inside.Bound(side)), LogPValue: 0), TailModel.SeriesOf(side, group));
         }
     }
 

@@ -67,7 +67,8 @@ internal readonly struct Strip(int bins)
     private static int EdgesFor(int bins) => Lane.Count * (((bins + Lane.Count - 1) / Lane.Count) + 1);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Lanes Across(ref double start, int width) => Vector512.LoadUnsafe(ref start, (uint)width) - Vector512.LoadUnsafe(ref start);
+    private static Lanes Across(ref double start, int width) =>
+        Vector512.LoadUnsafe(ref start, (uint)width) - Vector512.LoadUnsafe(ref start);
 
     /// <summary>One check of the bounds serves all three parts.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
