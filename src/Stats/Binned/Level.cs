@@ -81,14 +81,16 @@ internal sealed class Level
         {
             var from = finer.Slice(ix * columns.Length, columns.Length);
             var to = counts.Slice(xOfFiner[ix] * Ny, Ny);
-            if (ix == 0 || xOfFiner[ix] != xOfFiner[ix - 1])
+            var isFirstRow = ix == 0 || xOfFiner[ix] != xOfFiner[ix - 1];
+            for (int iy = 0, column = 0; column < to.Length; column++)
             {
-                to.Clear();
-            }
+                var sum = from[iy++];
+                if (iy < columns.Length && columns[iy] == column)
+                {
+                    sum += from[iy++];
+                }
 
-            for (var iy = 0; iy < columns.Length; iy++)
-            {
-                to[columns[iy]] += from[iy];
+                to[column] = isFirstRow ? sum : to[column] + sum;
             }
         }
     }

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using GofStream.Stats.Distributions;
 using GofStream.Stats.Kernels;
 
@@ -52,22 +53,37 @@ internal readonly struct CountTable(AliasTable alias, double firstCount)
         // The stack is aligned less strictly than a vector. One that straddled two cache lines would double this loop's time.
         var room = stackalloc Lanes[2];
         var at = (ulong*)((nuint)(room + 1) & ~(nuint)(sizeof(Lanes) - 1));
+        var isSmall = Avx512F.IsSupported && alias.Slots.Length is 16 or 32;
         fixed (ulong* slots = alias.Slots)
         {
             foreach (var cell in cells)
             {
                 var bits = random.Next();
                 var own = bits & slotMask;
-                own.Store(at);
-
-                // .NET has no portable gather. The mask keeps these loads within the table.
-                var slot = Vector512.Create(
-                    slots[at[0]], slots[at[1]], slots[at[2]], slots[at[3]], slots[at[4]], slots[at[5]], slots[at[6]], slots[at[7]]);
+                var slot = isSmall ? Permute(slots, alias.Slots.Length, own) : Gather(slots, own, at);
                 var index = Vector512.ConditionalSelect(Vector512.LessThan(bits | aliasMask, slot), own, slot & aliasMask);
                 counts[cell] += (index | Vector512.Create(Lane.IntegerBits)).AsDouble() + offset;
             }
         }
 
         source = random;
+    }
+
+    /// <summary>.NET has no portable gather, so the indices go through memory. They must lie within the table.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static unsafe Vector512<ulong> Gather(ulong* slots, Vector512<ulong> indices, ulong* at)
+    {
+        indices.Store(at);
+        return Vector512.Create(
+            slots[at[0]], slots[at[1]], slots[at[2]], slots[at[3]], slots[at[4]], slots[at[5]], slots[at[6]], slots[at[7]]);
+    }
+
+    /// <summary>The same from 16 or 32 slots, which the small means of a second layer have.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static unsafe Vector512<ulong> Permute(ulong* slots, int length, Vector512<ulong> indices)
+    {
+        var low = Avx512F.PermuteVar8x64x2(Vector512.Load(slots), indices, Vector512.Load(slots + 8));
+        var high = Avx512F.PermuteVar8x64x2(Vector512.Load(slots + length - 16), indices, Vector512.Load(slots + length - 8));
+        return Vector512.ConditionalSelect(Vector512.LessThan(indices, Vector512.Create(16UL)), low, high);
     }
 }

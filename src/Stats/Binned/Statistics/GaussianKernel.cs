@@ -100,31 +100,30 @@ internal sealed class GaussianKernel : Kernel
             {
                 var slot = ix % (reach + 1);
                 var row = rows + (slot * stride) + reach;
-                var counts = block.Counts.Slice(ix * ny, ny);
-                var shares = level.Shares.AsSpan(ix * ny, ny);
-                var scale = scales.AsSpan(ix * ny, ny);
-                for (var iy = 0; iy < counts.Length; iy++)
-                {
-                    row[iy] = ((counts[iy] * inverse) - Lane.Of(shares[iy])) * scale[iy];
-                }
-
+                var residuals = new Residuals(
+                    block.Counts.Slice(ix * ny, ny), inverse, level.Shares.AsSpan(ix * ny, ny), scales.AsSpan(ix * ny, ny));
                 for (var r = 1; r <= reach; r++)
                 {
                     back[r - 1] = (r <= slot ? -r : reach + 1 - r) * stride;
                 }
 
-                sum = reach == UsualReach ? AddUsualRow(sum, row, counts, back, taps) : AddRow(sum, row, ny, back, taps);
+                sum = reach == UsualReach ? AddUsualRow(sum, residuals, row, back, taps) : AddRow(sum, residuals, row, back, taps);
             }
         }
 
         return sum;
     }
 
-    /// <summary>Adds a row's terms with itself and with the rows before it, which lie at the offsets <paramref name="back"/>.</summary>
+    /// <summary>Keeps a row, and adds its terms with itself and with those at the offsets <paramref name="back"/>.</summary>
     [MethodImpl(Lane.Hot)]
-    private static unsafe Lanes AddRow(Lanes sum, Lanes* row, int length, nint* back, double[] taps)
+    private static unsafe Lanes AddRow(Lanes sum, in Residuals residuals, Lanes* row, nint* back, double[] taps)
     {
-        for (var z = row; z < row + length; z++)
+        for (var iy = 0; iy < residuals.Length; iy++)
+        {
+            row[iy] = residuals[iy];
+        }
+
+        for (var z = row; z < row + residuals.Length; z++)
         {
             var along = *z;
             var before = Lanes.Zero;
@@ -141,23 +140,56 @@ internal sealed class GaussianKernel : Kernel
         return sum;
     }
 
-    /// <summary><see cref="AddRow"/> with the taps and offsets in registers, for the bandwidth that nearly all cells have.</summary>
+    /// <summary><see cref="AddRow"/> in one pass, with a cell's neighbours in registers, for the bandwidth that nearly all have.</summary>
     [MethodImpl(Lane.Hot | MethodImplOptions.NoInlining)]
-    private static unsafe Lanes AddUsualRow(Lanes sum, Lanes* row, ReadOnlySpan<Lanes> counts, nint* back, double[] taps)
+    private static unsafe Lanes AddUsualRow(Lanes sumSoFar, in Residuals residuals, Lanes* row, nint* back, double[] taps)
     {
         Lanes tap1 = Lane.Of(taps[0]), tap2 = Lane.Of(taps[1]), tap3 = Lane.Of(taps[2]), tap4 = Lane.Of(taps[3]);
-        nint back1 = back[0], back2 = back[1], back3 = back[2], back4 = back[3];
-        for (var iy = 0; iy < counts.Length; iy++)
+        Lanes* back1 = row + back[0], back2 = row + back[1], back3 = row + back[2], back4 = row + back[3];
+        Lanes left4 = Lanes.Zero, left3 = Lanes.Zero, left2 = Lanes.Zero, left1 = Lanes.Zero;
+        Lanes z = residuals[0], right1 = residuals[1], right2 = residuals[2], right3 = residuals[3];
+        var sum = sumSoFar;
+        for (var iy = 0; iy < residuals.Length; iy++)
         {
-            // The next row of a large map arrives while this one is summed.
-            Cache.Prefetch(ref Unsafe.AsRef(in counts[iy]), ahead: counts.Length);
-            var z = row + iy;
-            var along = Lane.MulAdd(z[-2] + z[2], tap2, Lane.MulAdd(z[-1] + z[1], tap1, *z));
-            along = Lane.MulAdd(z[-4] + z[4], tap4, Lane.MulAdd(z[-3] + z[3], tap3, along));
-            var before = Lane.MulAdd(z[back4], tap4, Lane.MulAdd(z[back3], tap3, Lane.MulAdd(z[back2], tap2, z[back1] * tap1)));
-            sum += along * (*z + before + before);
+            var right4 = residuals[iy + UsualReach];
+            var along = Lane.MulAdd(left2 + right2, tap2, Lane.MulAdd(left1 + right1, tap1, z));
+            along = Lane.MulAdd(left4 + right4, tap4, Lane.MulAdd(left3 + right3, tap3, along));
+            var before = Lane.MulAdd(back4[iy], tap4, Lane.MulAdd(back3[iy], tap3, Lane.MulAdd(back2[iy], tap2, back1[iy] * tap1)));
+            sum += along * (z + before + before);
+            row[iy] = z;
+            (left4, left3, left2, left1) = (left3, left2, left1, z);
+            (z, right1, right2, right3) = (right1, right2, right3, right4);
         }
 
         return sum;
+    }
+
+    /// <summary>The z of one row, and 0 past its end.</summary>
+    private readonly ref struct Residuals(
+        ReadOnlySpan<Lanes> counts, Lanes inverseTotals, ReadOnlySpan<double> shares, ReadOnlySpan<double> scales)
+    {
+        private const int FetchedAhead = 64;
+
+        private readonly ReadOnlySpan<Lanes> counts = counts;
+        private readonly ReadOnlySpan<double> shares = shares;
+        private readonly ReadOnlySpan<double> scales = scales;
+
+        public int Length => counts.Length;
+
+        public Lanes this[int iy]
+        {
+            [MethodImpl(MethodImplOptions.AggressiveInlining)]
+            get
+            {
+                if (iy >= counts.Length)
+                {
+                    return Lanes.Zero;
+                }
+
+                // This kernel is the first to read a large map, which comes from main memory.
+                Cache.Prefetch(ref Unsafe.AsRef(in counts[iy]), FetchedAhead);
+                return ((counts[iy] * inverseTotals) - Lane.Of(shares[iy])) * scales[iy];
+            }
+        }
     }
 }
