@@ -47,7 +47,7 @@ public sealed class OperatorTests
 
         var audit = JsonSerializer.Deserialize<AuditRecord[]>(await site.DoAsync("audit", Name, "--json"), Messages.Json)!;
         Assert.Equal(
-            "adopt-reference upload-reference restore-reference mask mask unmask acknowledge silence unsilence",
+            "adopt-reference upload-reference restore-reference mask mask unmask acknowledge silence unsilence unsilence",
             string.Join(' ', audit.Reverse().Select(record => record.Action)));
         Assert.Matches("uploaded from flat.json(.|\n)*good fill", await site.DoAsync("reference", "list", Name));
         Assert.Matches(@"m1 +6 +1 ", await site.DoAsync("mask", "list", Name));
